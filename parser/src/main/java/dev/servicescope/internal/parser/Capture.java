@@ -1,0 +1,31 @@
+package dev.servicescope.internal.parser;
+
+import dev.servicescope.internal.parser.capture.Clock;
+import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.evidence.Evidence;
+import java.util.List;
+
+/** Everything read from the files of one device, merged by time. */
+public interface Capture extends AutoCloseable {
+    List<Source> sources();
+
+    /** In order of happening, with lines that appear twice counted once. */
+    List<Evidence> evidence();
+
+    Device device();
+
+    Clock clock();
+
+    /** What was damaged, cut, guessed or skipped, in words for the user. */
+    List<String> warnings();
+
+    /** The first {@code limit} log lines that a process wrote between two moments, in time order. */
+    List<Line> linesOf(int pid, Moment from, Moment to, int limit);
+
+    /** Releases the files. Lines cannot be read afterwards; evidence stays valid. */
+    @Override
+    void close();
+}

@@ -1,0 +1,41 @@
+package dev.servicescope.internal.parser.evidence;
+
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.capture.Quote;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One report of an ANR. The same ANR usually has several, in different forms.
+ *
+ * @param reason the system's stated reason, and {@code reasonQuote} its line
+ * @param activity the activity in "ANR in process (activity)"
+ * @param stacks the threads that came with this report; such a snapshot is not evidence of its own as well
+ */
+public record AnrReport(
+        Origin origin,
+        Form form,
+        @Nullable String process,
+        @Nullable Integer pid,
+        @Nullable String reason,
+        @Nullable Quote reasonQuote,
+        @Nullable Component activity,
+        @Nullable String errorId,
+        @Nullable SystemLoad load,
+        @Nullable StackSnapshot stacks)
+        implements Evidence {
+    public enum Form {
+        /** {@code am_anr}. */
+        EVENT,
+        /** "ANR in", written only after the stacks were dumped. */
+        BLOCK,
+        /** A file of {@code /data/anr}, or a bugreport's VM TRACES AT LAST ANR. */
+        TRACE_FILE,
+        DROPBOX,
+        /** From Play Console, Crashlytics, Sentry, Bugsnag or an issue. */
+        PASTED,
+        /** The counters in a Perfetto trace. */
+        PERFETTO,
+        /** The system saw the timeout and dropped the ANR, since the app was crashing, dead or already in one. */
+        SKIPPED
+    }
+}

@@ -1,0 +1,50 @@
+package dev.servicescope.internal.replay.finding;
+
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Quote;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One incident, however many lines report it.
+ *
+ * @param title the verdict in a few plain words: "SyncService read from disk on the main thread"
+ * @param missing what the capture cannot tell, and the command that would capture it
+ * @param fingerprint the same for repeats, across pids, times, devices and line numbers
+ * @param evidence never empty; the strongest first
+ */
+public record Finding(
+        Kind kind,
+        Severity severity,
+        Moment time,
+        @Nullable String process,
+        @Nullable Integer pid,
+        @Nullable Component component,
+        @Nullable String callback,
+        @Nullable Cause cause,
+        Confidence confidence,
+        List<Cause> contributing,
+        @Nullable String blame,
+        String title,
+        String summary,
+        String fix,
+        List<String> missing,
+        String fingerprint,
+        List<Cited> evidence,
+        Explanation explanation) {
+    public enum Severity {
+        ERROR,
+        WARNING,
+        INFO
+    }
+
+    public enum Confidence {
+        HIGH,
+        MEDIUM,
+        LOW
+    }
+
+    /** A line, and what it shows. */
+    public record Cited(Quote quote, String why) {}
+}

@@ -1,0 +1,43 @@
+package dev.servicescope.internal.replay.history;
+
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Quote;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ServiceRecord at one moment. Null stands for unknown.
+ *
+ * @param basis how it is known that the record was alive
+ * @param pendingStarts start ids, as are {@code deliveredStarts}
+ * @param executing the callback in progress, or {@code unknown} where only the nesting is known
+ * @param evidence the lines behind the last change
+ */
+public record ServiceState(
+        ServiceLife life,
+        @Nullable Integer pid,
+        @Nullable Boolean started,
+        @Nullable Boolean foreground,
+        Basis basis,
+        @Nullable List<Integer> pendingStarts,
+        @Nullable List<Integer> deliveredStarts,
+        @Nullable String executing,
+        @Nullable Moment restartAt,
+        List<Connection> connections,
+        List<Timer> timers,
+        List<Quote> evidence) {
+    /**
+     * @param flags the names of the {@code BIND_} flags, such as {@code AUTO_CREATE}
+     * @param boundAt null for a connection that only a dump shows
+     */
+    public record Connection(
+            @Nullable String record,
+            @Nullable String client,
+            @Nullable List<String> flags,
+            @Nullable Moment boundAt,
+            Basis basis,
+            List<Quote> evidence) {}
+
+    /** @param leftMs negative once overdue */
+    public record Timer(Deadline deadline, @Nullable Long leftMs) {}
+}

@@ -24,7 +24,7 @@ public record Moment(long micros, long wallMicros, Kind kind) implements Compara
 
     public static Moment of(LocalDateTime local, Kind kind) {
         long micros = local.toEpochSecond(ZoneOffset.UTC) * 1_000_000
-                + local.toLocalTime().getNano() / 1_000;
+                + local.get(java.time.temporal.ChronoField.MICRO_OF_SECOND);
         return new Moment(micros, micros, kind);
     }
 

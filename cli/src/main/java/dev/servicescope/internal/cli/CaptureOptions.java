@@ -14,6 +14,9 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that reads a capture. */
 final class CaptureOptions {
+    static final String FILES =
+            "Bugreports, logs, ANR files or traces of one device. A FILE may be a folder, or - for standard input.";
+
     @Option(names = "--api", paramLabel = "N", description = "The device's API level, where the capture does not show it.")
     private @Nullable Integer apiLevel;
 

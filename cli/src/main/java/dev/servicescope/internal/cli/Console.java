@@ -2,17 +2,28 @@ package dev.servicescope.internal.cli;
 
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.util.function.UnaryOperator;
 
 /**
  * Where a command reads and writes. Results go to {@code out}; progress and warnings go to {@code err}.
  *
  * @param colour {@code out} is a terminal that wants colour
  * @param interactive {@code err} is a terminal, so progress is worth showing
+ * @param mask what warnings pass through
  */
-record Console(InputStream in, PrintWriter out, PrintWriter err, boolean colour, boolean interactive) {
+record Console(
+        InputStream in, PrintWriter out, PrintWriter err, boolean colour, boolean interactive, UnaryOperator<String> mask) {
+    Console(InputStream in, PrintWriter out, PrintWriter err, boolean colour, boolean interactive) {
+        this(in, out, err, colour, interactive, UnaryOperator.identity());
+    }
+
+    Console masked(UnaryOperator<String> newMask) {
+        return new Console(in, out, err, colour, interactive, newMask);
+    }
+
     /** One line on standard error, safe for a terminal. */
     void warn(String text) {
-        err.println((interactive ? "\r\u001b[K" : "") + "servicescope: " + PlainText.line(text));
+        err.println((interactive ? "\r\u001b[K" : "") + "servicescope: " + PlainText.line(mask.apply(text)));
         err.flush();
     }
 

@@ -11,6 +11,8 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.replay.finding.Ids;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Collection;
 import java.util.function.UnaryOperator;
@@ -43,6 +45,16 @@ public final class Json {
                 super.writeString(text == null ? null : mask.apply(text).replace('\u007f', '\ufffd'));
             }
         };
+    }
+
+    public static <T> String toText(T value, ValueWriter<T> writer) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = forPeople(text, UnaryOperator.identity())) {
+            writer.write(json, value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 
     /** Writes the value's {@code toString()}, or null. */

@@ -1,0 +1,118 @@
+package dev.servicescope.internal.cli;
+
+import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.replay.Analysis;
+import dev.servicescope.internal.replay.diagnosis.Diagnosis;
+import dev.servicescope.internal.web.json.AnalysisJson;
+import dev.servicescope.internal.web.report.AnalysisLayout;
+import dev.servicescope.internal.web.report.FindingGroup;
+import dev.servicescope.internal.web.report.HtmlReport;
+import dev.servicescope.internal.web.report.MarkdownReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "analyze",
+        description = "Find the ANRs and service failures in a capture, and explain each.",
+        footer = {
+            "",
+            "Examples:",
+            "  servicescope analyze bugreport.zip --html report.html",
+            "  servicescope analyze logcat.txt anr_trace.txt --mapping mapping.txt",
+            "  adb logcat -b all -d | servicescope analyze - --fail-on anr,fgs-not-started"
+        })
+final class AnalyzeCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = CaptureOptions.FILES)
+    private List<String> files;
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Option(names = "--markdown", description = "Print Markdown, for an issue.")
+    private boolean markdown;
+
+    @Option(names = "--html", paramLabel = "OUT", description = "Also write a self-contained HTML report.")
+    private @Nullable Path html;
+
+    @Option(names = "--junit", paramLabel = "OUT", description = "Also write JUnit XML, for a CI server.")
+    private @Nullable Path junit;
+
+    @Option(
+            names = "--fail-on",
+            split = ",",
+            paramLabel = "KIND",
+            description = "Exit with status 1 on findings of these kinds. 'anr' is every ANR, 'any' every error.")
+    private List<String> failOn = new ArrayList<>();
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "FILE",
+            description = "Fail only on fingerprints that are not in this earlier --json output or list. "
+                    + "Alone, it implies --fail-on any.")
+    private @Nullable Path baseline;
+
+    @Mixin
+    private final DiagnosisOptions diagnosis = new DiagnosisOptions();
+
+    @Mixin
+    private final CaptureOptions capture = new CaptureOptions();
+
+    AnalyzeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (markdown && output.json()) {
+            throw new UsageException("choose one of --json and --markdown");
+        }
+        Gate gate = new Gate(failOn, baseline == null ? Set.of() : Baseline.read(baseline));
+        OutputFile.check(html, files);
+        OutputFile.check(junit, files);
+        Diagnosis.Options narrowing = diagnosis.read();
+        try (Capture read = CaptureOptions.read(files, capture.readOptions(console), console.masked(output.mask()))) {
+            Analysis analysis = Analysis.of(read, narrowing);
+            writeFiles(analysis, gate);
+            if (markdown) {
+                new MarkdownReport(analysis, output.mask()).write(console.out());
+            } else {
+                output.print(console, json -> AnalysisJson.write(json, analysis), page -> new AnalysisLayout(analysis, page).write());
+            }
+            return failOn.isEmpty() && baseline == null ? ExitStatus.DONE : verdict(analysis, gate);
+        }
+    }
+
+    private void writeFiles(Analysis analysis, Gate gate) {
+        if (html != null) {
+            OutputFile.write(html, new HtmlReport(analysis, output.mask())::write);
+        }
+        if (junit != null) {
+            OutputFile.write(junit, new JunitReport(FindingGroup.of(analysis.findings()), gate, output.mask())::write);
+        }
+    }
+
+    private int verdict(Analysis analysis, Gate gate) {
+        List<String> failing = analysis.findings().stream()
+                .filter(gate::fails)
+                .map(finding -> finding.kind().id() + " " + finding.fingerprint())
+                .distinct()
+                .toList();
+        if (failing.isEmpty()) {
+            return ExitStatus.DONE;
+        }
+        console.out().flush();
+        console.warn("failing on " + String.join(", ", failing));
+        return ExitStatus.MATCHED;
+    }
+}

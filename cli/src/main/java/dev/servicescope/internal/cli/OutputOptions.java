@@ -1,0 +1,54 @@
+package dev.servicescope.internal.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.web.report.Page;
+import dev.servicescope.internal.web.report.Redactor;
+import java.io.IOException;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How a command's result is printed. */
+final class OutputOptions {
+    /** Writes one JSON document. */
+    interface Document {
+        void write(JsonGenerator json) throws IOException;
+    }
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Option(
+            names = "--redact",
+            description = "Mask e-mail addresses, phone numbers, account and Wi-Fi names, device ids, IP addresses, "
+                    + "coordinates and tokens in every output.")
+    private boolean redact;
+
+    private @Nullable UnaryOperator<String> mask;
+
+    boolean json() {
+        return json;
+    }
+
+    /** One mask for all the outputs of a run, so that they share their placeholders. */
+    UnaryOperator<String> mask() {
+        if (mask == null) {
+            mask = redact ? new Redactor() : UnaryOperator.identity();
+        }
+        return mask;
+    }
+
+    /** Prints the document with --json, and the layout otherwise. */
+    void print(Console console, Document document, Consumer<Page> layout) throws IOException {
+        if (!json) {
+            layout.accept(new TerminalPage(console, mask()));
+            return;
+        }
+        try (JsonGenerator generator = Json.forPeople(console.out(), mask())) {
+            document.write(generator);
+        }
+        console.out().println();
+    }
+}

@@ -1,0 +1,78 @@
+package dev.servicescope.internal.replay.triage;
+
+import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.parser.CaptureReader;
+import dev.servicescope.internal.parser.Input;
+import dev.servicescope.internal.parser.ReadOptions;
+import dev.servicescope.internal.parser.capture.UnusableInputException;
+import dev.servicescope.internal.replay.Analysis;
+import dev.servicescope.internal.replay.diagnosis.Diagnosis;
+import dev.servicescope.internal.replay.finding.Finding;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What a set of captures came to. It holds no capture, so its size follows the number of groups and failures. */
+public final class Tally implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final HashMap<String, Group> groups = new HashMap<>();
+    private final ArrayList<Failure> failures = new ArrayList<>();
+    private long analysed;
+
+    public record Failure(String file, String reason) implements Serializable {}
+
+    /** Analyses one capture. A file that cannot be analysed is a failure in the result, not an exception. */
+    public static Tally of(Input input, ReadOptions options, Diagnosis.Options narrowing) {
+        Tally tally = new Tally();
+        try (Capture capture = CaptureReader.read(List.of(input), options)) {
+            Set<String> seen = new HashSet<>();
+            for (Finding finding : Analysis.of(capture, narrowing).findings()) {
+                Group group = Group.of(finding, input.name(), capture.device().fingerprint(), seen.add(finding.fingerprint()));
+                tally.groups.merge(finding.fingerprint(), group, Group::merge);
+            }
+            tally.analysed = 1;
+            return tally;
+        } catch (UnusableInputException e) {
+            String message = String.valueOf(e.getMessage());
+            String prefix = input.name() + ": ";
+            return failed(input.name(), message.startsWith(prefix) ? message.substring(prefix.length()) : message);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            return failed(input.name(), "the analysis failed: " + e);
+        }
+    }
+
+    public static Tally failed(String file, String reason) {
+        Tally tally = new Tally();
+        tally.failures.add(new Failure(file, reason));
+        return tally;
+    }
+
+    /** Adds another tally to this one. The result depends on neither the order nor the grouping of such calls. */
+    public void add(Tally other) {
+        other.groups.forEach((fingerprint, group) -> groups.merge(fingerprint, group, Group::merge));
+        failures.addAll(other.failures);
+        analysed += other.analysed;
+    }
+
+    public long analysed() {
+        return analysed;
+    }
+
+    /** Errors first, and the most frequent first among them. */
+    public List<Group> groups() {
+        return groups.values().stream()
+                .sorted(Comparator.comparing((Group group) -> group.example().severity())
+                        .thenComparing(Group::count, Comparator.reverseOrder())
+                        .thenComparing(group -> group.example().fingerprint()))
+                .toList();
+    }
+
+    public List<Failure> failures() {
+        return failures.stream().sorted(Comparator.comparing(Failure::file).thenComparing(Failure::reason)).toList();
+    }
+}

@@ -1,0 +1,13 @@
+package dev.servicescope.internal.web.report;
+
+import dev.servicescope.internal.replay.Analysis;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.function.UnaryOperator;
+
+/** The analysis as one HTML file that needs nothing else and runs no script. */
+public record HtmlReport(Analysis analysis, UnaryOperator<String> mask) {
+    public void write(Writer writer) throws IOException {
+        writer.write(HtmlPage.document("ServiceScope report", mask, page -> new AnalysisLayout(analysis, page).write()));
+    }
+}

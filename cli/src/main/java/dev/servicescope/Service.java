@@ -15,7 +15,9 @@ public final class Service {
     }
 
     public @Nullable String component() {
-        return state.life().component() == null ? null : state.life().component().toString();
+        return state.life().component() == null
+                ? null
+                : state.life().component().toString();
     }
 
     public @Nullable Integer pid() {

@@ -87,7 +87,10 @@ final class AnalyzeCommand implements Callable<Integer> {
             if (markdown) {
                 new MarkdownReport(analysis, output.mask()).write(console.out());
             } else {
-                output.print(console, json -> AnalysisJson.write(json, analysis), page -> new AnalysisLayout(analysis, page).write());
+                output.print(
+                        console,
+                        json -> AnalysisJson.write(json, analysis),
+                        page -> new AnalysisLayout(analysis, page).write());
             }
             return failOn.isEmpty() && baseline == null ? ExitStatus.DONE : verdict(analysis, gate);
         }

@@ -15,7 +15,8 @@ import java.util.List;
 record CaptureFolder(List<Path> captures, Tally unreadable) {
     static CaptureFolder list(Path folder, boolean byFolder) throws IOException {
         if (!Files.isDirectory(folder)) {
-            throw new UnusableInputException(folder.toString(), Files.exists(folder) ? "not a folder" : "no such folder");
+            throw new UnusableInputException(
+                    folder.toString(), Files.exists(folder) ? "not a folder" : "no such folder");
         }
         CaptureFolder found = new CaptureFolder(new ArrayList<>(), new Tally());
         // Links below the folder are not followed, but the folder itself may be one.

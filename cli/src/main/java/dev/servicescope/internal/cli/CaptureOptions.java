@@ -17,13 +17,19 @@ final class CaptureOptions {
     static final String FILES =
             "Bugreports, logs, ANR files or traces of one device. A FILE may be a folder, or - for standard input.";
 
-    @Option(names = "--api", paramLabel = "N", description = "The device's API level, where the capture does not show it.")
+    @Option(
+            names = "--api",
+            paramLabel = "N",
+            description = "The device's API level, where the capture does not show it.")
     private @Nullable Integer apiLevel;
 
     @Option(names = "--year", paramLabel = "YYYY", description = "The year of the first log line.")
     private @Nullable Integer year;
 
-    @Option(names = "--zone", paramLabel = "ZONE", description = "The device's time zone, such as Europe/Paris or +0200.")
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The device's time zone, such as Europe/Paris or +0200.")
     private @Nullable String zone;
 
     @Option(

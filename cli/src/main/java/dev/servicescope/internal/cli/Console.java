@@ -12,7 +12,12 @@ import java.util.function.UnaryOperator;
  * @param mask what warnings pass through
  */
 record Console(
-        InputStream in, PrintWriter out, PrintWriter err, boolean colour, boolean interactive, UnaryOperator<String> mask) {
+        InputStream in,
+        PrintWriter out,
+        PrintWriter err,
+        boolean colour,
+        boolean interactive,
+        UnaryOperator<String> mask) {
     Console(InputStream in, PrintWriter out, PrintWriter err, boolean colour, boolean interactive) {
         this(in, out, err, colour, interactive, UnaryOperator.identity());
     }

@@ -15,6 +15,8 @@ final class DiagnosisOptions {
     private @Nullable Path mapping;
 
     Diagnosis.Options read() {
-        return new Diagnosis.Options(packageName, mapping == null ? List.of() : UserFile.text(mapping).lines().toList());
+        return new Diagnosis.Options(
+                packageName,
+                mapping == null ? List.of() : UserFile.text(mapping).lines().toList());
     }
 }

@@ -23,9 +23,13 @@ record JunitReport(List<FindingGroup> groups, Gate gate, UnaryOperator<String> m
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", "servicescope");
             xml.writeAttribute("tests", String.valueOf(Math.max(1, groups.size())));
-            xml.writeAttribute("failures", String.valueOf(groups.stream().filter(this::fails).count()));
+            xml.writeAttribute(
+                    "failures",
+                    String.valueOf(groups.stream().filter(this::fails).count()));
             xml.writeAttribute("errors", "0");
-            xml.writeAttribute("skipped", String.valueOf(groups.stream().filter(this::isKnown).count()));
+            xml.writeAttribute(
+                    "skipped",
+                    String.valueOf(groups.stream().filter(this::isKnown).count()));
             if (groups.isEmpty()) {
                 // CI servers treat a report with no test as a broken one.
                 startCase(xml, "servicescope", "no ANR or service failure");
@@ -53,7 +57,10 @@ record JunitReport(List<FindingGroup> groups, Gate gate, UnaryOperator<String> m
 
     private void testCase(XMLStreamWriter xml, FindingGroup group) throws XMLStreamException {
         Finding finding = group.example();
-        startCase(xml, Objects.requireNonNullElse(finding.process(), "servicescope"), finding.kind().id() + " " + finding.fingerprint());
+        startCase(
+                xml,
+                Objects.requireNonNullElse(finding.process(), "servicescope"),
+                finding.kind().id() + " " + finding.fingerprint());
         if (isKnown(group)) {
             xml.writeEmptyElement("skipped");
             xml.writeAttribute("message", "in the baseline");
@@ -81,12 +88,15 @@ record JunitReport(List<FindingGroup> groups, Gate gate, UnaryOperator<String> m
 
     private static List<String> details(FindingGroup group) {
         Finding finding = group.example();
-        List<String> lines = new ArrayList<>(List.of(finding.summary(), "Seen: " + Words.count(group.repeats().size(), "time")));
+        List<String> lines = new ArrayList<>(List.of(
+                finding.summary(), "Seen: " + Words.count(group.repeats().size(), "time")));
         if (finding.blame() != null) {
             lines.add("Blame: " + finding.blame());
         }
         lines.add("Fix: " + finding.fix());
-        finding.evidence().forEach(cited -> lines.add(Words.place(cited.quote()) + ": " + cited.quote().text()));
+        finding.evidence()
+                .forEach(cited -> lines.add(
+                        Words.place(cited.quote()) + ": " + cited.quote().text()));
         return lines;
     }
 

@@ -3,11 +3,11 @@ package dev.servicescope.internal.cli;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine;
 
 /** The {@code servicescope} command. */
 public final class Main {
@@ -72,7 +72,10 @@ public final class Main {
                 .name("servicescope")
                 .version("servicescope " + Objects.requireNonNullElse(version, "(not packaged)"))
                 .addOption(helpOption())
-                .addOption(OptionSpec.builder("-V", "--version").versionHelp(true).description("Print the version.").build());
+                .addOption(OptionSpec.builder("-V", "--version")
+                        .versionHelp(true)
+                        .description("Print the version.")
+                        .build());
         spec.usageMessage()
                 .width(100)
                 .description(
@@ -89,7 +92,10 @@ public final class Main {
     }
 
     private static OptionSpec helpOption() {
-        return OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build();
+        return OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help.")
+                .build();
     }
 
     private static int usageError(ParameterException mistake, Console console) {
@@ -99,7 +105,8 @@ public final class Main {
             return ExitStatus.UNUSABLE;
         }
         String advice = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
-        if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched && !unmatched.getSuggestions().isEmpty()) {
+        if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
             advice = "did you mean " + unmatched.getSuggestions().get(0) + "? Otherwise " + advice;
         }
         console.warn(mistake.getMessage() + "; " + advice);

@@ -55,7 +55,8 @@ final class OutputFile {
     }
 
     private static void replace(Path target, byte[] bytes) throws IOException {
-        Path partial = target.resolveSibling(target.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
+        Path partial = target.resolveSibling(
+                target.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
         // Also on Ctrl-C, which skips the finally block.
         partial.toFile().deleteOnExit();
         try {

@@ -33,7 +33,8 @@ final class StandardStreams {
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         // Java cannot ask about each stream, so the launcher does and passes on the answer.
         String terminals = "dumb".equals(System.getenv("TERM")) ? "" : System.getProperty("servicescope.terminals", "");
-        boolean colourWanted = Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty();
+        boolean colourWanted =
+                Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty();
         return new Console(System.in, out, err, colourWanted && terminals.contains("out"), terminals.contains("err"));
     }
 

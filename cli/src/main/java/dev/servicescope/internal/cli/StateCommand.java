@@ -56,10 +56,14 @@ final class StateCommand implements Callable<Integer> {
             List<Evidence> evidence = read.evidence().stream()
                     .filter(item -> !(ignoreDumps && item instanceof ServicesDump))
                     .toList();
-            History history = History.replay(evidence, read.device(), read.clock().end());
+            History history =
+                    History.replay(evidence, read.device(), read.clock().end());
             Moment moment = at == null ? history.defaultMoment() : parse(at, read.clock(), history);
             List<ServiceState> services = moment == null ? List.of() : history.stateAt(moment);
-            output.print(console, json -> StateJson.write(json, moment, services), page -> new StateLayout(page).write(moment, services));
+            output.print(
+                    console,
+                    json -> StateJson.write(json, moment, services),
+                    page -> new StateLayout(page).write(moment, services));
             return ExitStatus.DONE;
         }
     }
@@ -75,7 +79,10 @@ final class StateCommand implements Callable<Integer> {
         if (start != null && moment.compareTo(start) < 0) {
             console.warn("the log begins later, at " + start.text() + "; only what a dump dates back is known");
         }
-        Moment last = Stream.of(clock.end(), history.defaultMoment()).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null);
+        Moment last = Stream.of(clock.end(), history.defaultMoment())
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
         if (last != null && last.timed() && moment.compareTo(last.plusMillis(1)) > 0) {
             console.warn("the capture ends earlier, at " + last.text() + "; this is its last known state");
         }

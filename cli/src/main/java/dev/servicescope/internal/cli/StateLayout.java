@@ -5,9 +5,9 @@ import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.EventType;
 import dev.servicescope.internal.replay.history.ServiceState;
+import dev.servicescope.internal.web.report.Page;
 import dev.servicescope.internal.web.report.Page.Row;
 import dev.servicescope.internal.web.report.Page.Tone;
-import dev.servicescope.internal.web.report.Page;
 import dev.servicescope.internal.web.report.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Lays out the records alive at a moment. */
 record StateLayout(Page page) {
     void write(@Nullable Moment at, List<ServiceState> services) {
-        long connections = services.stream().mapToLong(service -> service.connections().size()).sum();
+        long connections = services.stream()
+                .mapToLong(service -> service.connections().size())
+                .sum();
         page.title(
                 Words.count(services.size(), "service") + " and " + Words.count(connections, "connection")
                         + (at == null || !at.timed() ? " known" : " known at " + at.text()),
@@ -27,7 +29,9 @@ record StateLayout(Page page) {
             page.subheading(TimelineLayout.name(service.life()) + inferred(service.basis()));
             page.rows(rows(service));
         }
-        if (services.stream().allMatch(service -> service.life().events().stream().noneMatch(event -> event.type() == EventType.DUMPED))) {
+        if (services.stream()
+                .allMatch(service ->
+                        service.life().events().stream().noneMatch(event -> event.type() == EventType.DUMPED))) {
             page.paragraph(
                     "Logs show only some services, and no binds. For all of them, add the output of "
                             + "'adb shell dumpsys activity services', or take a bugreport.",
@@ -39,14 +43,19 @@ record StateLayout(Page page) {
         List<Row> rows = new ArrayList<>();
         String process = Objects.requireNonNullElse(service.life().process(), "unknown");
         rows.add(row("process", service.pid() == null ? process : process + " (pid " + service.pid() + ")"));
-        rows.add(row("state", "started: " + answer(service.started()) + ", foreground: " + answer(service.foreground())));
+        rows.add(row(
+                "state", "started: " + answer(service.started()) + ", foreground: " + answer(service.foreground())));
         starts(rows, "pending", service.pendingStarts());
         starts(rows, "delivered", service.deliveredStarts());
         if (service.executing() != null) {
             rows.add(row("executing", service.executing()));
         }
         if (service.restartAt() != null) {
-            rows.add(row("restart", service.restartAt().timed() ? "due at " + service.restartAt().text() : "scheduled"));
+            rows.add(row(
+                    "restart",
+                    service.restartAt().timed()
+                            ? "due at " + service.restartAt().text()
+                            : "scheduled"));
         }
         service.timers().forEach(timer -> rows.add(new Row("deadline", timer(timer), Tone.WARNING)));
         service.connections().forEach(connection -> rows.add(row("bound by", connection(connection))));

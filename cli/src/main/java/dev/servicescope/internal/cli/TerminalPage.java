@@ -59,7 +59,8 @@ final class TerminalPage implements Page {
             return;
         }
         beginBlock();
-        int labelWidth = rows.stream().mapToInt(row -> safe(row.label()).length()).max().orElse(0) + 2;
+        int labelWidth =
+                rows.stream().mapToInt(row -> safe(row.label()).length()).max().orElse(0) + 2;
         for (Row row : rows) {
             String label = safe(row.label());
             String prefix = INDENT + paint(label, row.tone()) + " ".repeat(labelWidth - label.length());

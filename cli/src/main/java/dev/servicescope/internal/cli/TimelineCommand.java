@@ -25,7 +25,10 @@ final class TimelineCommand implements Callable<Integer> {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = CaptureOptions.FILES)
     private List<String> files;
 
-    @Option(names = "--service", paramLabel = "TEXT", description = "Only services whose component or record id contains this.")
+    @Option(
+            names = "--service",
+            paramLabel = "TEXT",
+            description = "Only services whose component or record id contains this.")
     private String service = "";
 
     @Mixin
@@ -41,8 +44,10 @@ final class TimelineCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Capture read = CaptureOptions.read(files, capture.readOptions(console), console.masked(output.mask()))) {
-            History history = History.replay(read.evidence(), read.device(), read.clock().end());
-            List<ServiceLife> services = history.services().stream().filter(this::wanted).toList();
+            History history =
+                    History.replay(read.evidence(), read.device(), read.clock().end());
+            List<ServiceLife> services =
+                    history.services().stream().filter(this::wanted).toList();
             List<Divergence> divergences = history.divergences().stream()
                     .filter(divergence -> divergence.serviceId() == null
                             ? service.isEmpty()
@@ -62,6 +67,7 @@ final class TimelineCommand implements Callable<Integer> {
     private boolean wanted(ServiceLife life) {
         String text = service.toLowerCase(Locale.ROOT);
         return Stream.of(life.component(), life.displayName(), life.record())
-                .anyMatch(name -> name != null && name.toString().toLowerCase(Locale.ROOT).contains(text));
+                .anyMatch(name ->
+                        name != null && name.toString().toLowerCase(Locale.ROOT).contains(text));
     }
 }

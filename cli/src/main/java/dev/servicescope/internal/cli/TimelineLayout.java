@@ -5,9 +5,9 @@ import dev.servicescope.internal.replay.history.Divergence;
 import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
 import dev.servicescope.internal.web.report.AnalysisLayout;
+import dev.servicescope.internal.web.report.Page;
 import dev.servicescope.internal.web.report.Page.Row;
 import dev.servicescope.internal.web.report.Page.Tone;
-import dev.servicescope.internal.web.report.Page;
 import dev.servicescope.internal.web.report.Words;
 import java.math.BigDecimal;
 import java.util.List;
@@ -24,7 +24,8 @@ record TimelineLayout(Page page) {
         if (!divergences.isEmpty()) {
             page.heading("Where the evidence contradicted the engine", Tone.WARNING);
             page.rows(divergences.stream()
-                    .map(divergence -> new Row(Words.time(divergence.time()), AnalysisLayout.divergence(divergence), Tone.FAINT))
+                    .map(divergence ->
+                            new Row(Words.time(divergence.time()), AnalysisLayout.divergence(divergence), Tone.FAINT))
                     .toList());
         }
     }
@@ -38,9 +39,13 @@ record TimelineLayout(Page page) {
     private static Row row(ServiceEvent event) {
         Long micros = event.durationMicros();
         String text = event.why()
-                + (micros == null ? "" : " Took " + BigDecimal.valueOf(micros, 3).toPlainString() + " ms.")
+                + (micros == null
+                        ? ""
+                        : " Took " + BigDecimal.valueOf(micros, 3).toPlainString() + " ms.")
                 + (event.basis() == Basis.INFERRED ? " [inferred]" : "")
-                + (event.evidence().isEmpty() ? "" : " (" + Words.place(event.evidence().get(0)) + ")");
+                + (event.evidence().isEmpty()
+                        ? ""
+                        : " (" + Words.place(event.evidence().get(0)) + ")");
         return new Row((Words.time(event.time()) + "  " + event.type().id()).strip(), text, tone(event));
     }
 

@@ -60,11 +60,13 @@ final class TriageCommand implements Callable<Integer> {
         Tally tally = new TriageRun(capture.readOptions(console), diagnosis.read()).over(captures);
         Consumer<Page> layout = page -> new TriageLayout(page).write(tally);
         if (html != null) {
-            OutputFile.write(html, writer -> writer.write(HtmlPage.document("ServiceScope triage", output.mask(), layout)));
+            OutputFile.write(
+                    html, writer -> writer.write(HtmlPage.document("ServiceScope triage", output.mask(), layout)));
         }
         if (csv) {
             new TriageCsv(console.out(), output.mask()).write(tally);
-            tally.failures().forEach(failure -> console.masked(output.mask()).warn(failure.file() + ": " + failure.reason()));
+            tally.failures()
+                    .forEach(failure -> console.masked(output.mask()).warn(failure.file() + ": " + failure.reason()));
         } else {
             output.print(console, json -> TriageJson.write(json, tally), layout);
         }

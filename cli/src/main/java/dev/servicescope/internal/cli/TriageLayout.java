@@ -2,9 +2,9 @@ package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.replay.triage.Group;
 import dev.servicescope.internal.replay.triage.Tally;
+import dev.servicescope.internal.web.report.Page;
 import dev.servicescope.internal.web.report.Page.Row;
 import dev.servicescope.internal.web.report.Page.Tone;
-import dev.servicescope.internal.web.report.Page;
 import dev.servicescope.internal.web.report.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,7 +31,9 @@ record TriageLayout(Page page) {
         }
         if (!failures.isEmpty()) {
             page.heading("Not analysed", Tone.WARNING);
-            page.bullets(failures.stream().map(failure -> failure.file() + ": " + failure.reason()).toList());
+            page.bullets(failures.stream()
+                    .map(failure -> failure.file() + ": " + failure.reason())
+                    .toList());
         }
     }
 
@@ -59,7 +61,8 @@ record TriageLayout(Page page) {
     }
 
     private static String commonest(Map<String, Long> counts) {
-        return shares(counts, SHARES_SHOWN) + (counts.size() > SHARES_SHOWN ? ", and " + (counts.size() - SHARES_SHOWN) + " more" : "");
+        return shares(counts, SHARES_SHOWN)
+                + (counts.size() > SHARES_SHOWN ? ", and " + (counts.size() - SHARES_SHOWN) + " more" : "");
     }
 
     static String shares(Map<String, Long> counts, int most) {

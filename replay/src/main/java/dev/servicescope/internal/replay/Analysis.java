@@ -13,7 +13,8 @@ public record Analysis(Capture capture, History history, List<Finding> findings)
     }
 
     public static Analysis of(Capture capture, Diagnosis.Options options) {
-        History history = History.replay(capture.evidence(), capture.device(), capture.clock().end());
+        History history = History.replay(
+                capture.evidence(), capture.device(), capture.clock().end());
         return new Analysis(capture, history, Diagnosis.of(capture, history, options));
     }
 

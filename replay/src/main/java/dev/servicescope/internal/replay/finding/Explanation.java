@@ -30,7 +30,8 @@ public record Explanation(
         UNKNOWN
     }
 
-    public record Step(Moment time, String text, Basis basis, @Nullable Quote quote) {}
+    public record Step(
+            Moment time, String text, Basis basis, @Nullable Quote quote) {}
 
     /**
      * Where a deadline's time went.
@@ -38,7 +39,8 @@ public record Explanation(
      * @param name such as "startForeground deadline"
      * @param parts consecutive from the arming; together no longer than {@code usedMs}
      */
-    public record DeadlineUse(String name, long limitMs, @Nullable Moment armedAt, long usedMs, List<Part> parts) {}
+    public record DeadlineUse(
+            String name, long limitMs, @Nullable Moment armedAt, long usedMs, List<Part> parts) {}
 
     public record Part(String label, long durationMs, Basis basis) {}
 
@@ -51,5 +53,10 @@ public record Explanation(
     }
 
     /** @param doing such as "waits for the Vault lock" */
-    public record Wait(@Nullable String process, String thread, String doing, @Nullable String frame, Quote quote) {}
+    public record Wait(
+            @Nullable String process,
+            String thread,
+            String doing,
+            @Nullable String frame,
+            Quote quote) {}
 }

@@ -1,6 +1,5 @@
 package dev.servicescope.internal.replay.history;
 
-
 /** How a fact is known. */
 public enum Basis {
     /** A line says so. */

@@ -1,6 +1,5 @@
 package dev.servicescope.internal.replay.history;
 
-
 /** What can happen to a service or its process. */
 public enum EventType {
     CREATED("created"),

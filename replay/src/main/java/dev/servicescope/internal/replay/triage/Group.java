@@ -60,7 +60,9 @@ public record Group(
                 finding.blame(),
                 file);
         Moment.Kind clock = finding.time().kind();
-        String seen = clock == Moment.Kind.DATED || clock == Moment.Kind.YEARLESS ? finding.time().text() : null;
+        String seen = clock == Moment.Kind.DATED || clock == Moment.Kind.YEARLESS
+                ? finding.time().text()
+                : null;
         return new Group(example, 1, firstInCapture ? 1 : 0, once(build), once(device(build)), seen, seen);
     }
 
@@ -96,6 +98,12 @@ public record Group(
         if (left == null || right == null) {
             return left == null ? right : left;
         }
-        return Comparator.comparing(String::length).reversed().thenComparing(order).compare(left, right) <= 0 ? left : right;
+        return Comparator.comparing(String::length)
+                                .reversed()
+                                .thenComparing(order)
+                                .compare(left, right)
+                        <= 0
+                ? left
+                : right;
     }
 }

@@ -32,7 +32,8 @@ public final class Tally implements Serializable {
         try (Capture capture = CaptureReader.read(List.of(input), options)) {
             Set<String> seen = new HashSet<>();
             for (Finding finding : Analysis.of(capture, narrowing).findings()) {
-                Group group = Group.of(finding, input.name(), capture.device().fingerprint(), seen.add(finding.fingerprint()));
+                Group group = Group.of(
+                        finding, input.name(), capture.device().fingerprint(), seen.add(finding.fingerprint()));
                 tally.groups.merge(finding.fingerprint(), group, Group::merge);
             }
             tally.analysed = 1;
@@ -73,6 +74,8 @@ public final class Tally implements Serializable {
     }
 
     public List<Failure> failures() {
-        return failures.stream().sorted(Comparator.comparing(Failure::file).thenComparing(Failure::reason)).toList();
+        return failures.stream()
+                .sorted(Comparator.comparing(Failure::file).thenComparing(Failure::reason))
+                .toList();
     }
 }

@@ -65,7 +65,9 @@ public final class AnalysisLayout {
     private String tally() {
         StringJoiner parts = new StringJoiner(", ");
         for (Finding.Severity severity : Finding.Severity.values()) {
-            long count = analysis.findings().stream().filter(finding -> finding.severity() == severity).count();
+            long count = analysis.findings().stream()
+                    .filter(finding -> finding.severity() == severity)
+                    .count();
             if (count > 0) {
                 parts.add(Words.count(count, severity == Finding.Severity.INFO ? "note" : Ids.of(severity)));
             }

@@ -14,7 +14,9 @@ public record FindingGroup(List<Finding> repeats) {
     public static List<FindingGroup> of(List<Finding> findings) {
         Map<String, List<Finding>> byFingerprint = new LinkedHashMap<>();
         for (Finding finding : findings) {
-            byFingerprint.computeIfAbsent(finding.fingerprint(), key -> new ArrayList<>()).add(finding);
+            byFingerprint
+                    .computeIfAbsent(finding.fingerprint(), key -> new ArrayList<>())
+                    .add(finding);
         }
         return byFingerprint.values().stream()
                 .map(FindingGroup::new)

@@ -54,7 +54,10 @@ final class FindingLayout {
 
     private List<Row> facts() {
         List<Row> rows = new ArrayList<>();
-        fact(rows, "Kind", finding.kind().id() + " (" + Ids.of(finding.severity()) + "), fingerprint " + finding.fingerprint());
+        fact(
+                rows,
+                "Kind",
+                finding.kind().id() + " (" + Ids.of(finding.severity()) + "), fingerprint " + finding.fingerprint());
         fact(rows, "Cause", cause());
         fact(rows, "When", finding.time().text());
         fact(rows, "Repeats", repeats());
@@ -80,7 +83,9 @@ final class FindingLayout {
                 cause == Cause.UNKNOWN ? cause.id() : cause.id() + ", " + Ids.of(finding.confidence()) + " confidence";
         return finding.contributing().isEmpty()
                 ? verdict
-                : finding.contributing().stream().map(Cause::id).collect(Collectors.joining(", ", verdict + "; contributing: ", ""));
+                : finding.contributing().stream()
+                        .map(Cause::id)
+                        .collect(Collectors.joining(", ", verdict + "; contributing: ", ""));
     }
 
     private @Nullable String process() {

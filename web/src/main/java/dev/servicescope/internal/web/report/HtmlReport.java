@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 /** The analysis as one HTML file that needs nothing else and runs no script. */
 public record HtmlReport(Analysis analysis, UnaryOperator<String> mask) {
     public void write(Writer writer) throws IOException {
-        writer.write(HtmlPage.document("ServiceScope report", mask, page -> new AnalysisLayout(analysis, page).write()));
+        writer.write(
+                HtmlPage.document("ServiceScope report", mask, page -> new AnalysisLayout(analysis, page).write()));
     }
 }

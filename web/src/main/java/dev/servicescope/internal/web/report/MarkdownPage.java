@@ -57,7 +57,9 @@ final class MarkdownPage implements Page {
 
     @Override
     public void code(List<CodeLine> lines) {
-        String body = lines.stream().map(line -> PlainText.line(mask.apply(line.text()))).collect(Collectors.joining("\n"));
+        String body = lines.stream()
+                .map(line -> PlainText.line(mask.apply(line.text())))
+                .collect(Collectors.joining("\n"));
         String fence = fenceFor(body, 3);
         block(fence + "text\n" + body + "\n" + fence);
     }
@@ -89,12 +91,19 @@ final class MarkdownPage implements Page {
 
     private static String escaped(String text) {
         StringBuilder markdown = new StringBuilder();
-        text.chars().forEach(c -> markdown.append(MARKUP.indexOf(c) >= 0 ? "\\" : "").append((char) c));
+        text.chars()
+                .forEach(
+                        c -> markdown.append(MARKUP.indexOf(c) >= 0 ? "\\" : "").append((char) c));
         return markdown.toString();
     }
 
     private static String fenceFor(String body, int shortest) {
-        int longestRun = BACKTICKS.matcher(body).results().mapToInt(run -> run.end() - run.start()).max().orElse(0);
+        int longestRun = BACKTICKS
+                .matcher(body)
+                .results()
+                .mapToInt(run -> run.end() - run.start())
+                .max()
+                .orElse(0);
         return "`".repeat(Math.max(shortest, longestRun + 1));
     }
 }

@@ -21,7 +21,10 @@ final class Markup {
     }
 
     Markup text(String text) {
-        html.append(PlainText.line(mask.apply(text)).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+        html.append(PlainText.line(mask.apply(text))
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;"));
         return this;
     }
 

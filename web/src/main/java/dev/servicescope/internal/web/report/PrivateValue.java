@@ -1,6 +1,5 @@
 package dev.servicescope.internal.web.report;
 
-
 /**
  * The shapes of private values, in the order they are tried. Each pattern's first group that matched is the value.
  * Quantifiers are bounded or possessive, so that a long line costs no more than its length.
@@ -13,7 +12,10 @@ enum PrivateValue {
                     // Android's own file names hold an @: data_app_anr@17.txt, android.hardware.x@1.0.so.
                     + "(?!(?:so|txt|gz|apk|jar|[ov]?dex|oat|art|rc|xml|java|kt)\\b)[A-Za-z]{2,24})(?![\\w@]|\\.\\w)"),
     ACCOUNT("account", "Account ?\\{name=([^,}]{1,200})|" + keyed("account[_ ]?(?:name|id)?|user[_ ]?name|login")),
-    WIFI("wifi", "(?i:\\bssid) \"([^\"]{1,64})\"|" + keyed("(?<![Bb])ssid|wifi[_ ]?name", "[^,;\\]}\\r\\n\"=]{1,32}(?=[,;\\]}]|$)|")),
+    WIFI(
+            "wifi",
+            "(?i:\\bssid) \"([^\"]{1,64})\"|"
+                    + keyed("(?<![Bb])ssid|wifi[_ ]?name", "[^,;\\]}\\r\\n\"=]{1,32}(?=[,;\\]}]|$)|")),
     TOKEN_BY_SHAPE(
             "token",
             "(?i:\\b(?:bearer|authorization: basic)) ([\\w.~+/=-]{8,}+)"
@@ -23,7 +25,8 @@ enum PrivateValue {
     TOKEN("token", keyed("token|secret|passw(?:or)?d|passphrase|psk|api[_-]?key|cookie|session[_-]?id|credentials?")),
     DEVICE_ID(
             "device-id",
-            keyed("imei\\d?|meid|imsi|icc_?id|serial(?:[_ ]?(?:no|number))?|(?:android|device|advertising|subscriber)[_ ]?id|adid|gaid")),
+            keyed(
+                    "imei\\d?|meid|imsi|icc_?id|serial(?:[_ ]?(?:no|number))?|(?:android|device|advertising|subscriber)[_ ]?id|adid|gaid")),
     MAC_ADDRESS("device-id", "(?<![\\w:-])((?:\\p{XDigit}{2}[:-]){5}\\p{XDigit}{2})(?![\\w-]|:\\w)"),
     PHONE(
             "phone",

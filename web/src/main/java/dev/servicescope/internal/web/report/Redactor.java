@@ -51,6 +51,7 @@ public final class Redactor implements UnaryOperator<String> {
         if (PLACEHOLDER.matcher(value).matches()) {
             return value;
         }
-        return placeholders.computeIfAbsent(value, key -> "<" + label + "-" + counts.merge(label, 1, Integer::sum) + ">");
+        return placeholders.computeIfAbsent(
+                value, key -> "<" + label + "-" + counts.merge(label, 1, Integer::sum) + ">");
     }
 }

@@ -40,7 +40,10 @@ final class TimelinePicture {
     }
 
     static void draw(History history, List<FindingGroup> groups, Markup svg) {
-        List<Moment> events = history.events().stream().map(ServiceEvent::time).filter(Moment::timed).toList();
+        List<Moment> events = history.events().stream()
+                .map(ServiceEvent::time)
+                .filter(Moment::timed)
+                .toList();
         if (events.isEmpty()) {
             return;
         }
@@ -57,7 +60,8 @@ final class TimelinePicture {
         if (!flags.isEmpty()) {
             Moment last = Collections.max(flags);
             from = Collections.max(List.of(from, Collections.min(flags).plusMillis(-MARGIN_MS)));
-            to = Collections.max(List.of(last.plusMillis(1_000), Collections.min(List.of(to, last.plusMillis(MARGIN_MS)))));
+            to = Collections.max(
+                    List.of(last.plusMillis(1_000), Collections.min(List.of(to, last.plusMillis(MARGIN_MS)))));
         }
         new TimelinePicture(svg, from, to).draw(history, groups);
     }
@@ -101,7 +105,9 @@ final class TimelinePicture {
         for (int i = 0; i <= 4; i++) {
             Moment time = from.plusMicros((to.micros() - from.micros()) / 4 * i);
             svg.tag("<line class=\"grid\" x1=\"%.1f\" x2=\"%1$.1f\" y1=\"%s\" y2=\"%s\"/>", x(time), TOP, bottom);
-            svg.tag("<text class=\"faint\" x=\"%.1f\" y=\"%s\" text-anchor=\"%s\">", x(time), bottom + 14, i == 4 ? "end" : "middle");
+            svg.tag(
+                    "<text class=\"faint\" x=\"%.1f\" y=\"%s\" text-anchor=\"%s\">",
+                    x(time), bottom + 14, i == 4 ? "end" : "middle");
             svg.text(i == 0 ? Words.time(time) : Words.timeNear(time, from)).tag("</text>\n");
         }
     }
@@ -109,16 +115,23 @@ final class TimelinePicture {
     private void lane(List<ServiceLife> lives, int y) {
         ServiceLife first = lives.get(0);
         svg.tag("<text x=\"%.1f\" y=\"%s\" text-anchor=\"end\">", LEFT - 10, y + 4);
-        svg.text(first.component() == null ? first.displayName() : first.component().simpleName());
+        svg.text(
+                first.component() == null
+                        ? first.displayName()
+                        : first.component().simpleName());
         svg.tag("<title>").text(first.displayName()).tag("</title></text>\n");
         for (ServiceLife life : lives) {
             if (hasRoom()) {
-                svg.tag("<line class=\"life\" x1=\"%.1f\" x2=\"%.1f\" y1=\"%s\" y2=\"%3$s\"/>\n", x(life.from()), x(life.to()), y);
+                svg.tag(
+                        "<line class=\"life\" x1=\"%.1f\" x2=\"%.1f\" y1=\"%s\" y2=\"%3$s\"/>\n",
+                        x(life.from()), x(life.to()), y);
             }
             life.spans().forEach(span -> span(span, y));
             for (ServiceEvent event : life.events()) {
                 if (within(event.time()) && hasRoom()) {
-                    svg.tag("<line class=\"tick\" x1=\"%.1f\" x2=\"%1$.1f\" y1=\"%s\" y2=\"%s\"><title>", x(event.time()), y - 7, y + 7);
+                    svg.tag(
+                            "<line class=\"tick\" x1=\"%.1f\" x2=\"%1$.1f\" y1=\"%s\" y2=\"%s\"><title>",
+                            x(event.time()), y - 7, y + 7);
                     svg.text(Words.time(event.time()) + " " + event.why()).tag("</title></line>\n");
                 }
             }
@@ -127,7 +140,9 @@ final class TimelinePicture {
 
     private void span(ServiceLife.Span span, int y) {
         boolean running = span.kind() == ServiceLife.SpanKind.RUNNING;
-        if ((running || span.kind() == ServiceLife.SpanKind.FOREGROUND) && overlaps(span.from(), span.to()) && hasRoom()) {
+        if ((running || span.kind() == ServiceLife.SpanKind.FOREGROUND)
+                && overlaps(span.from(), span.to())
+                && hasRoom()) {
             svg.tag(
                     "<rect class=\"%s %s\" x=\"%.1f\" width=\"%.1f\" y=\"%s\" height=\"%s\"/>\n",
                     Ids.of(span.kind()),
@@ -143,7 +158,9 @@ final class TimelinePicture {
         if (within(finding.time())) {
             double x = x(finding.time());
             svg.tag("<line class=\"flag\" x1=\"%.1f\" x2=\"%1$.1f\" y1=\"%s\" y2=\"%s\"/>", x, TOP - 6, bottom);
-            svg.tag("<text class=\"error\" x=\"%.1f\" y=\"%s\" text-anchor=\"middle\">%s</text>\n", x, TOP - 10, number);
+            svg.tag(
+                    "<text class=\"error\" x=\"%.1f\" y=\"%s\" text-anchor=\"middle\">%s</text>\n",
+                    x, TOP - 10, number);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.servicescope.internal.web.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.web.report.Page.CodeLine;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PageEscapingTest {
     private static String markdown(Consumer<Page> layout) {

@@ -1,17 +1,15 @@
 package dev.servicescope.internal.web.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RedactorTest {
     @ParameterizedTest
-    @CsvSource(
-            delimiterString = " => ",
-            quoteCharacter = '`',
-            textBlock = """
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
             sync for user@example.com. => sync for <email-1>.
             dat=content://mail/user%40example.org/inbox => dat=content://mail/<email-1>/inbox
             Account {name=shopper one, type=com.shop} => Account {name=<account-1>, type=com.shop}

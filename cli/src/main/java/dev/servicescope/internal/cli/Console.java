@@ -2,6 +2,7 @@ package dev.servicescope.internal.cli;
 
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -20,6 +21,11 @@ record Console(
         UnaryOperator<String> mask) {
     Console(InputStream in, PrintWriter out, PrintWriter err, boolean colour, boolean interactive) {
         this(in, out, err, colour, interactive, UnaryOperator.identity());
+    }
+
+    static Console silent() {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        return new Console(InputStream.nullInputStream(), nowhere, nowhere, false, false);
     }
 
     Console masked(UnaryOperator<String> newMask) {

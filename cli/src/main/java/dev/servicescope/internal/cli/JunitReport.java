@@ -2,6 +2,7 @@ package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.web.report.FindingGroup;
+import dev.servicescope.internal.web.report.PlainText;
 import dev.servicescope.internal.web.report.Words;
 import java.io.IOException;
 import java.io.Writer;

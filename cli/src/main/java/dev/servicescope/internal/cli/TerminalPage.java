@@ -1,6 +1,7 @@
 package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.web.report.Page;
+import dev.servicescope.internal.web.report.PlainText;
 import java.util.List;
 import java.util.function.UnaryOperator;
 

@@ -3,6 +3,7 @@ package dev.servicescope.internal.cli;
 import dev.servicescope.internal.replay.finding.Ids;
 import dev.servicescope.internal.replay.triage.Group;
 import dev.servicescope.internal.replay.triage.Tally;
+import dev.servicescope.internal.web.report.PlainText;
 import java.io.PrintWriter;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;

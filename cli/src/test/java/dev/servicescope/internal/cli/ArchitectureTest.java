@@ -1,13 +1,14 @@
 package dev.servicescope.internal.cli;
 
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses SOURCE = new ClassFileImporter()
@@ -18,44 +19,74 @@ class ArchitectureTest {
     void importsPointFromTheCommandLineTowardsTheParser() {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
-                .layer("api").definedBy("dev.servicescope")
-                .layer("cli").definedBy("..internal.cli..")
-                .layer("web").definedBy("..internal.web..")
-                .layer("replay").definedBy("..internal.replay..")
-                .layer("parser").definedBy("..internal.parser..")
-                .whereLayer("api").mayNotBeAccessedByAnyLayer()
-                .whereLayer("cli").mayNotBeAccessedByAnyLayer()
-                .whereLayer("web").mayOnlyBeAccessedByLayers("cli", "api")
-                .whereLayer("replay").mayOnlyBeAccessedByLayers("web", "cli", "api")
+                .layer("api")
+                .definedBy("dev.servicescope")
+                .layer("cli")
+                .definedBy("..internal.cli..")
+                .layer("web")
+                .definedBy("..internal.web..")
+                .layer("replay")
+                .definedBy("..internal.replay..")
+                .layer("parser")
+                .definedBy("..internal.parser..")
+                .whereLayer("api")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("cli")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("web")
+                .mayOnlyBeAccessedByLayers("cli", "api")
+                .whereLayer("replay")
+                .mayOnlyBeAccessedByLayers("web", "cli", "api")
                 .check(SOURCE);
     }
 
     @Test
     void theEngineKnowsNothingOfLogsOrOfWhatDrivesIt() {
-        noClasses().that().resideInAPackage("..replay.engine..")
-                .should().dependOnClassesThat()
-                .resideInAnyPackage("..parser.evidence..", "..parser.text..", "..replay.history..", "..replay.scenario..", "..replay.diagnosis..")
+        noClasses()
+                .that()
+                .resideInAPackage("..replay.engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..parser.evidence..",
+                        "..parser.text..",
+                        "..replay.history..",
+                        "..replay.scenario..",
+                        "..replay.diagnosis..")
                 .check(SOURCE);
     }
 
     @Test
     void historyKnowsNothingOfCauses() {
-        noClasses().that().resideInAPackage("..replay.history..")
-                .should().dependOnClassesThat().resideInAnyPackage("..replay.diagnosis..", "..replay.finding..")
+        noClasses()
+                .that()
+                .resideInAPackage("..replay.history..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..replay.diagnosis..", "..replay.finding..")
                 .check(SOURCE);
     }
 
     @Test
     void replayKnowsNothingOfFilesOrHttp() {
-        noClasses().that().resideInAPackage("..internal.replay..")
-                .should().dependOnClassesThat().resideInAnyPackage("java.nio.file..", "java.net..", "io.javalin..")
+        noClasses()
+                .that()
+                .resideInAPackage("..internal.replay..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "java.net..", "io.javalin..")
                 .check(SOURCE);
     }
 
     @Test
     void onlyFourClassesAreOutsideInternal() {
-        classes().that().resideOutsideOfPackage("dev.servicescope.internal..").and().arePublic()
-                .should().haveNameMatching("dev\\.servicescope\\.(ServiceScope|Incident|Service|Triage)")
+        classes()
+                .that()
+                .resideOutsideOfPackage("dev.servicescope.internal..")
+                .and()
+                .arePublic()
+                .should()
+                .haveNameMatching("dev\\.servicescope\\.(ServiceScope|Incident|Service|Triage)")
                 .check(SOURCE);
     }
 

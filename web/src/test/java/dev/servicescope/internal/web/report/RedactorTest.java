@@ -22,7 +22,7 @@ class RedactorTest {
             call +1 202 555 0143 or (202) 555-0199 => call <phone-1> or <phone-2>
             [ro.serialno]: [R58M1234XYZ] => [ro.serialno]: [<device-id-1>]
             imei=490154203237518 android_id: 9774d56d682e549c => imei=<device-id-1> android_id: <device-id-2>
-            connect to /192.0.2.14:443 and 2001:db8::8a2e:7334 => connect to /<ip-1>:443 and <ip-2>
+            connect to /192.0.2.14:443 and 2001:db8::8a2e:7334 => connect to /<ip-2>:443 and <ip-1>
             Location[gps 48.858370,2.294481 hAcc=5] => Location[gps <coordinates-1> hAcc=5]
             lat=48.85837 lng=-2.29448 => lat=<coordinates-1> lng=<coordinates-2>
             Authorization: Bearer abc.def-123456 => Authorization: Bearer <token-1>

@@ -1,19 +1,161 @@
 package dev.servicescope.internal.cli;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.parser.ReadOptions;
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.web.report.PlainText;
+import dev.servicescope.internal.web.search.HitJson;
+import dev.servicescope.internal.web.search.Scan;
+import dev.servicescope.internal.web.search.TimeLimit;
+import dev.servicescope.internal.web.search.corpus.Attribution;
+import dev.servicescope.internal.web.search.corpus.LineCorpus;
+import dev.servicescope.internal.web.search.corpus.LineEntry;
+import dev.servicescope.internal.web.search.query.Highlights;
+import dev.servicescope.internal.web.search.query.Query;
+import dev.servicescope.internal.web.search.query.QueryException;
+import dev.servicescope.internal.web.search.query.QueryParser;
+import dev.servicescope.internal.web.search.query.TextPattern;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "search")
+@Command(
+        name = "search",
+        description = "Print the lines that match a query in the language of Android Studio's Logcat.",
+        footer = {
+            "",
+            "Keys: tag: message: line: package: process: service: section: pid: tid: level: is: age: after: before:",
+            "key=: is exact, key~: takes a regular expression, -key: excludes. Join with & and |, group with ( ).",
+            "",
+            "Example:",
+            "  servicescope search 'tag:ActivityManager level:warn \"restart of\"' bugreport.zip"
+        })
 final class SearchCommand implements Callable<Integer> {
     private final Console console;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "QUERY",
+            description = "A bare word or a quoted phrase matches anywhere in a line.")
+    private String query;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = CaptureOptions.FILES)
+    private List<String> files;
+
+    @Option(names = "--count", description = "Print only the number of matching lines.")
+    private boolean count;
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private final CaptureOptions capture = new CaptureOptions();
 
     SearchCommand(Console console) {
         this.console = console;
     }
 
+    /** A query may begin with a minus, as {@code -tag:chatty} does. */
+    @Spec
+    void allowLeadingMinus(CommandSpec spec) {
+        spec.parser().unmatchedOptionsArePositionalParams(true).posixClusteredShortOptionsAllowed(false);
+    }
+
     @Override
-    public Integer call() {
-        console.warn("search is not built yet");
-        return 2;
+    public Integer call() throws IOException {
+        try {
+            QueryParser.check(query);
+            search();
+            return ExitStatus.DONE;
+        } catch (QueryException bad) {
+            console.warn("bad query at character " + (bad.start() + 1) + ": " + bad.getMessage());
+            pointAt(bad);
+            return ExitStatus.UNUSABLE;
+        }
+    }
+
+    private void pointAt(QueryException bad) {
+        int start = PlainText.line(query.substring(0, bad.start())).length();
+        int end = PlainText.line(query.substring(0, bad.end())).length();
+        console.err().println("  " + PlainText.line(query));
+        console.err().println("  " + " ".repeat(start) + "^".repeat(Math.max(1, end - start)));
+        console.err().flush();
+    }
+
+    private void search() throws IOException {
+        ReadOptions options = capture.readOptions(console).withEveryText();
+        try (Capture read = CaptureOptions.read(files, options, console.masked(output.mask()))) {
+            Query parsed = QueryParser.parse(query, read.clock());
+            boolean replay = parsed.needsReplay() || (output.json() && !count);
+            LineCorpus lines = new LineCorpus(read.sources(), replay ? replayed(read) : Attribution.NONE);
+            BitSet hits = Scan.all(lines, parsed, TimeLimit.NONE);
+            if (output.json()) {
+                printJson(lines, hits);
+            } else if (count) {
+                console.out().println(hits.cardinality());
+            } else {
+                boolean named = read.sources().size() > 1;
+                hits.stream().forEach(index -> printLine(lines.entry(index), parsed, named));
+            }
+        }
+    }
+
+    private static Attribution replayed(Capture read) {
+        return Attribution.of(
+                read,
+                History.replay(read.evidence(), read.device(), read.clock().end()));
+    }
+
+    private void printJson(LineCorpus lines, BitSet hits) throws IOException {
+        try (JsonGenerator json = Json.forPeople(console.out(), output.mask())) {
+            json.writeStartObject();
+            json.writeNumberField("count", hits.cardinality());
+            if (!count) {
+                json.writeArrayFieldStart("hits");
+                for (int index = hits.nextSetBit(0); index >= 0; index = hits.nextSetBit(index + 1)) {
+                    json.writeStartObject();
+                    HitJson.lineFields(json, lines.entry(index));
+                    json.writeEndObject();
+                }
+                json.writeEndArray();
+            }
+            json.writeEndObject();
+        }
+        console.out().println();
+    }
+
+    /** In the form of {@code grep -n}. */
+    private void printLine(LineEntry entry, Query parsed, boolean named) {
+        Quote quote = entry.line().quote();
+        String place = (named ? quote.source() + ":" : "") + (quote.line() == null ? "" : quote.line() + ":");
+        place = PlainText.line(output.mask().apply(place));
+        String text = output.mask().apply(quote.text());
+        if (!console.colour()) {
+            console.out().println(place + PlainText.line(text));
+            return;
+        }
+        StringBuilder painted = new StringBuilder("\u001b[2m" + place + "\u001b[0m");
+        int done = 0;
+        // Masking moves the text, so a masked line goes without highlights.
+        if (text.equals(quote.text())) {
+            for (TextPattern.Span span : Highlights.of(parsed, entry)) {
+                painted.append(PlainText.line(text.substring(done, span.start())))
+                        .append("\u001b[1;31m")
+                        .append(PlainText.line(text.substring(span.start(), span.end())))
+                        .append("\u001b[0m");
+                done = span.end();
+            }
+        }
+        console.out().println(painted.append(PlainText.line(text.substring(done))));
     }
 }

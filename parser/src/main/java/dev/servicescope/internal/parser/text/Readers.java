@@ -1,41 +1,54 @@
 package dev.servicescope.internal.parser.text;
 
 import dev.servicescope.internal.parser.capture.Clock;
-import dev.servicescope.internal.parser.capture.Device;
-import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.text.message.MessageReader;
+import dev.servicescope.internal.parser.text.report.LoggedReports;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Names the lines that carry evidence, so that all others stay undecoded, and makes the reader for them. */
 public final class Readers {
     /** Log lines with one of these tags are wanted, with their continuation lines. */
-    public static final Set<String> TAGS = Set.of("ActivityManager", "AndroidRuntime", "am_anr");
+    public static final Set<String> TAGS = tags();
 
     /**
      * A log line of any other tag, at WARN or above, is wanted when its message holds one of these, and so are the
      * lines of its stack: those that follow with the same tag and thread and begin "at ", "Caused by" or "...".
      */
-    public static final List<String> TRIGGERS = List.of("Service not registered");
+    public static final List<String> TRIGGERS = LoggedReports.SERVICE_TROUBLE;
+
+    /** A log line of any tag and level is wanted when its message begins with one of these. */
+    public static final List<String> OPENINGS =
+            List.of("Long monitor contention", "WaitForGcToComplete blocked", "WAIT_FOR_CONCURRENT_GC");
+
+    static final String PROPERTIES = "SYSTEM PROPERTIES";
+    static final String TRANSACTIONS = "BINDER TRANSACTIONS";
 
     private Readers() {}
 
+    private static Set<String> tags() {
+        Set<String> tags = MessageReader.tags();
+        tags.add("AndroidRuntime");
+        return Set.copyOf(tags);
+    }
+
     /** Whether the text of a bugreport section is wanted. Text outside any section always is. */
     public static boolean wantsSection(String section) {
-        return section.startsWith("VM TRACES") || section.equals("DUMP OF SERVICE activity");
+        return section.startsWith("VM TRACES")
+                || section.startsWith("HISTORICAL ANR")
+                || section.startsWith("DROPBOX")
+                || section.equals("DUMP OF SERVICE dropbox")
+                || section.equals(PROPERTIES)
+                || section.equals(TRANSACTIONS)
+                || isActivityDump(section);
+    }
+
+    static boolean isActivityDump(String section) {
+        return section.startsWith("DUMP OF SERVICE ")
+                && (section.endsWith(" activity") || section.endsWith(" activity.services"));
     }
 
     public static LineReader forSource(String name, Clock clock) {
-        return new LineReader() {
-            @Override
-            public boolean read(Line line) {
-                return false;
-            }
-
-            @Override
-            public Result finish() {
-                return new Result(List.of(), null, new Device(null, 1, 36, null, null, Map.of()), List.of());
-            }
-        };
+        return new SourceReader(name, clock);
     }
 }

@@ -1,0 +1,91 @@
+package dev.servicescope.internal.parser.text;
+
+import dev.servicescope.internal.parser.capture.Clock;
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.LogHeader;
+import dev.servicescope.internal.parser.text.dumpsys.DumpsysReader;
+import dev.servicescope.internal.parser.text.message.MessageReader;
+import dev.servicescope.internal.parser.text.report.LoggedReports;
+import dev.servicescope.internal.parser.text.report.TextReports;
+import dev.servicescope.internal.parser.text.scan.Harvest;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Hands each line of a source to the reader that can understand it. */
+final class SourceReader implements LineReader {
+    private final Harvest harvest;
+    private final MessageReader messages;
+    private final LoggedReports logged;
+    private final TextReports reports;
+    private final DumpsysReader dumpsys;
+    private @Nullable String section;
+
+    SourceReader(String name, Clock clock) {
+        harvest = new Harvest(name);
+        messages = new MessageReader(harvest);
+        logged = new LoggedReports(harvest);
+        reports = new TextReports(harvest, clock, name);
+        dumpsys = new DumpsysReader(harvest, clock);
+    }
+
+    @Override
+    public boolean read(Line line) {
+        if (!Objects.equals(section, line.section())) {
+            section = line.section();
+            dumpsys.finish();
+            reports.enterSection(section);
+        }
+        LogHeader header = line.header();
+        if (header == null) {
+            // Text copied from a web page has no-break spaces for its indentation.
+            return readText(line, line.message().replace('\u00a0', ' ').strip());
+        }
+        dumpsys.finish();
+        if (MessageReader.ACTIVITY_MANAGER_TAGS.contains(header.tag())) {
+            return logged.readAnr(line, header) || messages.read(line, header.tag());
+        }
+        if (!messages.read(line, header.tag()) && !header.tag().startsWith("am_")) {
+            logged.readException(line, header);
+        }
+        return true;
+    }
+
+    private boolean readText(Line line, String text) {
+        if (section != null && Readers.isActivityDump(section)) {
+            dumpsys.read(line, text);
+            return true;
+        }
+        if (Readers.PROPERTIES.equals(section)) {
+            return harvest.device().read(text);
+        }
+        if (Readers.TRANSACTIONS.equals(section)) {
+            reports.readTransaction(line, text);
+            return true;
+        }
+        if (section != null) {
+            return reports.read(line, text);
+        }
+        if (dumpsys.read(line, text)) {
+            return true;
+        }
+        if (messages.readActivityManager(line, text)) {
+            harvest.recognised(Harvest.Format.LOGCAT_RAW);
+            return true;
+        }
+        return reports.read(line, text);
+    }
+
+    @Override
+    public Result finish() {
+        messages.finish();
+        logged.finish();
+        dumpsys.finish();
+        reports.finish();
+        Harvest.Format format = harvest.format();
+        return new Result(
+                harvest.evidence(),
+                format == null ? null : format.label(),
+                harvest.device().device(),
+                harvest.warnings());
+    }
+}

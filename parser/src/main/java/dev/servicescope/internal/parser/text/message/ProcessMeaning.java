@@ -1,0 +1,104 @@
+package dev.servicescope.internal.parser.text.message;
+
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.Origin;
+import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.Reboot;
+import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.parser.text.scan.Scan;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a matched message about a process into evidence. */
+final class ProcessMeaning {
+    private ProcessMeaning() {}
+
+    /** Null when the message's values make no sense. */
+    static @Nullable Evidence of(Step step, Fields fields, Origin origin) {
+        String process = fields.text("process");
+        Integer pid = fields.integer("pid");
+        return switch (step) {
+            case REBOOT -> new Reboot(origin);
+            case FORCE_STOPPED ->
+                new ProcessEvidence.ForceStopped(origin, process, user(fields), fields.text("reason"));
+            case CRASHED_TOO_OFTEN -> new ProcessEvidence.CrashedTooOften(origin, process);
+            case ANR -> anr(AnrReport.Form.EVENT, fields, origin);
+            case ANR_SKIPPED -> anr(AnrReport.Form.SKIPPED, fields, origin);
+            case CRASH -> crash(fields, origin);
+            default -> pid == null || pid <= 0 ? null : ofPid(step, fields, origin, pid, process);
+        };
+    }
+
+    private static @Nullable Evidence ofPid(Step step, Fields fields, Origin origin, int pid, String process) {
+        return switch (step) {
+            case STARTED -> started(fields, origin, pid, process);
+            case ATTACHED -> new ProcessEvidence.Attached(origin, pid, process);
+            case ATTACH_TIMED_OUT -> new ProcessEvidence.AttachTimedOut(origin, pid, process);
+            case DIED -> new ProcessEvidence.Died(origin, pid, process);
+            case KILLED -> {
+                String reason = fields.text("reason") + EventPayload.withoutLastNumber(fields.text("reasonAndRss"));
+                yield new ProcessEvidence.Killed(origin, pid, process, reason, false);
+            }
+            case KILLED_FOR_MEMORY -> {
+                String reason = Scan.after(fields.text("detail"), "reason: ");
+                yield new ProcessEvidence.Killed(origin, pid, process, reason == null ? "low memory" : reason, true);
+            }
+            case FROZEN, UNFROZEN -> new ProcessEvidence.Frozen(origin, pid, process, step == Step.FROZEN);
+            default -> null;
+        };
+    }
+
+    private static Evidence started(Fields fields, Origin origin, int pid, String process) {
+        String cause = fields.text("cause");
+        String name = fields.text("component");
+        int slash = cause.indexOf('/');
+        if (slash >= 0) {
+            int start = cause.lastIndexOf(' ', slash) + 1;
+            name = Scan.word(cause, start);
+            cause = cause.substring(0, start);
+        }
+        Component component = Component.parse(name);
+        cause = cause.strip();
+        // The type is empty for a service of an app zygote; some builds write "bound-service" and "started-service".
+        boolean service =
+                cause.isEmpty() ? component != null : cause.endsWith("service") || cause.startsWith("service");
+        return new ProcessEvidence.Started(origin, pid, process, user(fields), service ? "service" : cause, component);
+    }
+
+    /** Null for the -1 that means every user. */
+    private static @Nullable Integer user(Fields fields) {
+        String uid = fields.text("uid");
+        Integer user = uid.startsWith("u") ? Scan.integer(uid.substring(1)) : fields.integer("user");
+        return user == null || user < 0 ? null : user;
+    }
+
+    private static Evidence anr(AnrReport.Form form, Fields fields, Origin origin) {
+        String reason = fields.optional("reason");
+        Integer pid = fields.integer("pid");
+        return new AnrReport(
+                origin,
+                form,
+                fields.optional("process"),
+                pid == null || pid <= 0 ? null : pid,
+                reason,
+                reason == null ? null : origin.quote(),
+                null,
+                null,
+                null,
+                null);
+    }
+
+    private static Evidence crash(Fields fields, Origin origin) {
+        var link = new ThrownException.Link(
+                fields.text("type"), EventPayload.crashMessage(fields.text("tail")), List.of(), origin.quote());
+        return new ThrownException(
+                origin,
+                ThrownException.Form.EVENT,
+                fields.optional("process"),
+                fields.integer("pid"),
+                null,
+                List.of(link));
+    }
+}

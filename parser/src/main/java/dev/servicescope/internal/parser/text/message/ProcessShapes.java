@@ -1,0 +1,115 @@
+package dev.servicescope.internal.parser.text.message;
+
+import static dev.servicescope.internal.parser.text.message.Shape.shape;
+
+import java.util.List;
+
+/** What ActivityManager and the low-memory killer write about processes. The first shape that fits is taken. */
+final class ProcessShapes {
+    static final List<Shape> ACTIVITY_MANAGER = List.of(
+            shape(
+                            Step.STARTED,
+                            "Start proc <#pid>:<process>/<uid> for <*cause> {<component>}",
+                            "Start proc 4120:com.shop/u0a231 for service {com.shop/com.shop.Sync}")
+                    .since(29),
+            shape(
+                            Step.STARTED,
+                            "Start proc <#pid>:<process>/<uid> for <*cause>",
+                            "Start proc 4120:com.shop:sync/u0a231 for content provider com.shop/.Stock")
+                    .since(22),
+            shape(
+                            Step.STARTED,
+                            "Start proc <process> for <*cause>: pid=<#pid>",
+                            "Start proc com.shop for service com.shop/.Sync: pid=4120 uid=10231 gids={3003}")
+                    .until(21),
+            shape(
+                            Step.DIED,
+                            "Process <process> (pid <#pid>) has died: ",
+                            "Process com.shop (pid 4120) has died: prcp FGS")
+                    .since(26),
+            shape(
+                    Step.DIED,
+                    "Process <process> (pid <#pid>) has died",
+                    "Process com.shop (pid 4120) has died and restarted (pid 4188)."),
+            shape(
+                    Step.DIED,
+                    "Process <process> (pid <#pid>)<*vendor> has died",
+                    "Process com.shop (pid 4120)(adj 9) has died(52,310)"),
+            shape(
+                    Step.KILLED,
+                    "Killing <#pid>:<process>/<*uid>): <*reason>",
+                    "Killing 4120:com.shop/u0a231 (adj 0): bg anr"),
+            shape(
+                            Step.KILLED,
+                            "Killing proc <#pid>:<process>/<uid>: <*reason>",
+                            "Killing proc 4120:com.shop/u0a10231: force stop com.shop")
+                    .until(20),
+            shape(
+                            Step.KILLED,
+                            "Killing ProcessRecord{<hash> <#pid>:<process>/<uid>}: <*reason>",
+                            "Killing ProcessRecord{41d2a6f8 4120:com.shop/10231}: background ANR")
+                    .until(20),
+            shape(
+                            Step.KILLED,
+                            "No longer want <process> (pid <#pid>): <*reason>",
+                            "No longer want com.shop (pid 4120): hidden #16")
+                    .until(20),
+            shape(
+                    Step.ATTACH_TIMED_OUT,
+                    "Process ProcessRecord{<hash> <#pid>:<process>/<uid>} failed to attach",
+                    "Process ProcessRecord{8e27b14 4120:com.shop/u0a231} failed to attach"),
+            shape(
+                            Step.CRASHED_TOO_OFTEN,
+                            "Process <process> has crashed too many times, killing!",
+                            "Process com.shop has crashed too many times, killing! Reason: crashed quickly")
+                    .since(31),
+            shape(
+                    Step.CRASHED_TOO_OFTEN,
+                    "Process <process> has crashed too many times",
+                    "Process com.shop has crashed too many times: killing!"),
+            shape(
+                    Step.FORCE_STOPPED,
+                    "Force stopping <process> appid=<#uid> user=<#user>: <*reason>",
+                    "Force stopping com.shop appid=10231 user=0: from pid 5512"),
+            shape(
+                            Step.FORCE_STOPPED,
+                            "Force stopping package <process> <*ids>",
+                            "Force stopping package com.shop uid=10231")
+                    .until(20),
+            skippedAnr("Skipping duplicate ANR"),
+            skippedAnr("Crashing app skipping ANR"),
+            skippedAnr("During shutdown skipping ANR"),
+            skippedAnr("App already killed by AM skipping ANR"),
+            skippedAnr("Skipping died app ANR"),
+            shape(
+                            Step.ANR_SKIPPED,
+                            "Skip <why> ANR, pid=<#pid> <*reason>",
+                            "Skip duplicated ANR, pid=4120 executing service com.shop/.Sync")
+                    .since(31),
+            shape(Step.ANR_SKIPPED, "Skip zero pid ANR, process=<process>", "Skip zero pid ANR, process=com.shop")
+                    .since(31),
+            shape(Step.LEVEL_ONLY, "Completed ANR of ", "Completed ANR of com.shop in 3120ms, latency 2ms")
+                    .since(30));
+
+    static final List<Shape> LOW_MEMORY_KILLER = List.of(
+            shape(
+                    Step.KILLED_FOR_MEMORY,
+                    "Kill '<*process>' (<#pid>)<*detail>",
+                    "Kill 'com.shop' (4120), uid 10231, oom_score_adj 905 to free 81204kB rss, 0kB swap"),
+            shape(
+                    Step.KILLED_FOR_MEMORY,
+                    "Killing '<*process>' (<#pid>)<*detail>",
+                    "Killing 'com.shop' (4120), uid 10231, adj 906"));
+
+    static final List<Shape> SYSTEM_SERVER =
+            List.of(shape(Step.REBOOT, "Entered the Android system server", "Entered the Android system server!"));
+
+    private ProcessShapes() {}
+
+    private static Shape skippedAnr(String opening) {
+        return shape(
+                Step.ANR_SKIPPED,
+                opening + ": <*owner>{<hash> <#pid>:<process>/<uid>} <*reason>",
+                opening + ": ProcessRecord{8e27b14 4120:com.shop/u0a231} executing service com.shop/.Sync");
+    }
+}

@@ -1,0 +1,51 @@
+package dev.servicescope.internal.parser.text.report;
+
+import dev.servicescope.internal.parser.text.scan.Scan;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises an ANR's reason where it stands alone, as the title of a pasted stack. */
+final class AnrReasons {
+    /** The one reason that is also a crash's message. */
+    static final String NO_START_FOREGROUND =
+            "Context.startForegroundService() did not then call Service.startForeground";
+
+    private static final List<String> OPENINGS = List.of(
+            "Input dispatching timed out",
+            "keyDispatchingTimedOut",
+            "Broadcast of Intent",
+            "ContentProvider not responding",
+            "No response to onStartJob",
+            "No response to onStopJob",
+            "Timed out while trying to bind",
+            "required notification not provided",
+            "A foreground service of FOREGROUND_SERVICE_TYPE_SHORT_SERVICE did not stop",
+            "App requested: ",
+            NO_START_FOREGROUND);
+
+    private AnrReasons() {}
+
+    static boolean isReason(String text) {
+        if (text.regionMatches(true, 0, "executing service ", 0, 18)) {
+            return Scan.word(text, 18).indexOf('/') > 0;
+        }
+        return Scan.startsWithAny(text, OPENINGS)
+                || (text.startsWith("Process ProcessRecord{") && text.contains("failed to complete startup"));
+    }
+
+    /** The reason in a title such as {@code ANR: executing service ...}; null if there is none. */
+    static @Nullable String inTitle(String title) {
+        String text = title;
+        for (String label : List.of("ANR: ", "ANR ", "Reason: ")) {
+            text = text.startsWith(label) ? text.substring(label.length()).strip() : text;
+        }
+        return isReason(text) ? text : null;
+    }
+
+    /** Whether the text has "ANR" as a word, or spells it out. */
+    static boolean mentionsAnr(String text) {
+        String word = Scan.value(text, "ANR");
+        return (word != null && (word.isEmpty() || !Character.isUpperCase(word.charAt(0))))
+                || text.contains("Application Not Responding");
+    }
+}

@@ -1,0 +1,125 @@
+package dev.servicescope.internal.parser.text.report;
+
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.LogHeader;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.parser.text.scan.Harvest;
+import dev.servicescope.internal.parser.text.scan.Scan;
+import dev.servicescope.internal.parser.text.stack.ExceptionReader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads ANR blocks and exceptions from log lines. Lines of several writers interleave, so each has its own state. */
+public final class LoggedReports {
+    /** What makes an exception that an app caught worth keeping. */
+    public static final List<String> SERVICE_TROUBLE = List.of(
+            "ServiceConnection",
+            "Service not registered",
+            "Not allowed to start service",
+            "ForegroundService",
+            "Starting FGS",
+            "that was already unbound");
+
+    /** The lines of one report are written at once; a line this much later begins something else. */
+    private static final long SAME_REPORT_MS = 5_000;
+
+    private final Harvest harvest;
+    private final Map<Writer, Block> blocks = new LinkedHashMap<>();
+    private final Map<Writer, Stack> stacks = new LinkedHashMap<>();
+
+    private record Writer(int pid, int tid, String tag) {
+        // Written out because the generated methods cost a short run tens of milliseconds to link.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Writer that && pid == that.pid && tid == that.tid && tag.equals(that.tag);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * (31 * pid + tid) + tag.hashCode();
+        }
+    }
+
+    private record Block(AnrDraft draft, Line first) {}
+
+    private record Stack(ExceptionReader reader, Moment last) {}
+
+    public LoggedReports(Harvest harvest) {
+        this.harvest = harvest;
+    }
+
+    /** Reads a line of ActivityManager's. Returns whether it is part of an ANR block. */
+    public boolean readAnr(Line line, LogHeader header) {
+        boolean opens = line.message().startsWith("ANR in ", Scan.indent(line.message()));
+        if (!opens && blocks.isEmpty()) {
+            return false;
+        }
+        String text = line.message().strip();
+        Writer writer = new Writer(header.pid(), header.tid(), header.tag());
+        Block block = blocks.get(writer);
+        if (block != null && (opens || apart(block.first.time(), line.time()))) {
+            blocks.remove(writer);
+            add(block);
+            block = null;
+        }
+        if (opens) {
+            AnrDraft draft = new AnrDraft();
+            draft.openBlock(line, text);
+            blocks.put(writer, new Block(draft, line));
+            return true;
+        }
+        return block != null && block.draft.read(line, text);
+    }
+
+    /** Reads a line that may be part of an exception. */
+    public void readException(Line line, LogHeader header) {
+        Writer writer = new Writer(header.pid(), header.tid(), header.tag());
+        Stack stack = stacks.remove(writer);
+        if (stack != null && apart(stack.last, line.time())) {
+            stack.reader.finish();
+        }
+        ExceptionReader reader =
+                stack != null ? stack.reader : new ExceptionReader(harvest, ThrownException.Form.LOGGED, this::add);
+        reader.read(line, line.message().strip());
+        if (reader.isOpen()) {
+            stacks.put(writer, new Stack(reader, line.time()));
+        }
+    }
+
+    private static boolean apart(Moment earlier, Moment later) {
+        Long gap = later.millisSince(earlier);
+        return gap != null && Math.abs(gap) > SAME_REPORT_MS;
+    }
+
+    private void add(Block block) {
+        harvest.add(block.draft.build(Harvest.origin(block.first), AnrReport.Form.BLOCK, null));
+    }
+
+    private void add(ThrownException thrown) {
+        if (thrown.form() == ThrownException.Form.FATAL || concernsService(thrown)) {
+            harvest.add(thrown);
+        }
+    }
+
+    static boolean concernsService(ThrownException thrown) {
+        for (ThrownException.Link link : thrown.chain()) {
+            if (Scan.containsAny(link.type(), SERVICE_TROUBLE) || Scan.containsAny(link.message(), SERVICE_TROUBLE)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public void finish() {
+        for (Block block : blocks.values()) {
+            add(block);
+        }
+        for (Stack stack : stacks.values()) {
+            stack.reader.finish();
+        }
+    }
+}

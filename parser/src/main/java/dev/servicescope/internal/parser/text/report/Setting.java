@@ -1,0 +1,46 @@
+package dev.servicescope.internal.parser.text.report;
+
+import dev.servicescope.internal.parser.text.scan.Scan;
+import org.jspecify.annotations.Nullable;
+
+/** What the surroundings of a report say that it is: its bugreport section, DropBox tag or place on the device. */
+enum Setting {
+    /** Nothing is known, so the text decides. */
+    PLAIN,
+    /** Stacks that were taken with no ANR. */
+    SNAPSHOT,
+    DROPBOX_ANR,
+    DROPBOX_CRASH,
+    /** A DropBox entry of another kind, such as a StrictMode violation. */
+    IGNORED;
+
+    static Setting ofSection(String section) {
+        return section.contains("JUST NOW") || section.contains("WHEN SLOW") ? SNAPSHOT : PLAIN;
+    }
+
+    static Setting ofDropBoxTag(String tag) {
+        if (tag.endsWith("_anr")) {
+            return DROPBOX_ANR;
+        }
+        if (tag.endsWith("watchdog")) {
+            return SNAPSHOT;
+        }
+        return tag.endsWith("_crash") && !tag.endsWith("native_crash") ? DROPBOX_CRASH : IGNORED;
+    }
+
+    /** The device itself names these files, and nothing inside tells them from an ANR's or a crash's. */
+    static Setting ofSource(String name) {
+        if (name.contains("data/anr/trace_") || name.contains("data/anr/dumptrace_")) {
+            return SNAPSHOT;
+        }
+        String file = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('!')) + 1);
+        return dropBoxMillis(name) != null ? ofDropBoxTag(Scan.before(file, "@")) : PLAIN;
+    }
+
+    /** The time in a DropBox file's name: {@code data_app_crash@1715000000000.txt}. */
+    static @Nullable Long dropBoxMillis(String name) {
+        int at = name.lastIndexOf('@');
+        boolean stamped = at > 0 && Scan.digitsEnd(name, at + 1) == at + 14 && name.startsWith(".txt", at + 14);
+        return stamped ? Scan.number(name.substring(at + 1)) : null;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.servicescope.internal.parser.text.scan;
+
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.LogHeader;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.Origin;
+import dev.servicescope.internal.parser.evidence.ThrownException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the readers of one source have found so far. */
+public final class Harvest {
+    private final List<Evidence> evidence = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final DeviceFacts device = new DeviceFacts();
+    private final String source;
+    private @Nullable Format format;
+
+    /** What text can turn out to be. In a mixed file the earliest constant names it. */
+    public enum Format {
+        DROPBOX,
+        THREAD_DUMP,
+        DUMPSYS,
+        ANR_REPORT,
+        STACK_TRACE,
+        LOGCAT_RAW;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    public Harvest(String source) {
+        this.source = source;
+    }
+
+    public static Origin origin(Line line) {
+        return origin(line, line.time());
+    }
+
+    public static Origin origin(Line line, Moment time) {
+        LogHeader header = line.header();
+        return header == null
+                ? new Origin(time, line.quote(), LogHeader.UNKNOWN, LogHeader.UNKNOWN)
+                : new Origin(time, line.quote(), header.pid(), header.tid());
+    }
+
+    public void add(Evidence found) {
+        evidence.add(found);
+    }
+
+    public boolean hasException() {
+        for (Evidence found : evidence) {
+            if (found instanceof ThrownException) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The same warning is given once. */
+    public void warn(String warning) {
+        warnings.add(source + ": " + warning);
+    }
+
+    public void recognised(Format seen) {
+        if (format == null || seen.compareTo(format) < 0) {
+            format = seen;
+        }
+    }
+
+    public DeviceFacts device() {
+        return device;
+    }
+
+    public @Nullable Format format() {
+        return format;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** In the order of their first lines, although a block is only added once it has ended. */
+    public List<Evidence> evidence() {
+        evidence.sort(Comparator.comparingInt(found -> found.quote().row()));
+        return Collections.unmodifiableList(evidence);
+    }
+}

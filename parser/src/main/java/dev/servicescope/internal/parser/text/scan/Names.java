@@ -1,0 +1,63 @@
+package dev.servicescope.internal.parser.text.scan;
+
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.evidence.ServiceName;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The ways in which the system server prints services and processes. */
+public final class Names {
+    private Names() {}
+
+    /** A process as {@code 7111:com.shop/u0a153}. The pid is 0 while it has none. */
+    public record Proc(int pid, String name) {}
+
+    /** Reads the inside of {@code ServiceRecord{5c1e7a2 u0 com.shop/.Sync c:com.caller}}; Android 2.3 has no user. */
+    public static @Nullable ServiceName serviceRecord(@Nullable String inside) {
+        if (inside == null) {
+            return null;
+        }
+        String id = Scan.word(inside, 0);
+        if (Scan.hex(id) == null) {
+            return null;
+        }
+        String rest = inside.substring(id.length()).strip();
+        Integer user = rest.startsWith("u") && rest.indexOf(' ') > 0 ? Scan.integer(rest.substring(1)) : null;
+        if (user != null) {
+            rest = rest.substring(rest.indexOf(' ') + 1);
+        }
+        return new ServiceName(Component.parse(Scan.word(rest, 0)), null, id.toLowerCase(Locale.ROOT), user);
+    }
+
+    /** The explicit component of an Intent's text. */
+    public static @Nullable Component target(String intent) {
+        String name = Scan.value(intent, "cmp=");
+        return name == null ? null : Component.parse(Scan.before(name, "}"));
+    }
+
+    public static @Nullable Proc proc(String text) {
+        Integer pid = Scan.integer(text);
+        String name = Scan.between(text, ":", "/");
+        return pid == null || name == null || name.isEmpty() ? null : new Proc(pid, Scan.before(name, "}"));
+    }
+
+    /** The first {@code ProcessRecord{ff38944 7111:com.shop/u0a153}} in a text. */
+    public static @Nullable Proc processRecord(String text) {
+        String inside = Scan.between(text, "ProcessRecord{", "}");
+        return inside == null ? null : proc(inside.substring(inside.indexOf(' ') + 1));
+    }
+
+    /** Whether a word can be a process's or a package's name, as opposed to prose. */
+    public static boolean isProcess(String word) {
+        for (int i = 0; i < word.length(); i++) {
+            char c = word.charAt(i);
+            if (!Character.isLetterOrDigit(c) && "._:-@$/".indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return word.indexOf('.', 1) > 0 && !word.endsWith(".")
+                || word.equals("system")
+                || word.startsWith("system_")
+                || word.startsWith("system:");
+    }
+}

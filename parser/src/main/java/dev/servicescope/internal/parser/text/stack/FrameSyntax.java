@@ -1,0 +1,133 @@
+package dev.servicescope.internal.parser.text.stack;
+
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.parser.text.scan.Scan;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one line of a stack, as the runtime, Play Console, Crashlytics, Sentry, Bugsnag or App Center prints it. */
+public final class FrameSyntax {
+    /** Frames kept of one stack. A runaway recursion says all that it has to say long before. */
+    static final int MAX_DEPTH = 1024;
+
+    static final String TOO_DEEP = "a stack is deeper than " + MAX_DEPTH + " frames; its outer frames were left out";
+
+    private FrameSyntax() {}
+
+    /** @param text the line without its indentation */
+    public static Frame.@Nullable Java java(String text, Quote quote) {
+        boolean marked = text.startsWith("at ") || text.startsWith("at\t");
+        String rest = marked ? text.substring(3).strip() : text;
+        String name = Scan.before(Scan.word(rest, 0), "(");
+        String tail = rest.substring(name.length()).strip();
+        if (tail.startsWith("- ") && name.indexOf(':') > 0) {
+            // TopicIndex.kt:94 - com.shop.TopicIndex.rank
+            return frame(tail.substring(2).strip(), name, quote);
+        }
+        if (tail.startsWith("in ") && tail.contains(" at line ")) {
+            // com.shop.TopicIndex in rank at line 94
+            return frame(
+                    name + "." + Scan.word(tail, 3),
+                    "Unknown Source:" + Scan.integer(Scan.after(tail, " at line ")),
+                    quote);
+        }
+        if (tail.startsWith("+ ") && Scan.isDigit(tail, 2)) {
+            // at com.shop.TopicIndex.rank + 94(TopicIndex.kt:94)
+            tail = tail.substring(Scan.digitsEnd(tail, 2)).strip();
+        }
+        if (tail.startsWith("(")) {
+            int close = tail.lastIndexOf(')');
+            String location = tail.substring(1, close < 0 ? tail.length() : close);
+            return marked || (close == tail.length() - 1 && isLocation(location)) ? frame(name, location, quote) : null;
+        }
+        return (marked && tail.isEmpty()) || (tail.indexOf(' ') < 0 && isLocation(tail))
+                ? frame(name, tail, quote)
+                : null;
+    }
+
+    /** Without "at", only a source position tells a frame from prose that mentions a method. */
+    private static boolean isLocation(String text) {
+        int colon = text.lastIndexOf(':');
+        return (colon >= 0 && Scan.isDigit(text, colon + 1) && Scan.digitsEnd(text, colon + 1) == text.length())
+                || text.endsWith(".java")
+                || text.endsWith(".kt")
+                || text.equals("SourceFile")
+                || text.equals("Unknown Source")
+                || text.equalsIgnoreCase("Native method");
+    }
+
+    private static Frame.@Nullable Java frame(String qualified, String location, Quote quote) {
+        // Desktop runtimes put a module in front: java.base/java.lang.Thread.run
+        String name = qualified.startsWith("java.base/") ? qualified.substring(10) : qualified;
+        int dot = name.lastIndexOf('.');
+        if (dot <= 0 || dot == name.length() - 1 || !Character.isJavaIdentifierStart(name.charAt(0))) {
+            return null;
+        }
+        for (int i = 0; i < name.length(); i++) {
+            if (!Character.isJavaIdentifierPart(name.charAt(i)) && ".-<>".indexOf(name.charAt(i)) < 0) {
+                return null;
+            }
+        }
+        return new Frame.Java(name.substring(0, dot), name.substring(dot + 1), location, List.of(), quote);
+    }
+
+    /** Reads {@code [native: ]#00 pc 0004c35c /lib64/libc.so [(offset 1000)] (syscall+28) [(BuildId: ba48)]}. */
+    static Frame.@Nullable Native nativeFrame(String text, Quote quote) {
+        String rest = text.startsWith("native: ") ? text.substring(8).strip() : text;
+        if (!rest.startsWith("#") || !Scan.isDigit(rest, 1)) {
+            return null;
+        }
+        rest = rest.substring(Scan.digitsEnd(rest, 1)).strip();
+        if (!rest.startsWith("pc ")) {
+            return null;
+        }
+        rest = rest.substring(3).strip();
+        rest = Scan.before(rest.substring(Scan.word(rest, 0).length()), " (BuildId: ")
+                .strip();
+        String library = Scan.before(rest, " (");
+        rest = rest.substring(library.length()).strip();
+        for (String remark : List.of("(deleted)", "(offset ")) {
+            if (rest.startsWith(remark)) {
+                rest = rest.substring(rest.indexOf(')') + 1).strip();
+            }
+        }
+        String symbol = rest.startsWith("(") ? rest.substring(1, rest.length() - (rest.endsWith(")") ? 1 : 0)) : "";
+        int plus = symbol.lastIndexOf('+');
+        if (plus > 0 && Scan.number(symbol.substring(plus + 1).strip()) != null) {
+            symbol = symbol.substring(0, plus).strip();
+        }
+        return new Frame.Native(library.equals("???") ? "" : library, symbol.equals("???") ? "" : symbol, quote);
+    }
+
+    /** Reads {@code waiting to lock <0x0c51e7b2> (a com.shop.Stock) held by thread 17} and its kin. */
+    static Frame.@Nullable Monitor monitor(String text, Quote quote) {
+        Frame.Use use;
+        if (text.startsWith("locked ")) {
+            use = Frame.Use.LOCKED;
+        } else if (text.startsWith("waiting to lock ")) {
+            use = Frame.Use.WAITING_TO_LOCK;
+        } else if (text.startsWith("waiting on ")) {
+            use = Frame.Use.WAITING_ON;
+        } else if (text.startsWith("sleeping on ")) {
+            use = Frame.Use.SLEEPING_ON;
+        } else {
+            return null;
+        }
+        String lock = Scan.before(text, " held by ");
+        String address = Scan.between(lock, "<0x", ">");
+        int open = lock.indexOf('(');
+        int close = lock.lastIndexOf(')');
+        String type = open >= 0 && close > open ? lock.substring(open + 1, close) : "";
+        Integer holder = null;
+        for (String key : List.of("held by thread ", "held by threadid=", "held by tid=")) {
+            holder = holder != null ? holder : Scan.integer(Scan.after(text, key));
+        }
+        return new Frame.Monitor(
+                use,
+                address == null ? "" : "0x" + address,
+                type.startsWith("a ") ? type.substring(2) : type,
+                holder,
+                quote);
+    }
+}

@@ -1,8 +1,23 @@
 package dev.servicescope.internal.replay.diagnosis;
 
 import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.evidence.ProcessStacks;
+import dev.servicescope.internal.parser.evidence.StackSnapshot;
+import dev.servicescope.internal.replay.diagnosis.crash.Failure;
+import dev.servicescope.internal.replay.diagnosis.crash.RestartLoops;
+import dev.servicescope.internal.replay.diagnosis.incident.Incident;
+import dev.servicescope.internal.replay.diagnosis.incident.Incidents;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
+import dev.servicescope.internal.replay.diagnosis.inquiry.TimeIndex;
+import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import dev.servicescope.internal.replay.diagnosis.stack.Names;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.History;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +33,62 @@ public final class Diagnosis {
 
     private Diagnosis() {}
 
-    /** The findings in time order. */
+    /**
+     * The findings in time order.
+     *
+     * @throws UnusableInputException when the mapping is not one
+     */
     public static List<Finding> of(Capture capture, History history, Options options) {
-        return List.of();
+        Inquiry inquiry = new Inquiry(capture, history, Mapping.parse(options.mapping()));
+        List<StackSnapshot> snapshots = capture.evidence().stream()
+                .filter(StackSnapshot.class::isInstance)
+                .map(StackSnapshot.class::cast)
+                .toList();
+        TimeIndex<StackSnapshot> snapshotsByPid = byPid(snapshots);
+        List<Finding> findings = new ArrayList<>();
+        List<Failure> failures = new ArrayList<>();
+        for (Incident incident : Incidents.in(inquiry)) {
+            Kind kind = incident.kind();
+            if (Echoes.isEcho(inquiry, incident)) {
+                continue;
+            }
+            if (kind == Kind.FGS_NOT_STARTED || (kind != null && kind.id().startsWith("anr-"))) {
+                findings.add(new StallFinding(Stall.of(inquiry, incident, kind, snapshotsByPid)).write());
+            } else {
+                failures.add(Failure.of(inquiry, incident));
+            }
+        }
+        Hangs hangs = new Hangs(inquiry, findings);
+        snapshots.forEach(snapshot -> findings.addAll(hangs.in(snapshot)));
+        findings.addAll(RestartLoops.findings(inquiry, failures));
+        findings.addAll(NearMisses.in(inquiry));
+        findings.addAll(RepeatedKills.in(inquiry));
+        return findings.stream()
+                .filter(finding -> options.packageName() == null || concerns(finding, options.packageName()))
+                .sorted(Comparator.comparing(Finding::time))
+                .toList();
+    }
+
+    private static TimeIndex<StackSnapshot> byPid(List<StackSnapshot> snapshots) {
+        TimeIndex<StackSnapshot> index = new TimeIndex<>();
+        for (StackSnapshot snapshot : snapshots) {
+            for (ProcessStacks process : snapshot.processes()) {
+                if (process.pid() != null) {
+                    index.add(process.pid(), process.time(), snapshot);
+                }
+            }
+        }
+        return index;
+    }
+
+    /** A pasted stack names no process, so its blamed code stands in. */
+    private static boolean concerns(Finding finding, String packageName) {
+        Component component = finding.component();
+        if (finding.process() == null && component == null) {
+            return finding.blame() != null && finding.blame().startsWith(packageName + ".");
+        }
+        return packageName.equals(Names.packageOf(finding.process()))
+                || packageName.equals(finding.process())
+                || (component != null && component.packageName().equals(packageName));
     }
 }

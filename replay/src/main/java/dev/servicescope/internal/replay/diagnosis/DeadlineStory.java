@@ -1,0 +1,82 @@
+package dev.servicescope.internal.replay.diagnosis;
+
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.Timer;
+import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.Explanation;
+import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.history.Basis;
+import dev.servicescope.internal.replay.history.ProcessLife;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tells when a deadline was armed and where its time went. */
+final class DeadlineStory {
+    private DeadlineStory() {}
+
+    static void tell(Stall stall, Cause cause, Draft draft) {
+        Timer timer = stall.timer();
+        Moment armed = timer.armedAt();
+        ProcessLife life = stall.inquiry().process(stall.suspect().pid(), timer.end());
+        Moment launched = life == null ? null : life.started();
+        if (life != null
+                && launched != null
+                && !life.evidence().isEmpty()
+                && launched.compareTo(timer.end()) <= 0
+                && new Window(launched, stall.window().from()).millis() < 10_000) {
+            String purpose =
+                    life.startedFor() == null ? "" : " for " + life.startedFor().simpleName();
+            draft.observed(
+                    launched,
+                    "The process was launched" + purpose + ".",
+                    life.evidence().get(0));
+        }
+        timer.evidence().forEach(cited -> draft.cite(cited.quote(), cited.why()));
+        if (armed != null) {
+            draft.inferred(armed, ("The " + name(stall.kind()) + " began. " + timer.armedWhy()).strip());
+        }
+        if (!stall.pulse().lines().isEmpty() && !stall.pulse().steady() && timer.ending() == Timer.Ending.EXPIRED) {
+            Line last = stall.pulse().last();
+            draft.observed(
+                    last.time(),
+                    "The main thread logged its last line of the wait: " + Sentences.excerpt(last.message()),
+                    last.quote());
+        }
+        Long used = timer.usedMs();
+        Long limit = timer.limitMs();
+        if (used != null && limit != null) {
+            List<Explanation.Part> parts = parts(stall.spent(), used);
+            if (parts.isEmpty() && cause == Cause.NEVER_CALLED) {
+                parts = List.of(new Explanation.Part("main thread free", used, Basis.INFERRED));
+            }
+            draft.deadline(new Explanation.DeadlineUse(name(stall.kind()), limit, armed, used, parts));
+        }
+    }
+
+    /** The signs of a log can overlap, so the parts are cut to fit. */
+    static List<Explanation.Part> parts(List<Spent> spent, long usedMs) {
+        List<Explanation.Part> parts = new ArrayList<>();
+        long left = usedMs;
+        for (Spent each : spent) {
+            if (each.millis() <= left && each.millis() * 100 >= usedMs) {
+                parts.add(new Explanation.Part(each.phrase(), each.millis(), Basis.OBSERVED));
+                left -= each.millis();
+            }
+        }
+        return parts;
+    }
+
+    static String name(Kind kind) {
+        return switch (kind) {
+            case FGS_NOT_STARTED -> "startForeground deadline";
+            case ANR_SERVICE -> "service execution deadline";
+            default -> "system's wait";
+        };
+    }
+}

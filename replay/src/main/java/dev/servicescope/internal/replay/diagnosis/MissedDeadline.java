@@ -1,0 +1,88 @@
+package dev.servicescope.internal.replay.diagnosis;
+
+import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
+import dev.servicescope.internal.replay.diagnosis.stall.Limits;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.Timer;
+import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.Durations;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Says which deadline was missed, and how long it is. */
+final class MissedDeadline {
+    private MissedDeadline() {}
+
+    static String sentence(Stall stall) {
+        Suspect suspect = stall.suspect();
+        String app = Objects.requireNonNullElse(suspect.process(), "the app");
+        Long waited = stall.incident().statement().waitedMs();
+        String reason = Sentences.excerpt(stall.incident().statement().text());
+        return Sentences.of(
+                switch (stall.kind()) {
+                    case FGS_NOT_STARTED ->
+                        suspect.nameOr("a service")
+                                + " was started with startForegroundService() and did not call startForeground()"
+                                + (stall.timer().ending() == Timer.Ending.EXPIRED
+                                        ? " within " + foregroundLimit(stall)
+                                        : "");
+                    case ANR_SERVICE ->
+                        suspect.nameOr("a service") + " did not finish a callback within "
+                                + executionLimit(stall.timer().limitMs());
+                    case ANR_INPUT ->
+                        app
+                                + (reason.contains("focused window")
+                                        ? " had no window to take input for "
+                                        : " did not handle input for ")
+                                + Durations.of(waited == null ? 5_000 : waited);
+                    case ANR_BROADCAST ->
+                        suspect.nameOr("a receiver of " + app) + " did not finish a broadcast in time";
+                    case ANR_PROVIDER -> "a content provider of " + app + " did not answer its caller in time";
+                    case ANR_JOB -> "a job of " + app + " did not answer JobScheduler in time (\"" + reason + "\")";
+                    case ANR_STARTUP -> app + " did not finish starting up in time";
+                    default ->
+                        app + " stopped responding"
+                                + (reason.isEmpty() ? "; the capture does not say to what" : " (\"" + reason + "\")");
+                });
+    }
+
+    private static String foregroundLimit(Stall stall) {
+        Long limit = stall.timer().limitMs();
+        if (limit != null) {
+            return Durations.of(limit);
+        }
+        return Limits.startForeground(stall.inquiry().capture().device()).stream()
+                .map(Durations::of)
+                .collect(Collectors.joining(" or ", "its deadline (", ", by Android version)"));
+    }
+
+    private static String executionLimit(@Nullable Long limit) {
+        if (limit == null) {
+            return "its limit (20 s, or 200 s for a background caller)";
+        }
+        return Durations.of(limit) + ", the limit for a "
+                + (limit >= Limits.BACKGROUND_CALLER_MS ? "background" : "foreground") + " caller";
+    }
+
+    /** What this kind of deadline adds to the fix for the cause; empty, or with a leading space. */
+    static String advice(Stall stall, Cause cause) {
+        if (cause == Cause.UNKNOWN
+                || cause == Cause.NEVER_CALLED
+                || cause == Cause.STOPPED_BEFORE_FOREGROUND
+                || cause == Cause.PROCESS_FROZEN
+                || cause == Cause.CRASHED_FIRST) {
+            return "";
+        }
+        return switch (stall.kind()) {
+            case FGS_NOT_STARTED ->
+                cause == Cause.SLOW_APP_START
+                        ? " Up to Android 14 the startForeground deadline runs during start-up; calling it earlier in the service cannot help."
+                        : " Call startForeground() before any other work in the service.";
+            case ANR_BROADCAST -> " In a receiver, use goAsync() or hand the work to WorkManager.";
+            case ANR_JOB -> " onStartJob and onStopJob run on the main thread and must return at once.";
+            default -> "";
+        };
+    }
+}

@@ -1,0 +1,77 @@
+package dev.servicescope.internal.replay.diagnosis;
+
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.ServiceEvidence;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import dev.servicescope.internal.replay.finding.Durations;
+import dev.servicescope.internal.replay.finding.Explanation;
+import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.Kind;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Finds the services whose process is killed for memory again and again. */
+final class RepeatedKills {
+    private static final int OFTEN = 3;
+    private static final int KILLS_SHOWN = 5;
+    private static final long KILL_TO_RESTART_MS = 5_000;
+
+    private record Round(ProcessEvidence.Killed kill, ServiceEvidence.RestartScheduled restart) {}
+
+    private RepeatedKills() {}
+
+    static List<Finding> in(Inquiry inquiry) {
+        Map<Component, Map<Integer, Round>> byService = new LinkedHashMap<>();
+        for (Evidence evidence : inquiry.capture().evidence()) {
+            if (evidence instanceof ServiceEvidence.RestartScheduled restart
+                    && !restart.rescheduled()
+                    && restart.service().component() != null) {
+                Component service = restart.service().component();
+                inquiry
+                        .about(
+                                service.packageName(),
+                                ProcessEvidence.Killed.class,
+                                Window.before(restart.time(), KILL_TO_RESTART_MS))
+                        .stream()
+                        .reduce((earlier, later) -> later)
+                        .filter(ProcessEvidence.Killed::lowMemory)
+                        .ifPresent(kill -> byService
+                                .computeIfAbsent(service, key -> new LinkedHashMap<>())
+                                .putIfAbsent(kill.pid(), new Round(kill, restart)));
+            }
+        }
+        List<Finding> findings = new ArrayList<>();
+        byService.forEach((service, rounds) -> {
+            if (rounds.size() >= OFTEN) {
+                findings.add(write(service, List.copyOf(rounds.values())));
+            }
+        });
+        return findings;
+    }
+
+    private static Finding write(Component service, List<Round> rounds) {
+        ProcessEvidence.Killed first = rounds.get(0).kill();
+        long span =
+                new Window(first.time(), rounds.get(rounds.size() - 1).kill().time()).millis();
+        Draft draft = new Draft(
+                Kind.REPEATED_KILLS, Finding.Severity.INFO, first.time(), new Suspect(first.process(), null, service));
+        draft.say("The process of " + service.simpleName() + " was killed to free memory " + rounds.size() + " times"
+                + (span == 0 ? "" : " in " + Durations.of(span)) + ", and each time the system scheduled a restart.");
+        draft.say("Nothing crashed: the log says \"crashed service\" after any death.");
+        draft.fault(Explanation.Fault.DEVICE);
+        for (Round round : rounds.subList(0, Math.min(rounds.size(), KILLS_SHOWN))) {
+            draft.cite(round.kill().quote(), "the process is killed for memory");
+            draft.cite(round.restart().quote(), "the service is to be restarted");
+        }
+        return draft.finish(
+                service.simpleName() + " keeps being killed for memory",
+                "Stop the service when it has no work, and return START_NOT_STICKY if it need not come back. Use WorkManager for work that can wait.");
+    }
+}

@@ -1,0 +1,164 @@
+package dev.servicescope.internal.replay.diagnosis;
+
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.replay.diagnosis.cause.Argument;
+import dev.servicescope.internal.replay.diagnosis.cause.Verdict;
+import dev.servicescope.internal.replay.diagnosis.incident.Channel;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
+import dev.servicescope.internal.replay.diagnosis.inquiry.NextCapture;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
+import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
+import dev.servicescope.internal.replay.diagnosis.stack.Names;
+import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
+import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.Explanation;
+import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.Kind;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the finding for an ANR or a missed startForeground. */
+final class StallFinding {
+    private static final Set<Cause> NOT_IN_THE_STACK =
+            EnumSet.of(Cause.UNKNOWN, Cause.NEVER_CALLED, Cause.STOPPED_BEFORE_FOREGROUND);
+
+    private final Stall stall;
+    private final Verdict verdict;
+    private final Argument winner;
+    private final Draft draft;
+
+    StallFinding(Stall stall) {
+        this.stall = stall;
+        verdict = Verdict.on(stall);
+        winner = verdict.winner();
+        boolean harmed = stall.incident().has(channel -> channel != Channel.BROUGHT_DOWN && channel != Channel.LOGGED);
+        draft = new Draft(
+                stall.kind(),
+                harmed ? Finding.Severity.ERROR : Finding.Severity.WARNING,
+                stall.incident().time(),
+                stall.suspect());
+    }
+
+    Finding write() {
+        draft.say(MissedDeadline.sentence(stall));
+        draft.say(winner.summary());
+        verdict.writeTo(draft);
+        callback();
+        blame();
+        stall.incident().tell(draft);
+        DeadlineStory.tell(stall, winner.cause(), draft);
+        verdict.citeOthers(draft);
+        missing();
+        return draft.finish(winner.title(), winner.fix() + MissedDeadline.advice(stall, winner.cause()));
+    }
+
+    private void callback() {
+        ServiceCall call = stall.serviceCall();
+        Component named = stall.suspect().component();
+        boolean aboutService = stall.kind() == Kind.ANR_SERVICE || stall.kind() == Kind.FGS_NOT_STARTED;
+        if (call == null) {
+            StuckThread thread = stall.caught();
+            if (aboutService
+                    && named != null
+                    && thread != null
+                    && thread.sample().stack().reachesLooper()
+                    && winner.cause() != Cause.CRASHED_FIRST) {
+                draft.say(named.simpleName() + " was only queued behind this work.");
+            }
+            return;
+        }
+        draft.callback(call.lifecycleCallback());
+        draft.cite(call.quote(), "the main thread is in " + call.label());
+        String running = call.className();
+        if (aboutService && named != null && running != null && !running.equals(named.className())) {
+            // The frame names the class that declares the callback, which may be a base class of the named service.
+            draft.say(
+                    Names.obfuscated(running) || call.inheritable()
+                            ? "The callback is " + call.label() + ", of a base class of " + named.simpleName()
+                                    + " or of another service that it was queued behind."
+                            : "That is in " + call.label() + ", another service's callback: " + named.simpleName()
+                                    + " was only queued behind it.");
+        } else if (!winner.summary().contains(call.label())) {
+            draft.say("This was during " + call.label() + ".");
+        }
+    }
+
+    private void blame() {
+        StuckThread thread = stall.thread();
+        CallStack starter = starter();
+        draft.fault(winner.cause() == Cause.UNKNOWN ? Explanation.Fault.UNKNOWN : Explanation.Fault.APP);
+        boolean stuck = thread != null && !thread.idle() && !NOT_IN_THE_STACK.contains(winner.cause());
+        if (thread != null && stuck) {
+            ThreadSample sample = thread.sample();
+            draft.blame(
+                    Sentences.capitalised(sample.label()),
+                    sample.stack(),
+                    "the topmost frame that is not the platform's");
+            draft.waitChain(thread.chain());
+            if (sample.stack().blamed() == null) {
+                draft.distinguishBy(sample.doing().phrase());
+            }
+        } else if (starter != null) {
+            draft.blame("Where the service was started", starter, "this code started the service");
+        } else if (thread != null) {
+            draft.show(
+                    Sentences.capitalised(thread.sample().label()),
+                    thread.sample().stack());
+        }
+        Frame.Java start = starter == null ? null : starter.blamed();
+        if (start != null) {
+            draft.say("The service was started by " + Names.of(start) + ".");
+        } else if (stall.timer().caller() != null) {
+            draft.say("The service was started by " + stall.timer().caller() + ".");
+        }
+        if (winner.blamesDevice()) {
+            draft.fault(Explanation.Fault.DEVICE);
+        } else if (winner.cause() == Cause.UNKNOWN) {
+            draft.fault(Explanation.Fault.UNKNOWN);
+        }
+    }
+
+    /** From Android 12L the crash carries the stack of the last start call. */
+    private @Nullable CallStack starter() {
+        ThrownException crash = stall.incident().exception();
+        return crash == null
+                ? null
+                : crash.chain().stream()
+                        .filter(link -> link.message().contains("startServiceCommon")
+                                && !link.frames().isEmpty())
+                        .findFirst()
+                        .map(link -> new CallStack(
+                                link.frames(),
+                                stall.suspect().packageName(),
+                                stall.inquiry().mapping()))
+                        .orElse(null);
+    }
+
+    private void missing() {
+        if (winner.weight() == Weight.PROVEN && (stall.thread() != null || stall.kind() == Kind.FGS_NOT_STARTED)) {
+            return;
+        }
+        boolean traced = stall.spent().stream().anyMatch(Spent::traced);
+        if (!traced
+                && !stall.incident()
+                        .has(channel -> channel == Channel.BROUGHT_DOWN
+                                || channel == Channel.ANR_BLOCK
+                                || channel == Channel.ANR_DROPBOX)) {
+            draft.lacks(NextCapture.LOG);
+        }
+        if (stall.thread() == null && stall.incident().has(channel -> channel.anr() || channel == Channel.TIMEOUT)) {
+            draft.lacks(NextCapture.STACKS);
+        }
+        if (!traced) {
+            draft.lacks(NextCapture.trace(stall.suspect().packageName()));
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.servicescope.internal.replay.diagnosis.cause;
+
+import dev.servicescope.internal.replay.diagnosis.stack.Doing;
+import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import org.jspecify.annotations.Nullable;
+
+/** The stuck thread waited for another process to answer. */
+final class BinderWait implements Rule {
+    @Override
+    public @Nullable Argument weigh(Stall stall) {
+        Argument argument =
+                Holdup.of(stall, Cause.BINDER_CALL, Doing.Type.BINDER, Spent.Use.BINDER, "waited for another process");
+        StuckThread thread = stall.caught();
+        if (argument == null || (thread != null && thread.chain().deadlocked())) {
+            return null;
+        }
+        if (thread != null
+                && thread.doing().type() == Doing.Type.BINDER
+                && thread.chain().threads().size() < 2
+                && stall.spentOn(Spent.Use.BINDER) == null) {
+            argument.but(
+                    "the capture does not show the other side, so this may be one slow call or one of many quick ones",
+                    Weight.LIKELY);
+        }
+        return Holdup.followed(argument, stall, Doing.Type.BINDER, "The call was being served by")
+                .fixedBy("Make " + Holdup.work(stall, "call")
+                        + " from a background thread, or cache its result. A binder"
+                        + " call takes as long as the other process does, even one that is usually instant.");
+    }
+}

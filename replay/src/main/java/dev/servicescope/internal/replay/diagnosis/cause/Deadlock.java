@@ -1,0 +1,49 @@
+package dev.servicescope.internal.replay.diagnosis.cause;
+
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
+import dev.servicescope.internal.replay.diagnosis.stack.WaitChain;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The wait leads into a cycle, so it never ends. */
+public final class Deadlock implements Rule {
+    @Override
+    public @Nullable Argument weigh(Stall stall) {
+        StuckThread thread = stall.thread();
+        return thread == null || !thread.chain().deadlocked() ? null : of(thread.chain());
+    }
+
+    public static Argument of(WaitChain chain) {
+        List<ThreadSample> threads = chain.threads();
+        List<ThreadSample> cycle = threads.subList(chain.cycleStart(), threads.size());
+        boolean acrossProcesses =
+                cycle.stream().map(sample -> sample.process().pid()).distinct().count() > 1;
+        String members = cycle.size() == 2
+                ? chain.label(cycle.get(0)) + " and " + chain.label(cycle.get(1)) + " wait for each other"
+                : cycle.size() + " threads wait for each other in a ring";
+        Argument argument = new Argument(Cause.DEADLOCK, Weight.PROVEN)
+                .saying(
+                        "Deadlock" + (acrossProcesses ? " across processes: " : ": ") + members,
+                        threads.get(0).label() + " was " + threads.get(0).activity() + ". That wait never ends, since "
+                                + members)
+                .fixedBy(
+                        acrossProcesses
+                                ? "Never hold a lock across a binder call: copy what you need, release the lock, then call. Declare callbacks oneway."
+                                : "Take these locks in one order everywhere, or guard both with a single lock. Do not wait for"
+                                        + " another thread, or call out to other code, while holding one.");
+        threads.stream()
+                .limit(6)
+                .forEach(sample -> argument.because(
+                        chain.label(sample) + " is " + sample.doing().phrase(),
+                        sample.doing().quote()));
+        return chain.proven()
+                ? argument
+                : argument.but(
+                        "one step of the cycle is deduced, since the dump does not name whom it waits for",
+                        Weight.LIKELY);
+    }
+}

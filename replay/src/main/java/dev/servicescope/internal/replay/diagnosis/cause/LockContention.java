@@ -1,0 +1,36 @@
+package dev.servicescope.internal.replay.diagnosis.cause;
+
+import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.replay.diagnosis.stack.Doing;
+import dev.servicescope.internal.replay.diagnosis.stack.Names;
+import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import org.jspecify.annotations.Nullable;
+
+/** Another thread held a lock that the stuck thread needed. */
+final class LockContention implements Rule {
+    @Override
+    public @Nullable Argument weigh(Stall stall) {
+        Argument argument =
+                Holdup.of(stall, Cause.LOCK_CONTENTION, Doing.Type.LOCK, Spent.Use.LOCK, "waited for a lock");
+        StuckThread thread = stall.caught();
+        if (argument == null || (thread != null && thread.chain().deadlocked())) {
+            return null;
+        }
+        Frame.Java holder = thread == null || thread.chain().threads().size() < 2
+                ? null
+                : thread.chain().threads().get(1).stack().blamed();
+        if (thread != null
+                && thread.doing().type() == Doing.Type.LOCK
+                && thread.chain().threads().size() < 2) {
+            argument.but("the dump does not show the lock's holder, so a deadlock is not ruled out", Weight.LIKELY);
+        }
+        return Holdup.followed(argument, stall, Doing.Type.LOCK, "The holder was")
+                .fixedBy("Do " + (holder == null ? "the holder's slow work" : "the slow work in " + Names.of(holder))
+                        + " outside the lock, and take the lock only to publish the result. Or move "
+                        + Holdup.work(stall, "call") + " off the main thread.");
+    }
+}

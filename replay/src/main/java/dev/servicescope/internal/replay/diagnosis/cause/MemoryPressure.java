@@ -1,0 +1,93 @@
+package dev.servicescope.internal.replay.diagnosis.cause;
+
+import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.SystemLoad;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
+import dev.servicescope.internal.replay.diagnosis.stack.Doing;
+import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.Finding;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The app's heap was full, or the device was short of memory. */
+final class MemoryPressure implements Rule {
+    private static final double SEVERE_PRESSURE = 30;
+    private static final double SOME_PRESSURE = 10;
+    private static final double SEVERE_RECLAIM = 30;
+    private static final double SOME_RECLAIM = 15;
+    private static final long MANY_MAJOR_FAULTS = 3_000;
+    private static final int MANY_KILLS = 3;
+
+    @Override
+    public @Nullable Argument weigh(Stall stall) {
+        Argument collecting = Holdup.of(
+                stall,
+                Cause.MEMORY_PRESSURE,
+                Doing.Type.GARBAGE_COLLECTION,
+                Spent.Use.GARBAGE_COLLECTION,
+                "waited for the garbage collector");
+        if (collecting != null && collecting.weight().atLeast(Weight.LIKELY)) {
+            return collecting.fixedBy(
+                    "Find what fills the heap (`adb shell am dumpheap`, or LeakCanary) and allocate less in"
+                            + " bursts. If the heap is small, the collector was slow because the device was overloaded.");
+        }
+        Argument device = onDevice(stall);
+        return device != null ? device : collecting;
+    }
+
+    private static @Nullable Argument onDevice(Stall stall) {
+        List<Finding.Cited> signs = new ArrayList<>();
+        boolean severe = false;
+        SystemLoad.Pressure pressure = stall.load().pressure("memory");
+        if (pressure != null && pressure.some() >= SOME_PRESSURE) {
+            signs.add(new Finding.Cited(pressure.quote(), Strain.stalled(pressure, "memory")));
+            severe = pressure.some() >= SEVERE_PRESSURE;
+        }
+        SystemLoad.ProcessCpu reclaimer = stall.load().reclaimer();
+        if (reclaimer != null && reclaimer.percent() >= SOME_RECLAIM) {
+            signs.add(new Finding.Cited(
+                    reclaimer.quote(),
+                    "the kernel spent " + Sentences.percent(reclaimer.percent()) + " of a core on freeing memory"));
+            severe |= reclaimer.percent() >= SEVERE_RECLAIM && (pressure == null || pressure.some() >= SOME_PRESSURE);
+        }
+        List<ProcessEvidence.Killed> kills = stall
+                .inquiry()
+                .kills(stall.window().widened(5_000, 2_000))
+                .stream()
+                .filter(ProcessEvidence.Killed::lowMemory)
+                .toList();
+        long victims =
+                kills.stream().map(ProcessEvidence.Killed::pid).distinct().count();
+        if (victims >= MANY_KILLS) {
+            signs.add(new Finding.Cited(
+                    kills.get(0).quote(), victims + " processes were killed for memory around the wait"));
+        }
+        SystemLoad.ProcessCpu own = stall.load().own();
+        if (!signs.isEmpty() && own != null && own.majorFaults() >= MANY_MAJOR_FAULTS) {
+            signs.add(new Finding.Cited(own.quote(), "the app had to read " + own.majorFaults() + " pages back in"));
+        }
+        if (signs.isEmpty()) {
+            return null;
+        }
+        Weight weight = severe && signs.size() > 1
+                ? Weight.PROVEN
+                : severe || signs.size() > 1
+                        ? Weight.LIKELY
+                        : victims >= MANY_KILLS ? Weight.POSSIBLE : Weight.CONTRIBUTING;
+        Argument argument = new Argument(Cause.MEMORY_PRESSURE, weight)
+                .onDevice()
+                .saying(
+                        "the device was short of memory",
+                        "the device was short of memory, which slows every process: "
+                                + signs.get(0).why())
+                .fixedBy(
+                        "The device is at fault more than the app. Check the app's own footprint with `adb shell dumpsys"
+                                + " meminfo`, release caches in onTrimMemory, and keep the main thread's work small.");
+        signs.forEach(sign -> argument.because(sign.why(), sign.quote()));
+        return Strain.unlessOwnDoing(argument, stall);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.servicescope.internal.replay.diagnosis.cause;
+
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.SystemLoad;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The cached-apps freezer had stopped the process. */
+final class ProcessFrozen implements Rule {
+    private static final long LONGEST_FREEZE_MS = 86_400_000;
+
+    @Override
+    public @Nullable Argument weigh(Stall stall) {
+        SystemLoad.Figure stated = stall.load().frozen();
+        if (stated != null && stated.value()) {
+            return argument(Weight.PROVEN).because("the ANR report says that the process was frozen", stated.quote());
+        }
+        Quote freeze = freezeDuring(stall);
+        if (freeze != null) {
+            return argument(Weight.LIKELY).because("the process was frozen for most of the wait", freeze);
+        }
+        StuckThread thread = stall.thread();
+        String channel = thread == null ? null : thread.sample().thread().waitChannel();
+        boolean inFreezer = channel != null && (channel.contains("freezer") || channel.contains("refrigerator"));
+        return thread != null && inFreezer && stated == null && thread.idle()
+                ? argument(Weight.LIKELY)
+                        .because(
+                                "the main thread sleeps in the kernel's freezer",
+                                thread.sample().thread().quote())
+                : null;
+    }
+
+    private static @Nullable Quote freezeDuring(Stall stall) {
+        Window window = stall.window();
+        List<ProcessEvidence.Frozen> changes = stall.inquiry()
+                .about(stall.suspect().pid(), ProcessEvidence.Frozen.class, window.widened(LONGEST_FREEZE_MS, 0));
+        for (int i = 0; i < changes.size(); i++) {
+            Moment until = i + 1 < changes.size() ? changes.get(i + 1).time() : window.to();
+            Window frozen = new Window(changes.get(i).time(), until);
+            // A line from the main thread since then means that the thaw is missing from the log.
+            boolean silent = stall.pulse().lines().stream()
+                    .noneMatch(line -> line.time().compareTo(frozen.from()) > 0
+                            && line.time().compareTo(until) < 0);
+            if (changes.get(i).frozen() && window.mostlyTakenBy(window.sharedMillis(frozen)) && silent) {
+                return changes.get(i).quote();
+            }
+        }
+        return null;
+    }
+
+    private static Argument argument(Weight weight) {
+        return new Argument(Cause.PROCESS_FROZEN, weight)
+                .onDevice()
+                .saying(
+                        "the system had frozen the process",
+                        "the process was frozen, so none of its code could run: the system is at fault, not the app")
+                .fixedBy(
+                        "No change in the app's code prevents this. To confirm it, turn off \"Suspend execution for cached"
+                                + " apps\" in Developer options and try again; then report it to the device's maker with a bugreport.");
+    }
+}

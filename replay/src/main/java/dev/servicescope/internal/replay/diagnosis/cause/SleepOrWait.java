@@ -1,0 +1,46 @@
+package dev.servicescope.internal.replay.diagnosis.cause;
+
+import dev.servicescope.internal.replay.diagnosis.stack.Doing;
+import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import org.jspecify.annotations.Nullable;
+
+/** The stuck thread slept, or waited for another thread to finish. */
+final class SleepOrWait implements Rule {
+    @Override
+    public @Nullable Argument weigh(Stall stall) {
+        StuckThread thread = stall.caught();
+        if (thread != null && thread.chain().deadlocked()) {
+            return null;
+        }
+        Argument rendering =
+                Holdup.of(stall, Cause.SLEEP_OR_WAIT, Doing.Type.RENDERING, null, "waited for the render thread");
+        if (rendering != null) {
+            return rendering
+                    .but("the render thread may itself have waited for the GPU or its driver", Weight.LIKELY)
+                    .fixedBy(
+                            "Look at RenderThread in the dump. Draw less in one frame (large bitmaps, blurs, layers); if it"
+                                    + " waits in the graphics driver, the device is at fault.");
+        }
+        Argument debugged =
+                Holdup.of(stall, Cause.SLEEP_OR_WAIT, Doing.Type.DEBUGGER, null, "was paused by a debugger");
+        if (debugged != null) {
+            return debugged.fixedBy("Nothing to fix: run the app without the debugger.");
+        }
+        boolean sleeping = thread != null && thread.doing().phrase().startsWith("sleeping");
+        Argument argument = Holdup.of(
+                stall, Cause.SLEEP_OR_WAIT, Doing.Type.WAIT, Spent.Use.SLEEP, sleeping ? "slept" : "blocked in a wait");
+        if (argument == null) {
+            return null;
+        }
+        return argument.fixedBy(
+                sleeping
+                        ? "Replace " + Holdup.work(stall, "sleep")
+                                + " with Handler.postDelayed or a coroutine's delay(), or move the work to a background thread."
+                        : "Remove " + Holdup.work(stall, "wait")
+                                + ": return at once, and let the other thread report back through a callback or a coroutine.");
+    }
+}

@@ -1,0 +1,38 @@
+package dev.servicescope.internal.replay.diagnosis.cause;
+
+import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.Timer;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.Durations;
+import org.jspecify.annotations.Nullable;
+
+/** The service was stopped while it still owed startForeground, which crashes the app at once. */
+final class StoppedBeforeForeground implements Rule {
+    @Override
+    public @Nullable Argument weigh(Stall stall) {
+        Timer timer = stall.timer();
+        if (timer.ending() != Timer.Ending.STOPPED) {
+            return null;
+        }
+        Long used = timer.usedMs();
+        Argument argument = new Argument(Cause.STOPPED_BEFORE_FOREGROUND, timer.endingWeight())
+                .saying(
+                        stall.suspect().nameOr("the service") + " was stopped before it called startForeground()",
+                        "it was stopped " + (used == null ? "" : Durations.of(used) + " after its start, ")
+                                + "before the deadline. Android punishes that as it does a timeout")
+                .because(timer.endingWhy())
+                .fixedBy("Call startForeground() first in onStartCommand, on every path, even one that goes on to"
+                        + " stopSelf(). From outside, do not call stopService() on a service that may still be starting:"
+                        + " send it a stop action, and let it stop itself after startForeground().");
+        timer.evidence().forEach(cited -> argument.citing(cited.quote(), cited.why()));
+        Spent most = stall.mostlySpent();
+        if (!timer.endingWeight().atLeast(Weight.PROVEN)) {
+            argument.but("the system's log does not show when the deadline was armed", Weight.LIKELY);
+        }
+        return most != null && most.millis() > 2_000 && !timer.endingWeight().atLeast(Weight.PROVEN)
+                ? argument.but(Holdup.measure(stall, most), Weight.POSSIBLE)
+                : argument;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.servicescope.internal.replay.diagnosis.cause;
+
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.Timer;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.Kind;
+import java.util.Objects;
+
+/** The answer when no rule has a case: why the capture cannot tell. */
+final class UnknownCause {
+    private UnknownCause() {}
+
+    static Argument of(Stall stall) {
+        Argument argument = new Argument(Cause.UNKNOWN, Weight.POSSIBLE);
+        String why;
+        if (stall.timer().ending() == Timer.Ending.UNCLEAR) {
+            why = "a timeout and an early stop both end this way, and the capture has no times that tell them apart";
+        } else if (stall.thread() != null && stall.thread().idle()) {
+            why =
+                    "the main thread is idle in the dump. That is no cause: whatever held it up was over when the dump was taken";
+            argument.citing(stall.thread().doing().quote(), "the main thread is idle, so the dump came too late");
+        } else if (stall.thread() != null) {
+            why = "the dump and the other evidence point different ways";
+        } else {
+            why =
+                    "the capture holds no stack of this process, and nothing else in it shows what the main thread was doing";
+        }
+        if (stall.kind() == Kind.FGS_NOT_STARTED) {
+            return argument.saying(
+                            stall.suspect().nameOr("a service")
+                                    + " did not call startForeground() in time; the capture does not show why",
+                            why)
+                    .fixedBy(
+                            "Check the three usual causes. Call startForeground() first in onStartCommand, on every path. Do"
+                                    + " not stop the service before that call. Keep the main thread and Application.onCreate free of slow work.");
+        }
+        String whose = stall.suspect()
+                .nameOr(Objects.requireNonNullElse(stall.suspect().process(), "the app"));
+        return argument.saying(whose + " did not respond; the capture does not show why", why)
+                .fixedBy("Change nothing on this evidence alone. Capture what is listed as missing, and analyse that.");
+    }
+}

@@ -1,0 +1,81 @@
+package dev.servicescope.internal.replay.diagnosis.cause;
+
+import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
+import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.Weight;
+import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.Finding;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The cause that won, and the others that had something to say. */
+public record Verdict(Argument winner, List<Argument> others) {
+    /** Most specific first: of the rules that are at least likely, the first wins. */
+    private static final List<Rule> RULES = List.of(
+            new StoppedBeforeForeground(),
+            new CrashedFirst(),
+            new Deadlock(),
+            new ProcessFrozen(),
+            new SlowAppStart(),
+            new SharedPrefsFlush(),
+            new LockContention(),
+            new BinderWait(),
+            new NetworkIo(),
+            new DiskIo(),
+            new SleepOrWait(),
+            new MemoryPressure(),
+            new IoPressure(),
+            new CpuStarvation(),
+            new MainThreadBusy(),
+            new NeverCalled());
+
+    public static Verdict on(Stall stall) {
+        List<Argument> arguments = new ArrayList<>();
+        for (Rule rule : RULES) {
+            Argument argument = rule.weigh(stall);
+            if (argument != null) {
+                arguments.add(argument);
+            }
+        }
+        Argument winner = Stream.of(Weight.LIKELY, Weight.POSSIBLE)
+                .flatMap(least ->
+                        arguments.stream().filter(argument -> argument.weight().atLeast(least)))
+                .findFirst()
+                .orElseGet(() -> UnknownCause.of(stall));
+        arguments.remove(winner);
+        // That the service never called startForeground is no contribution to any other cause, nor is anything to a
+        // stop.
+        arguments.removeIf(
+                other -> other.cause() == Cause.NEVER_CALLED || winner.cause() == Cause.STOPPED_BEFORE_FOREGROUND);
+        return new Verdict(winner, arguments);
+    }
+
+    public void writeTo(Draft draft) {
+        Set<Cause> contributing = new LinkedHashSet<>(winner.behind());
+        List<String> against = new ArrayList<>(winner.reasonsAgainst());
+        for (Argument other : others) {
+            contributing.add(other.cause());
+            if (other.blamesDevice() && !winner.blamesDevice()) {
+                against.add("The device was under strain too. " + String.join(" ", other.reasonsFor()));
+            }
+        }
+        contributing.remove(winner.cause());
+        draft.cause(winner.cause(), List.copyOf(contributing));
+        draft.confidence(
+                switch (winner.weight()) {
+                    case PROVEN -> Finding.Confidence.HIGH;
+                    case LIKELY -> Finding.Confidence.MEDIUM;
+                    case POSSIBLE, CONTRIBUTING -> Finding.Confidence.LOW;
+                });
+        draft.reasons(winner.reasonsFor(), against);
+        winner.evidence().forEach(cited -> draft.cite(cited.quote(), cited.why()));
+    }
+
+    public void citeOthers(Draft draft) {
+        others.forEach(
+                other -> other.evidence().stream().limit(1).forEach(cited -> draft.cite(cited.quote(), cited.why())));
+    }
+}

@@ -1,0 +1,122 @@
+package dev.servicescope.internal.replay.diagnosis.incident;
+
+import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
+import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
+import dev.servicescope.internal.replay.finding.Kind;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the kind of an incident from its exception. */
+public final class ExceptionKinds {
+    private static final Pattern WRAPPER =
+            Pattern.compile("Unable to (create|instantiate|start|bind to|unbind to|stop) service ([\\w.$]*[\\w$])");
+
+    private static final Map<String, String> WRAPPED_CALLBACKS = Map.of(
+            "create",
+            "onCreate",
+            "start",
+            "onStartCommand",
+            "bind to",
+            "onBind",
+            "unbind to",
+            "onUnbind",
+            "stop",
+            "onDestroy");
+
+    /** Parts of an exception's class or message. The first kind that matches anywhere in the chain wins. */
+    private static final List<Map.Entry<Kind, List<String>>> MARKS = List.of(
+            Map.entry(
+                    Kind.FGS_NOT_STARTED,
+                    List.of(
+                            "ForegroundServiceDidNotStartInTime",
+                            "did not then call Service.startForeground",
+                            "Last startServiceCommon() call")),
+            Map.entry(
+                    Kind.FGS_TIMEOUT,
+                    List.of(
+                            "ForegroundServiceDidNotStopInTime",
+                            "did not stop within its timeout",
+                            "did not stop within a timeout")),
+            Map.entry(
+                    Kind.FGS_NOT_ALLOWED,
+                    List.of(
+                            "ForegroundServiceStartNotAllowed",
+                            "not allowed due to mAllowStartForeground",
+                            "Time limit already exhausted for foreground")),
+            Map.entry(
+                    Kind.FGS_TYPE,
+                    List.of(
+                            "ForegroundServiceTypeException",
+                            "Starting FGS with",
+                            "is not a subset of foregroundServiceType",
+                            "require a foreground service of type",
+                            "Permission Denial: startForeground")),
+            Map.entry(
+                    Kind.FGS_BAD_NOTIFICATION,
+                    List.of(
+                            "Bad notification for startForeground",
+                            "ForegroundServiceNotificationException",
+                            "Bad notification(tag=",
+                            "invalid channel for service notification",
+                            "IllegalArgumentException: null notification")),
+            Map.entry(
+                    Kind.BACKGROUND_START_DENIED,
+                    List.of("BackgroundServiceStartNotAllowed", "IllegalStateException: Not allowed to start service")),
+            Map.entry(Kind.CONNECTION_LEAK, List.of("ServiceConnectionLeaked", "has leaked ServiceConnection")),
+            Map.entry(
+                    Kind.UNBIND_ERROR,
+                    List.of(
+                            "IllegalArgumentException: Service not registered",
+                            "IllegalArgumentException: Unbinding Service")));
+
+    private ExceptionKinds() {}
+
+    static Statement statementOf(ThrownException thrown, Mapping mapping) {
+        for (Map.Entry<Kind, List<String>> marks : MARKS) {
+            Statement statement = null;
+            for (ThrownException.Link link : thrown.chain()) {
+                String text = link.type() + ": " + link.message();
+                int at = marks.getValue().stream()
+                        .mapToInt(text::indexOf)
+                        .filter(index -> index >= 0)
+                        .min()
+                        .orElse(-1);
+                // What stands before the mark is a wrapper's, and names the caller and not the service.
+                if (at >= 0 && (statement == null || statement.component() == null)) {
+                    Statement found = Statement.of(marks.getKey(), text.substring(at));
+                    statement = statement == null || found.component() != null ? found : statement;
+                }
+            }
+            if (statement != null) {
+                return statement;
+            }
+        }
+        boolean inService = thrown.form() != ThrownException.Form.LOGGED && serviceCall(thrown, mapping) != null;
+        String text = thrown.chain().isEmpty() ? "" : thrown.chain().get(0).message();
+        return new Statement(inService ? Kind.SERVICE_CRASH : null, null, null, text);
+    }
+
+    /** The service callback in which an exception was thrown. */
+    public static @Nullable ServiceCall serviceCall(ThrownException thrown, Mapping mapping) {
+        ServiceCall inStack = null;
+        for (ThrownException.Link link : thrown.chain()) {
+            ServiceCall call = ServiceCall.in(new CallStack(link.frames(), null, mapping));
+            inStack = inStack == null || (inStack.className() == null && call != null) ? call : inStack;
+        }
+        for (ThrownException.Link link : thrown.chain()) {
+            Matcher wrapper = WRAPPER.matcher(link.message());
+            if (wrapper.lookingAt() && !wrapper.group(2).equals("Intent")) {
+                String stated = WRAPPED_CALLBACKS.getOrDefault(wrapper.group(1), "constructor");
+                boolean refined = inStack != null && inStack.className() != null && inStack.lifecycleCallback() != null;
+                return new ServiceCall(
+                        mapping.className(wrapper.group(2)), refined ? inStack.method() : stated, link.quote());
+            }
+        }
+        return inStack;
+    }
+}

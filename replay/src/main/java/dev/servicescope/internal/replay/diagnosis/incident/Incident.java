@@ -1,0 +1,144 @@
+package dev.servicescope.internal.replay.diagnosis.incident;
+
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
+import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.history.ProcessLife;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The reports of one incident, with the one that dates it best first. */
+public final class Incident {
+    /** Copies beyond these add nothing, and would slow every comparison. */
+    private static final int MOST_REPORTS = 40;
+
+    private final List<Report> reports = new ArrayList<>();
+
+    Incident(Report first) {
+        reports.add(first);
+    }
+
+    void add(Report report) {
+        if (reports.size() < MOST_REPORTS) {
+            reports.add(report);
+            reports.sort(
+                    Comparator.comparing((Report each) -> !each.time().timed()).thenComparing(Report::channel));
+        }
+    }
+
+    public List<Report> reports() {
+        return Collections.unmodifiableList(reports);
+    }
+
+    public Moment time() {
+        return reports.get(0).time();
+    }
+
+    /** Null for a crash that has nothing to do with a service. */
+    public @Nullable Kind kind() {
+        Kind stated = statedKind();
+        return stated == null && has(Channel::anr) ? Kind.ANR_OTHER : stated;
+    }
+
+    @Nullable
+    Kind statedKind() {
+        return first(report -> report.statement().kind());
+    }
+
+    /** The system's words, where it gave any. */
+    public Statement statement() {
+        Statement known = first(report ->
+                report.statement().kind() == null || report.statement().text().isEmpty() ? null : report.statement());
+        Statement any = known != null
+                ? known
+                : first(report ->
+                        report.channel().ending() || report.statement().text().isEmpty() ? null : report.statement());
+        return any != null ? any : Statement.NONE;
+    }
+
+    public @Nullable Integer pid() {
+        return first(Report::pid);
+    }
+
+    public @Nullable String process() {
+        return first(Report::process);
+    }
+
+    public @Nullable Component component() {
+        Component activity = first(report -> report.evidence() instanceof AnrReport anr ? anr.activity() : null);
+        Component named = first(report -> report.statement().component());
+        Kind kind = statedKind();
+        return activity != null && (kind == null || kind == Kind.ANR_INPUT) ? activity : named;
+    }
+
+    public Suspect suspect(Inquiry inquiry, @Nullable Component component, @Nullable Integer pid) {
+        String process = process();
+        ProcessLife life = process == null ? inquiry.process(pid, time()) : null;
+        if (life != null) {
+            process = life.name();
+        }
+        // A service lives in its package's process unless a line says otherwise.
+        return new Suspect(process == null && component != null ? component.packageName() : process, pid, component);
+    }
+
+    public boolean has(Predicate<Channel> test) {
+        return report(test) != null;
+    }
+
+    public @Nullable Report report(Predicate<Channel> test) {
+        return first(report -> test.test(report.channel()) ? report : null);
+    }
+
+    /** The fullest copy of the exception. */
+    public @Nullable ThrownException exception() {
+        return evidence(ThrownException.class).stream()
+                .max(Comparator.comparingInt(thrown -> thrown.chain().stream()
+                        .mapToInt(link -> link.frames().size())
+                        .sum()))
+                .orElse(null);
+    }
+
+    public <T extends Evidence> List<T> evidence(Class<T> type) {
+        return reports.stream()
+                .map(Report::evidence)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .toList();
+    }
+
+    /** Cites each report and makes it a step of the story. */
+    public void tell(Draft draft) {
+        Set<Channel> told = EnumSet.noneOf(Channel.class);
+        for (Report report : reports) {
+            if (told.add(report.channel())) {
+                String shows = report.channel().shows();
+                draft.cite(report.quote(), shows);
+                draft.observed(report.time(), Sentences.of(shows), report.quote());
+            }
+        }
+    }
+
+    <T> @Nullable T first(Function<Report, @Nullable T> part) {
+        for (Report report : reports) {
+            T value = part.apply(report);
+            if (value != null) {
+                return value;
+            }
+        }
+        return null;
+    }
+}

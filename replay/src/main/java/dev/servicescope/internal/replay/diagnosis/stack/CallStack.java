@@ -1,0 +1,144 @@
+package dev.servicescope.internal.replay.diagnosis.stack;
+
+import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import dev.servicescope.internal.replay.finding.Explanation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A retraced stack of one app, innermost frame first. */
+public final class CallStack {
+    // A compiled Java method in a native backtrace: "android.os.MessageQueue.next".
+    private static final Pattern JAVA_SYMBOL = Pattern.compile("([\\w$]++(?:\\.[\\w$]++(?=\\.))++)\\.([\\w$<>-]++)");
+
+    private final List<Frame> frames = new ArrayList<>();
+    private final List<Frame.Java> javaFrames = new ArrayList<>();
+    private final List<Authorship> authors = new ArrayList<>();
+    private final List<Frame.Native> nativeTop = new ArrayList<>();
+    private final @Nullable String appPackage;
+    private final int blamedIndex;
+
+    public CallStack(List<? extends Frame> raw, @Nullable String appPackage, Mapping mapping) {
+        this.appPackage = appPackage;
+        boolean nativeOnly = raw.stream().noneMatch(Frame.Java.class::isInstance);
+        for (Frame each : raw) {
+            Frame frame = nativeOnly ? asJava(each) : each;
+            if (frame instanceof Frame.Java java) {
+                for (Frame.Java retraced : mapping.retrace(java)) {
+                    frames.add(retraced);
+                    javaFrames.add(retraced);
+                    authors.add(Authorship.of(retraced.className(), appPackage));
+                }
+            } else if (frame instanceof Frame.Native code) {
+                frames.add(code);
+                if (javaFrames.isEmpty()) {
+                    nativeTop.add(code);
+                }
+            }
+        }
+        Authorship closest = authors.isEmpty() ? Authorship.PLATFORM : Collections.min(authors);
+        blamedIndex = closest == Authorship.PLATFORM ? -1 : authors.indexOf(closest);
+    }
+
+    private static Frame asJava(Frame frame) {
+        if (frame instanceof Frame.Native code) {
+            Matcher name = JAVA_SYMBOL.matcher(code.symbol());
+            if (name.matches()) {
+                return new Frame.Java(name.group(1), name.group(2), "", List.of(), code.quote());
+            }
+        }
+        return frame;
+    }
+
+    public boolean isEmpty() {
+        return frames.isEmpty();
+    }
+
+    public List<Frame.Java> javaFrames() {
+        return javaFrames;
+    }
+
+    /** The native frames above the innermost Java frame. */
+    public List<Frame.Native> nativeTop() {
+        return nativeTop;
+    }
+
+    /** The frames that the app's innermost frame called into: they tell what it asked for. */
+    List<Frame.Java> calledByApp() {
+        int end = 0;
+        while (end < authors.size() && authors.get(end).compareTo(Authorship.UNFAMILIAR) > 0) {
+            end++;
+        }
+        return javaFrames.subList(0, end);
+    }
+
+    /** The innermost frame that passes a test. */
+    public Frame.@Nullable Java find(Predicate<Frame.Java> test) {
+        for (Frame.Java frame : javaFrames) {
+            if (test.test(frame)) {
+                return frame;
+            }
+        }
+        return null;
+    }
+
+    /** The topmost frame of the app's own code, else of any code that is not the platform's. */
+    public Frame.@Nullable Java blamed() {
+        return blamedIndex < 0 ? null : javaFrames.get(blamedIndex);
+    }
+
+    /** Whether this stack's blamed frame is more surely the app's own than the other's. */
+    public boolean nearerToAppThan(CallStack other) {
+        return blamedAuthor().compareTo(other.blamedAuthor()) < 0;
+    }
+
+    private Authorship blamedAuthor() {
+        return blamedIndex < 0 ? Authorship.PLATFORM : authors.get(blamedIndex);
+    }
+
+    /** False for a stack that was cut short, which may hide the callback that it is in. */
+    public boolean reachesLooper() {
+        return find(frame -> frame.className().equals("android.os.Looper")) != null;
+    }
+
+    /** Whether the blamed frame lies outside the app's own code, as far as its name tells. */
+    public boolean blamesLibrary() {
+        return blamedIndex >= 0 && ownerAt(blamedIndex) == Explanation.Owner.LIBRARY;
+    }
+
+    public List<Explanation.ShownFrame> shown() {
+        List<Explanation.ShownFrame> shown = new ArrayList<>();
+        int index = 0;
+        for (Frame frame : frames) {
+            if (frame instanceof Frame.Native code) {
+                String library = code.library().substring(code.library().lastIndexOf('/') + 1);
+                String text = code.symbol().isEmpty() ? library : code.symbol() + " (" + library + ")";
+                Explanation.Owner owner =
+                        code.library().startsWith("/data/app/") ? Explanation.Owner.APP : Explanation.Owner.PLATFORM;
+                shown.add(new Explanation.ShownFrame(text, owner, false, code.quote()));
+            } else {
+                shown.add(new Explanation.ShownFrame(
+                        frame.toString(), ownerAt(index), index == blamedIndex, frame.quote()));
+                index++;
+            }
+        }
+        return shown;
+    }
+
+    private Explanation.Owner ownerAt(int index) {
+        return switch (authors.get(index)) {
+            case APP -> Explanation.Owner.APP;
+            case UNFAMILIAR ->
+                appPackage == null || Names.obfuscated(javaFrames.get(index).className())
+                        ? Explanation.Owner.APP
+                        : Explanation.Owner.LIBRARY;
+            case LIBRARY, SUPPORT -> Explanation.Owner.LIBRARY;
+            case PLATFORM -> Explanation.Owner.PLATFORM;
+        };
+    }
+}

@@ -1,0 +1,91 @@
+package dev.servicescope.internal.replay.diagnosis.stack;
+
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.Frame;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The service callback that a stack is in.
+ *
+ * @param className the service's class; null when the stack shows only the framework's side of the call
+ * @param method the callback's name, which for a job or an IntentService is no lifecycle callback
+ */
+public record ServiceCall(@Nullable String className, String method, Quote quote) {
+    private static final Map<String, List<String>> DISPATCHERS = Map.of(
+            "handleCreateService", List.of("onCreate"),
+            "handleServiceArgs", List.of("onStartCommand", "onTaskRemoved"),
+            "handleBindService", List.of("onBind", "onRebind"),
+            "handleUnbindService", List.of("onUnbind"),
+            "handleStopService", List.of("onDestroy"));
+    private static final Set<String> LIFECYCLE =
+            Set.of("onCreate", "onStartCommand", "onBind", "onRebind", "onUnbind", "onDestroy", "onTaskRemoved");
+    private static final Set<String> ONLY_IN_SERVICES =
+            Set.of("onStartCommand", "onTaskRemoved", "onStartJob", "onStopJob", "onHandleIntent", "onHandleWork");
+
+    public static @Nullable ServiceCall in(CallStack stack) {
+        List<Frame.Java> frames = stack.javaFrames();
+        for (int i = 0; i < frames.size(); i++) {
+            List<String> callbacks = DISPATCHERS.get(frames.get(i).method());
+            if (callbacks != null && frames.get(i).className().equals("android.app.ActivityThread")) {
+                return dispatched(frames.subList(0, i), callbacks, frames.get(i));
+            }
+        }
+        // A lifecycle method that some other dispatch reached was merely called by the app itself.
+        boolean cutShort = !stack.reachesLooper();
+        Frame.Java entry = stack.find(frame -> !frame.className().startsWith("android.")
+                && (LIFECYCLE.contains(frame.method())
+                        ? cutShort && (ONLY_IN_SERVICES.contains(frame.method()) || namedLikeService(frame))
+                        : ONLY_IN_SERVICES.contains(frame.method())));
+        return entry == null ? null : new ServiceCall(entry.className(), entry.method(), entry.quote());
+    }
+
+    private static boolean namedLikeService(Frame.Java frame) {
+        return frame.className().endsWith("Service");
+    }
+
+    /** The outermost override is the service's own class, unless a generated or renamed wrapper stands around it. */
+    private static ServiceCall dispatched(List<Frame.Java> above, List<String> callbacks, Frame.Java dispatcher) {
+        Frame.Java entry = null;
+        for (int i = above.size() - 1; i >= 0; i--) {
+            Frame.Java frame = above.get(i);
+            boolean overrides =
+                    callbacks.contains(frame.method()) || frame.method().equals("onStart");
+            if (overrides
+                    && !frame.className().startsWith("android.")
+                    && (entry == null || (Names.obfuscated(entry.className()) && namedLikeService(frame)))) {
+                entry = frame;
+            }
+        }
+        if (entry == null) {
+            return new ServiceCall(null, callbacks.get(0), dispatcher.quote());
+        }
+        String method = callbacks.contains(entry.method()) ? entry.method() : callbacks.get(0);
+        return new ServiceCall(entry.className(), method, entry.quote());
+    }
+
+    /** The callback as findings report it; null for those of jobs and worker threads. */
+    public @Nullable String lifecycleCallback() {
+        return LIFECYCLE.contains(method) ? method : null;
+    }
+
+    /** Whether the class looks like one that services extend, rather than a service of its own. */
+    public boolean inheritable() {
+        if (className == null) {
+            return false;
+        }
+        String name = Names.simple(className);
+        Authorship author = Authorship.of(className, null);
+        return author == Authorship.SUPPORT
+                || author == Authorship.LIBRARY
+                || Stream.of("Base", "Abstract", "Hilt_", "Dagger").anyMatch(name::contains);
+    }
+
+    /** {@code SyncService.onCreate}, or {@code a service's onCreate}. */
+    public String label() {
+        return className == null ? "a service's " + method : Names.simple(className) + "." + method;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.servicescope.internal.replay.diagnosis.stack;
+
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.parser.evidence.ProcessStacks;
+import dev.servicescope.internal.parser.evidence.ThreadStack;
+import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import org.jspecify.annotations.Nullable;
+
+/** One thread of a dump, read. */
+public record ThreadSample(ProcessStacks process, ThreadStack thread, CallStack stack, Doing doing) {
+    public static ThreadSample of(
+            ProcessStacks process, ThreadStack thread, @Nullable String appPackage, Mapping mapping) {
+        CallStack stack = new CallStack(thread.frames(), appPackage, mapping);
+        return new ThreadSample(process, thread, stack, new DoingReader(thread, stack, mapping).read());
+    }
+
+    /** {@code the main thread}, or {@code thread "sync-1"}. */
+    public String label() {
+        return thread.main() ? "the main thread" : "thread \"" + thread.name() + "\"";
+    }
+
+    /** What it was doing and where: {@code sleeping in Orders.load}. */
+    public String activity() {
+        Frame.Java where = stack.blamed();
+        if (where == null
+                && doing.type() == Doing.Type.RUNNING
+                && !stack.javaFrames().isEmpty()) {
+            where = stack.javaFrames().get(0);
+        }
+        if (where == null || doing.type() == Doing.Type.IDLE || doing.phrase().endsWith("." + where.method())) {
+            return doing.phrase();
+        }
+        return doing.phrase() + (doing.phrase().contains(" in ") ? ", called from " : " in ") + Names.of(where);
+    }
+
+    /** The frame that shows the process to be starting up: the Application and its providers are not ready yet. */
+    public Frame.@Nullable Java startUpFrame() {
+        return stack.find(frame -> frame.className().startsWith("android.app.")
+                && switch (frame.method()) {
+                    case "handleBindApplication", "callApplicationOnCreate", "installContentProviders" -> true;
+                    default -> false;
+                });
+    }
+
+    /** The line that shows the thread to be handling its own crash. */
+    public @Nullable Quote crashHandler() {
+        Frame.Java handler = stack.find(frame -> switch (frame.method()) {
+            case "uncaughtException", "dispatchUncaughtException", "handleApplicationCrash" -> true;
+            default -> false;
+        });
+        if (handler != null) {
+            return handler.quote();
+        }
+        for (Frame.Native frame : stack.nativeTop()) {
+            String symbol = frame.symbol();
+            if (symbol.contains("debuggerd_signal_handler")
+                    || symbol.contains("ExceptionHandler::HandleSignal")
+                    || symbol.contains("SignalHandler::HandleCrash")) {
+                return frame.quote();
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.servicescope.internal.replay.diagnosis.stack;
+
+import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.replay.finding.Explanation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A thread, the thread that it waits for, and so on to the root of the wait.
+ *
+ * @param threads never empty, and each only once
+ * @param cycleStart the index of the thread that the last one waits for; -1 when the chain simply ends
+ * @param proven every step is stated by the dump or leaves no other reading
+ */
+public record WaitChain(List<ThreadSample> threads, int cycleStart, boolean proven) {
+    public boolean deadlocked() {
+        return cycleStart >= 0;
+    }
+
+    public ThreadSample root() {
+        return threads.get(threads.size() - 1);
+    }
+
+    /** A thread's label, with its process where that is not the first thread's. */
+    public String label(ThreadSample sample) {
+        boolean elsewhere =
+                !Objects.equals(sample.process().pid(), threads.get(0).process().pid());
+        return sample.label()
+                + (elsewhere && sample.process().process() != null
+                        ? " of " + sample.process().process()
+                        : "");
+    }
+
+    /** The steps to show; empty when the first thread waits for no known thread. */
+    public List<Explanation.Wait> shown() {
+        if (threads.size() < 2) {
+            return List.of();
+        }
+        List<Explanation.Wait> waits = new ArrayList<>();
+        for (int i = 0; i < threads.size(); i++) {
+            ThreadSample sample = threads.get(i);
+            boolean closes = deadlocked() && i == threads.size() - 1;
+            String doing = "is " + sample.doing().phrase()
+                    + (closes ? ", which leads back to " + label(threads.get(cycleStart)) : "");
+            Frame.Java blamed = sample.stack().blamed();
+            Frame.Java where = blamed != null ? blamed : sample.stack().find(frame -> true);
+            waits.add(new Explanation.Wait(
+                    sample.process().process(),
+                    sample.thread().name(),
+                    doing,
+                    where == null ? null : where.toString(),
+                    sample.doing().quote()));
+        }
+        return waits;
+    }
+}

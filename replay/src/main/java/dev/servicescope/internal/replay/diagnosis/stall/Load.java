@@ -1,0 +1,85 @@
+package dev.servicescope.internal.replay.diagnosis.stall;
+
+import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.SystemLoad;
+import dev.servicescope.internal.replay.diagnosis.incident.Incident;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The figures of an ANR's report, as they bear on the ANR'd process. */
+public final class Load {
+    private final List<SystemLoad> reports;
+    private final Suspect suspect;
+
+    Load(Incident incident, Suspect suspect) {
+        this.reports = incident.evidence(AnrReport.class).stream()
+                .map(AnrReport::load)
+                .filter(Objects::nonNull)
+                .toList();
+        this.suspect = suspect;
+    }
+
+    public SystemLoad.@Nullable Figure frozen() {
+        return reports.stream()
+                .map(SystemLoad::frozen)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    public SystemLoad.@Nullable TotalCpu total() {
+        return reports.stream()
+                .map(SystemLoad::total)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    public SystemLoad.@Nullable Pressure pressure(String resource) {
+        return reports.stream()
+                .flatMap(load -> load.pressures().stream())
+                .filter(pressure -> pressure.resource().equals(resource))
+                .findFirst()
+                .orElse(null);
+    }
+
+    public SystemLoad.@Nullable ProcessCpu own() {
+        return busiest(this::isOwn);
+    }
+
+    /** The process's share of one core. The list leaves out those that used none. */
+    public double ownPercent() {
+        SystemLoad.ProcessCpu own = own();
+        return own == null ? 0 : own.percent();
+    }
+
+    public SystemLoad.@Nullable ProcessCpu busiestOther() {
+        return busiest(process -> !isOwn(process));
+    }
+
+    /** The kernel's thread that frees memory. */
+    public SystemLoad.@Nullable ProcessCpu reclaimer() {
+        return busiest(process -> process.process().startsWith("kswapd"));
+    }
+
+    private SystemLoad.@Nullable ProcessCpu busiest(Predicate<SystemLoad.ProcessCpu> test) {
+        return reports.stream()
+                .map(SystemLoad::processes)
+                .filter(processes -> !processes.isEmpty())
+                .limit(1)
+                .flatMap(List::stream)
+                .filter(test)
+                .max(Comparator.comparingDouble(SystemLoad.ProcessCpu::percent))
+                .orElse(null);
+    }
+
+    private boolean isOwn(SystemLoad.ProcessCpu process) {
+        return suspect.pid() != null
+                ? suspect.pid() == process.pid()
+                : process.process().equals(suspect.process());
+    }
+}

@@ -1,0 +1,132 @@
+package dev.servicescope.internal.replay.diagnosis.stall;
+
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.MainThreadSign;
+import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Time that the main thread spent on one thing during a wait, as a trace or the log measured it.
+ *
+ * @param phrase completes "the main thread was"
+ * @param traced a trace measured it, and not a line in the log
+ */
+public record Spent(Use use, long millis, String phrase, boolean traced, Quote quote) {
+    public enum Use {
+        IDLE,
+        WORK,
+        WAITING_FOR_CPU,
+        DISK,
+        BINDER,
+        LOCK,
+        SLEEP,
+        GARBAGE_COLLECTION
+    }
+
+    /** A sign is written when the delay is over, which can be long after the ANR. */
+    private static final long SIGN_DELAY_MS = 300_000;
+
+    /** One entry for each use, longest first. A trace knows better than the log. */
+    public static List<Spent> during(Inquiry inquiry, @Nullable Integer pid, Window window) {
+        Map<Use, Total> totals = new EnumMap<>(Use.class);
+        for (TraceEvidence.Span span : inquiry.mainThread(pid, window)) {
+            long micros =
+                    window.sharedMicros(new Window(span.start(), span.start().plusMicros(span.durationMicros())));
+            totals.computeIfAbsent(useOf(span.activity()), use -> new Total())
+                    .add(micros, phraseOf(span), span.quote());
+        }
+        boolean traced = totals.values().stream().anyMatch(total -> total.micros > 0);
+        if (!traced) {
+            for (MainThreadSign sign : inquiry.about(pid, MainThreadSign.class, window.widened(0, SIGN_DELAY_MS))) {
+                long micros = window.sharedMicros(Window.before(sign.time(), sign.durationMs()));
+                totals.computeIfAbsent(useOf(sign.kind()), use -> new Total())
+                        .add(micros, phraseOf(sign), sign.quote());
+            }
+        }
+        List<Spent> spent = new ArrayList<>();
+        totals.forEach((use, total) -> {
+            if (total.micros >= 1_000 && total.quote != null) {
+                spent.add(new Spent(
+                        use, Math.min(total.micros / 1_000, window.millis()), total.phrase, traced, total.quote));
+            }
+        });
+        spent.sort(Comparator.comparingLong(Spent::millis).reversed());
+        return spent;
+    }
+
+    /** A sum that is described by its longest part. */
+    private static final class Total {
+        private long micros;
+        private long longest;
+        private String phrase = "";
+        private @Nullable Quote quote;
+
+        void add(long partMicros, String partPhrase, Quote partQuote) {
+            micros += partMicros;
+            if (partMicros > longest) {
+                longest = partMicros;
+                phrase = partPhrase;
+                quote = partQuote;
+            }
+        }
+    }
+
+    private static Use useOf(TraceEvidence.Activity activity) {
+        return switch (activity) {
+            case IDLE -> Use.IDLE;
+            case RUNNING, UNKNOWN -> Use.WORK;
+            case RUNNABLE -> Use.WAITING_FOR_CPU;
+            case BLOCKED_ON_IO -> Use.DISK;
+            case BINDER_CALL -> Use.BINDER;
+            case LOCK_WAIT -> Use.LOCK;
+            case SLEEPING -> Use.SLEEP;
+        };
+    }
+
+    private static Use useOf(MainThreadSign.Kind kind) {
+        return switch (kind) {
+            case SKIPPED_FRAMES, SLOW_MESSAGE -> Use.WORK;
+            case LOCK_CONTENTION -> Use.LOCK;
+            case SLOW_BINDER_CALL -> Use.BINDER;
+            case BLOCKING_GC -> Use.GARBAGE_COLLECTION;
+        };
+    }
+
+    private static String phraseOf(TraceEvidence.Span span) {
+        String peer = span.peer();
+        String doing = switch (span.activity()) {
+            case IDLE -> "idle";
+            case RUNNING -> "running";
+            case UNKNOWN -> "occupied";
+            case RUNNABLE -> "ready to run and waiting for a CPU";
+            case BLOCKED_ON_IO -> "blocked on I/O";
+            case BINDER_CALL -> "waiting for a binder call" + (peer == null ? "" : " to " + peer);
+            case LOCK_WAIT -> "waiting for a lock" + (peer == null ? "" : " held by " + peer);
+            case SLEEPING -> "asleep";
+        };
+        String code = span.code();
+        return code == null
+                ? doing
+                : doing + " in " + Sentences.excerpt(code.startsWith("service") ? code.split(":", -1)[0] : code);
+    }
+
+    private static String phraseOf(MainThreadSign sign) {
+        String doing = switch (sign.kind()) {
+            case SKIPPED_FRAMES -> "too occupied to draw";
+            case SLOW_MESSAGE -> "handling one slow message";
+            case LOCK_CONTENTION -> "waiting for a lock";
+            case SLOW_BINDER_CALL -> "waiting for a binder call";
+            case BLOCKING_GC -> "waiting for the garbage collector";
+        };
+        boolean detailed = !sign.detail().isBlank() && sign.kind() != MainThreadSign.Kind.SKIPPED_FRAMES;
+        return detailed ? doing + " (" + Sentences.excerpt(sign.detail()) + ")" : doing;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.servicescope.internal.replay.diagnosis.stall;
+
+import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.replay.diagnosis.incident.Incident;
+import dev.servicescope.internal.replay.finding.Durations;
+import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.history.Deadline;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The deadline that was missed.
+ *
+ * @param armedWhy how the arming is known, in a sentence
+ * @param end when the time ran out, or the service was stopped
+ * @param endingWhy how the ending is known, as a clause
+ */
+public record Timer(
+        @Nullable Moment armedAt,
+        String armedWhy,
+        @Nullable Long limitMs,
+        Moment end,
+        Ending ending,
+        Weight endingWeight,
+        String endingWhy,
+        @Nullable String caller,
+        List<Finding.Cited> evidence) {
+
+    public enum Ending {
+        EXPIRED,
+        STOPPED,
+        UNCLEAR
+    }
+
+    public @Nullable Long usedMs() {
+        return armedAt == null ? null : end.millisSince(armedAt);
+    }
+
+    /** The timer of an ANR, which has always run out. */
+    static Timer ofAnr(Incident incident, @Nullable Deadline replayed, Device device) {
+        Moment end = incident.time();
+        Long waited = incident.statement().waitedMs();
+        Long limit = replayed == null ? null : replayed.limitMs();
+        if (limit == null && waited != null && incident.kind() == Kind.ANR_SERVICE) {
+            limit = Limits.execution(device).floor(waited);
+        }
+        Moment armed = replayed == null ? null : replayed.armedAt();
+        String why = replayed == null ? "" : replayed.armedWhy();
+        if (armed == null && waited != null && end.timed()) {
+            armed = end.plusMillis(-waited);
+            why = "The system says that it waited " + Durations.of(waited) + ".";
+        }
+        return new Timer(
+                armed,
+                why,
+                limit,
+                end,
+                Ending.EXPIRED,
+                Weight.PROVEN,
+                "the system reported an ANR",
+                replayed == null ? null : replayed.caller(),
+                citing(replayed));
+    }
+
+    static List<Finding.Cited> citing(@Nullable Deadline replayed) {
+        return replayed == null
+                ? List.of()
+                : replayed.evidence().stream()
+                        .limit(3)
+                        .map(quote -> new Finding.Cited(quote, "dates the deadline"))
+                        .toList();
+    }
+}

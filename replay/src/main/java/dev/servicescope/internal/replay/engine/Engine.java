@@ -69,6 +69,11 @@ public final class Engine implements SystemServer {
     }
 
     @Override
+    public void bindApplication(ProcessRecord process) {
+        processes.bindApplication(process);
+    }
+
+    @Override
     public void attach(ProcessRecord process) {
         processes.attach(process);
     }
@@ -201,6 +206,11 @@ public final class Engine implements SystemServer {
     @Override
     public long nextDueMs() {
         return clock.nextDueMs();
+    }
+
+    @Override
+    public void arriveAt(long timeMs) {
+        clock.arriveAt(timeMs);
     }
 
     @Override

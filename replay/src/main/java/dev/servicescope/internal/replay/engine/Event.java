@@ -71,6 +71,8 @@ public sealed interface Event {
         LAUNCHED,
         ATTACHED,
         ATTACH_TIMED_OUT,
+        /** An ANR: the Application took too long to start. */
+        START_TIMED_OUT,
         MARKED_BAD,
         DIED
     }

@@ -38,6 +38,15 @@ final class Processes {
         return true;
     }
 
+    void bindApplication(ProcessRecord process) {
+        if (!process.attached && !process.dead) {
+            VirtualClock.cancel(process.attachTimer);
+            process.attachTimer = engine.clock.after(
+                    engine.rules.get(Limit.APPLICATION_START),
+                    () -> engine.report(new Event.ProcessChanged(process, ProcessChange.START_TIMED_OUT)));
+        }
+    }
+
     void attach(ProcessRecord process) {
         if (process.attached || process.dead) {
             return;

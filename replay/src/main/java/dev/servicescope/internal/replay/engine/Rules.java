@@ -97,6 +97,9 @@ public final class Rules {
         DEBUGGER_SUSPENDS_EXECUTION_DEADLINE(29, NEVER),
         FOREGROUND_TYPES(29, NEVER),
         TOP_APP_ESCAPES_RESTRICTION(29, NEVER),
+        /** A background app is killed for its ANR before a crash can reach it. */
+        ANR_HOLDS_UP_CRASH(21, 29),
+        DEAD_BINDING_IS_ALSO_NULL(28, 32),
         FORCE_STOP_SCHEDULES_RESTARTS(21, 29),
         RESTART_DECIDED_FIRST(30, NEVER),
         ONLY_LAST_UNBIND_CANCELS_LAUNCH(30, NEVER),

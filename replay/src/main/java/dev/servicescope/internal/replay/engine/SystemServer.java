@@ -12,6 +12,13 @@ public interface SystemServer {
     /** The live process of that name. If there is none, one is made that waits for {@link #attach}. */
     ProcessRecord open(String packageName, String processName, int user);
 
+    /**
+     * Where services wait for the Application, the first half of attaching: the process has reported in, and has a
+     * deadline to finish starting.
+     */
+    void bindApplication(ProcessRecord process);
+
+    /** The process is ready, and is sent the services that wait for it. */
     void attach(ProcessRecord process);
 
     /** Whether the user is looking at the process. */
@@ -63,6 +70,9 @@ public interface SystemServer {
 
     /** When the next timer is due; {@code Long.MAX_VALUE} if none is set. */
     long nextDueMs();
+
+    /** Like {@link #advanceTo}, but the timers due at that very time wait: an answer on the dot is in time. */
+    void arriveAt(long timeMs);
 
     /** Moves the clock, firing the timers on the way. */
     void advanceTo(long timeMs);

@@ -75,6 +75,14 @@ public final class VirtualClock {
         now = target;
     }
 
+    /** Moves to that time, firing only the timers due before it. */
+    public void arriveAt(long timeMs) {
+        if (timeMs > now) {
+            advanceTo(timeMs - 1);
+            now = timeMs;
+        }
+    }
+
     /** Cancels a timer that may be unset. */
     public static void cancel(@Nullable Timer timer) {
         if (timer != null) {

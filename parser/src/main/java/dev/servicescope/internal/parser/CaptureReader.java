@@ -1,6 +1,10 @@
 package dev.servicescope.internal.parser;
 
 import dev.servicescope.internal.parser.capture.UnusableInputException;
+import dev.servicescope.internal.parser.container.Storage;
+import dev.servicescope.internal.parser.scan.Workers;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The parser's entry point. */
@@ -9,6 +13,47 @@ public final class CaptureReader {
 
     /** @throws UnusableInputException when a file is missing, empty, past a limit or not recognised */
     public static Capture read(List<Input> inputs, ReadOptions options) {
-        throw new UnusableInputException(inputs.get(0).name(), "no format is readable yet");
+        Storage storage = new Storage();
+        boolean handedOver = false;
+        try (Workers workers = new Workers(options.threads())) {
+            Capture capture = read(inputs, options, storage, workers);
+            handedOver = true;
+            return capture;
+        } catch (UncheckedIOException e) {
+            throw new UnusableInputException(inputs.get(0).name(), String.valueOf(e.getMessage()), e);
+        } finally {
+            if (!handedOver) {
+                storage.close();
+            }
+        }
+    }
+
+    private static Capture read(List<Input> inputs, ReadOptions options, Storage storage, Workers workers) {
+        List<String> warnings = new ArrayList<>();
+        Intake intake = new Intake(storage, workers, options, warnings);
+        for (int index = 0; index < inputs.size(); index++) {
+            intake.add(inputs.get(index), index);
+        }
+        Merge merge = new Merge(intake, options, workers, warnings);
+        merge.readAll();
+        for (int index = 0; index < inputs.size(); index++) {
+            if (!merge.recognised(index)) {
+                throw unrecognised(inputs.get(index).name(), warnings);
+            }
+        }
+        return merge.capture(storage);
+    }
+
+    /** Damage, where there was any, is the likelier cause. */
+    private static UnusableInputException unrecognised(String name, List<String> warnings) {
+        String reason = "nothing recognised; expected a logcat, bugreport, ANR file, dumpsys output, stack or trace";
+        for (String warning : warnings) {
+            if (warning.startsWith(name + ": ")) {
+                return new UnusableInputException(name, "nothing recognised; " + warning.substring(name.length() + 2));
+            } else if (warning.startsWith(name + "!")) {
+                return new UnusableInputException(name, "nothing recognised; " + warning.substring(name.length() + 1));
+            }
+        }
+        return new UnusableInputException(name, reason);
     }
 }

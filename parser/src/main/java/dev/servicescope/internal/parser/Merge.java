@@ -1,0 +1,189 @@
+package dev.servicescope.internal.parser;
+
+import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.LogHeader;
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.clock.CaptureClock;
+import dev.servicescope.internal.parser.clock.Span;
+import dev.servicescope.internal.parser.clock.TimedText;
+import dev.servicescope.internal.parser.container.Storage;
+import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.Origin;
+import dev.servicescope.internal.parser.evidence.Reboot;
+import dev.servicescope.internal.parser.logcat.LogFormat;
+import dev.servicescope.internal.parser.scan.ScannedText;
+import dev.servicescope.internal.parser.scan.Workers;
+import dev.servicescope.internal.parser.text.LineReader;
+import dev.servicescope.internal.parser.text.Readers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the readers over the scanned files, on one clock, and gathers what they find. */
+final class Merge {
+    private final ReadOptions options;
+    private final Workers workers;
+    private final List<String> warnings;
+    private final Intake intake;
+    private final CaptureClock clock;
+    private final LogIndex index;
+    private final @Nullable Repeats repeats;
+    private final DeviceFacts device;
+    private final List<Evidence> evidence = new ArrayList<>();
+    private final Map<Intake.Text, Source> sources = new HashMap<>();
+    private final Set<Integer> recognisedInputs = new HashSet<>();
+
+    Merge(Intake intake, ReadOptions options, Workers workers, List<String> warnings) {
+        this.intake = intake;
+        this.options = options;
+        this.workers = workers;
+        this.warnings = warnings;
+        List<ScannedText> texts = new ArrayList<>();
+        List<TimedText> timings = new ArrayList<>();
+        for (Intake.Text text : intake.texts) {
+            if (!text.searchOnly()) {
+                texts.add(text.scanned());
+                timings.add(text.scanned().timing());
+            }
+        }
+        clock = new CaptureClock(timings, options.year(), options.zone(), warnings::add);
+        place(texts);
+        index = new LogIndex(texts);
+        repeats = index.hasSeveralStreams() ? new Repeats() : null;
+        device = new DeviceFacts(warnings::add);
+    }
+
+    private void place(List<ScannedText> texts) {
+        long untimed = clock.afterEverything();
+        for (ScannedText text : texts) {
+            text.place(clock, untimed);
+            untimed += text.lineCount();
+            if (text.timing().spans().isEmpty() && text.format() != null && text.firstEntry() >= 0) {
+                clock.coverUntimed(
+                        text.line(text.firstEntry()).time(),
+                        text.line(text.lineCount() - 1).time());
+            }
+        }
+        for (Intake.Text text : intake.texts) {
+            if (text.searchOnly()) {
+                // Old logs in these entries must not stretch the capture's clock, so each gets one of its own.
+                List<TimedText> alone = List.of(text.scanned().timing());
+                text.scanned().place(new CaptureClock(alone, options.year(), clock.zone(), warning -> {}), untimed);
+            }
+        }
+    }
+
+    /** Reads the file that reaches furthest back first: a later one may begin in the middle of an entry. */
+    void readAll() {
+        List<Intake.Text> order = new ArrayList<>(intake.texts);
+        order.sort(Comparator.comparingLong(Merge::start));
+        Map<Intake.Text, Device> devices = new HashMap<>();
+        for (Intake.Text text : order) {
+            if (text.searchOnly()) {
+                sources.put(text, new TextSource(text.scanned(), "text", 0));
+            } else {
+                devices.put(text, read(text));
+            }
+        }
+        order.sort(Comparator.comparing(text -> !text.scanned().isBugreport()));
+        for (Intake.Text text : order) {
+            device.state(text.scanned().apiLevel());
+            if (devices.containsKey(text)) {
+                device.add(text.scanned().name(), devices.get(text));
+            }
+        }
+    }
+
+    private static long start(Intake.Text text) {
+        long start = Long.MAX_VALUE;
+        for (Span span : text.scanned().timing().spans()) {
+            start = Math.min(start, span.earliest().micros());
+        }
+        return start;
+    }
+
+    private Device read(Intake.Text file) {
+        ScannedText text = file.scanned();
+        LineReader reader = Readers.forSource(text.name(), clock);
+        int[] unrecognised = {text.strayLines()};
+        text.forEachWanted(workers, line -> {
+            if (!isRepeat(text, line)
+                    && !reader.read(line)
+                    && text.needsReader(line.quote().row())) {
+                unrecognised[0]++;
+            }
+        });
+        LineReader.Result result = reader.finish();
+        evidence.addAll(result.evidence());
+        warnings.addAll(result.warnings());
+        addReboot(text);
+        String format = format(text, result);
+        if (format != null) {
+            recognisedInputs.add(file.input());
+        }
+        if (format != null || options.everyText()) {
+            sources.put(file, new TextSource(text, format == null ? "text" : format, unrecognised[0]));
+        }
+        return result.device();
+    }
+
+    private boolean isRepeat(ScannedText text, Line line) {
+        LogHeader header = line.header();
+        return repeats != null
+                && header != null
+                && line.time().timed()
+                && repeats.seenBefore(line, header, text.span(line.quote().row()).stream());
+    }
+
+    /** A dump with a few log lines in it is still a dump, and a log with a pasted stack is still a log. */
+    private static @Nullable String format(ScannedText text, LineReader.Result result) {
+        boolean mostlyLog = text.isBugreport() || text.entries() * 10L >= text.lineCount();
+        if (text.format() != null && (mostlyLog || result.format() == null)) {
+            return text.format();
+        }
+        return result.format() != null || result.evidence().isEmpty() ? result.format() : LogFormat.TAG.label();
+    }
+
+    /** Nothing of the previous boot lives on, whether or not the log of this one still shows its start. */
+    private void addReboot(ScannedText text) {
+        Span last = null;
+        for (Span span : text.timing().spans()) {
+            last = span.previousBoot() && (last == null || span.latest().compareTo(last.latest()) > 0) ? span : last;
+        }
+        if (last != null) {
+            Quote quote = text.line(last.lastRow()).quote();
+            evidence.add(
+                    new Reboot(new Origin(last.latest().plusMicros(1), quote, LogHeader.UNKNOWN, LogHeader.UNKNOWN)));
+        }
+    }
+
+    boolean recognised(int input) {
+        return recognisedInputs.contains(input);
+    }
+
+    Capture capture(Storage storage) {
+        List<Source> listed = new ArrayList<>();
+        for (Intake.Text text : intake.texts) {
+            if (sources.containsKey(text)) {
+                listed.add(sources.get(text));
+            }
+        }
+        evidence.sort(Comparator.comparing(Evidence::time));
+        return new MergedCapture(
+                List.copyOf(listed),
+                Collections.unmodifiableList(evidence),
+                device.merged(options.apiLevel(), clock.zone()),
+                clock,
+                List.copyOf(warnings),
+                index,
+                storage);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.servicescope.internal.parser;
+
+import dev.servicescope.internal.parser.capture.Clock;
+import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.container.Storage;
+import dev.servicescope.internal.parser.evidence.Evidence;
+import java.util.List;
+
+/** The sources of one device, read and merged. */
+record MergedCapture(
+        List<Source> sources,
+        List<Evidence> evidence,
+        Device device,
+        Clock clock,
+        List<String> warnings,
+        LogIndex index,
+        Storage storage)
+        implements Capture {
+    @Override
+    public List<Line> linesOf(int pid, Moment from, Moment to, int limit) {
+        return index.linesOf(pid, from, to, limit);
+    }
+
+    @Override
+    public void close() {
+        storage.close();
+    }
+}

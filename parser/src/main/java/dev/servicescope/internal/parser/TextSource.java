@@ -1,0 +1,28 @@
+package dev.servicescope.internal.parser;
+
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.scan.ScannedText;
+
+/** A scanned file with what its reading showed. */
+record TextSource(ScannedText scanned, String format, int unrecognisedLines) implements Source {
+    @Override
+    public String name() {
+        return scanned.name();
+    }
+
+    @Override
+    public int lineCount() {
+        return scanned.lineCount();
+    }
+
+    @Override
+    public String text(int row) {
+        return scanned.text(row);
+    }
+
+    @Override
+    public Line line(int row) {
+        return scanned.line(row);
+    }
+}

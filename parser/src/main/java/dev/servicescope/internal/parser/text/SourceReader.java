@@ -68,7 +68,7 @@ final class SourceReader implements LineReader {
         if (dumpsys.read(line, text)) {
             return true;
         }
-        if (messages.readActivityManager(line, text)) {
+        if (!reports.awaitsMessage() && messages.readActivityManager(line, text)) {
             harvest.recognised(Harvest.Format.LOGCAT_RAW);
             return true;
         }

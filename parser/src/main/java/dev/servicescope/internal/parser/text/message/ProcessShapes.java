@@ -76,11 +76,22 @@ final class ProcessShapes {
                             "Force stopping package <process> <*ids>",
                             "Force stopping package com.shop uid=10231")
                     .until(20),
-            skippedAnr("Skipping duplicate ANR"),
-            skippedAnr("Crashing app skipping ANR"),
-            skippedAnr("During shutdown skipping ANR"),
-            skippedAnr("App already killed by AM skipping ANR"),
-            skippedAnr("Skipping died app ANR"),
+            shape(
+                    Step.ANR_SKIPPED,
+                    "Skipping <*why> ANR: ProcessRecord{<hash> <#pid>:<process>/<uid>} <*reason>",
+                    "Skipping duplicate ANR: ProcessRecord{8e27b14 4120:com.shop/u0a231} executing service com.shop/.Sync"),
+            shape(
+                    Step.ANR_SKIPPED,
+                    "Skipping <*why> ANR: <owner> <*reason>",
+                    "Skipping died app ANR: com.android.server.am.ProcessErrorStateRecord@8e27b14 executing service com.shop/.Sync"),
+            shape(
+                    Step.ANR_SKIPPED,
+                    "<*why> skipping ANR: ProcessRecord{<hash> <#pid>:<process>/<uid>} <*reason>",
+                    "App already killed by AM skipping ANR: ProcessRecord{8e27b14 4120:com.shop/u0a231} executing service com.shop/.Sync"),
+            shape(
+                    Step.ANR_SKIPPED,
+                    "<*why> skipping ANR: <owner> <*reason>",
+                    "Crashing app skipping ANR: com.android.server.am.ProcessErrorStateRecord@8e27b14 executing service com.shop/.Sync"),
             shape(
                             Step.ANR_SKIPPED,
                             "Skip <why> ANR, pid=<#pid> <*reason>",
@@ -105,11 +116,4 @@ final class ProcessShapes {
             List.of(shape(Step.REBOOT, "Entered the Android system server", "Entered the Android system server!"));
 
     private ProcessShapes() {}
-
-    private static Shape skippedAnr(String opening) {
-        return shape(
-                Step.ANR_SKIPPED,
-                opening + ": <*owner>{<hash> <#pid>:<process>/<uid>} <*reason>",
-                opening + ": ProcessRecord{8e27b14 4120:com.shop/u0a231} executing service com.shop/.Sync");
-    }
 }

@@ -35,7 +35,9 @@ final class AnrDraft {
     }
 
     void openBlock(Line line, String text) {
-        process(line, Scan.before(Scan.word(text, 7), ","));
+        begin(line);
+        String name = Scan.before(Scan.word(text.substring(7).strip(), 0), ",");
+        process = name.isEmpty() ? null : name;
         String inParentheses = Scan.between(Scan.before(text, " Reason: "), " (", ")");
         activity = inParentheses == null ? null : Component.parse(inParentheses);
         // Some viewers join the lines of an entry.

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.text.report;
 
+import dev.servicescope.internal.parser.text.scan.Names;
 import dev.servicescope.internal.parser.text.scan.Scan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,8 @@ final class AnrReasons {
 
     static boolean isReason(String text) {
         if (text.regionMatches(true, 0, "executing service ", 0, 18)) {
-            return Scan.word(text, 18).indexOf('/') > 0;
+            String name = Scan.word(text, 18);
+            return name.indexOf('/') > 0 || Names.isProcess(name) || name.startsWith("<");
         }
         return Scan.startsWithAny(text, OPENINGS)
                 || (text.startsWith("Process ProcessRecord{") && text.contains("failed to complete startup"));

@@ -20,6 +20,11 @@ final class BinderTransactions {
 
     /** Reads {@code outgoing transaction 61470: 0000 from 929:1258 to 673:866 code 4 flags 10 pri 1:89 r1}. */
     boolean read(String text, Quote quote) {
+        if (text.equals("transaction complete")
+                || text.startsWith("context ")
+                || (text.startsWith("proc ") && Scan.isDigit(text, 5))) {
+            return true;
+        }
         if (text.startsWith("thread ") && text.contains(": l ")) {
             firstOfThread = true;
             return true;

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.text.report;
 
+import dev.servicescope.internal.parser.capture.Level;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.capture.Moment;
@@ -8,9 +9,11 @@ import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.text.scan.Harvest;
 import dev.servicescope.internal.parser.text.scan.Scan;
 import dev.servicescope.internal.parser.text.stack.ExceptionReader;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads ANR blocks and exceptions from log lines. Lines of several writers interleave, so each has its own state. */
@@ -30,6 +33,8 @@ public final class LoggedReports {
     private final Harvest harvest;
     private final Map<Writer, Block> blocks = new LinkedHashMap<>();
     private final Map<Writer, Stack> stacks = new LinkedHashMap<>();
+
+    private final Set<Integer> crashed = new HashSet<>();
 
     private record Writer(int pid, int tid, String tag) {
         // Written out because the generated methods cost a short run tens of milliseconds to link.
@@ -54,11 +59,12 @@ public final class LoggedReports {
 
     /** Reads a line of ActivityManager's. Returns whether it is part of an ANR block. */
     public boolean readAnr(Line line, LogHeader header) {
-        boolean opens = line.message().startsWith("ANR in ", Scan.indent(line.message()));
-        if (!opens && blocks.isEmpty()) {
+        String text = line.message().strip();
+        boolean opens = text.startsWith("ANR in ");
+        boolean reason = text.startsWith("Reason: ") && AnrReasons.isReason(text.substring(8));
+        if (!opens && !reason && blocks.isEmpty()) {
             return false;
         }
-        String text = line.message().strip();
         Writer writer = new Writer(header.pid(), header.tid(), header.tag());
         Block block = blocks.get(writer);
         if (block != null && (opens || apart(block.first.time(), line.time()))) {
@@ -66,9 +72,14 @@ public final class LoggedReports {
             add(block);
             block = null;
         }
-        if (opens) {
+        if (opens || (reason && block == null)) {
             AnrDraft draft = new AnrDraft();
-            draft.openBlock(line, text);
+            if (opens) {
+                draft.openBlock(line, text);
+            } else {
+                // The block's first lines were filtered out or cut off.
+                draft.read(line, text);
+            }
             blocks.put(writer, new Block(draft, line));
             return true;
         }
@@ -78,12 +89,16 @@ public final class LoggedReports {
     /** Reads a line that may be part of an exception. */
     public void readException(Line line, LogHeader header) {
         Writer writer = new Writer(header.pid(), header.tid(), header.tag());
+        boolean runtimeError =
+                header.tag().equals("AndroidRuntime") && header.level().compareTo(Level.ERROR) >= 0;
         Stack stack = stacks.remove(writer);
         if (stack != null && apart(stack.last, line.time())) {
             stack.reader.finish();
         }
-        ExceptionReader reader =
-                stack != null ? stack.reader : new ExceptionReader(harvest, ThrownException.Form.LOGGED, this::add);
+        ExceptionReader reader = stack != null
+                ? stack.reader
+                : new ExceptionReader(
+                        harvest, ThrownException.Form.LOGGED, runtimeError ? this::addOfRuntime : this::add);
         reader.read(line, line.message().strip());
         if (reader.isOpen()) {
             stacks.put(writer, new Stack(reader, line.time()));
@@ -103,6 +118,21 @@ public final class LoggedReports {
         if (thrown.form() == ThrownException.Form.FATAL || concernsService(thrown)) {
             harvest.add(thrown);
         }
+    }
+
+    /** The runtime logs an exception only when it is fatal, or when reporting that one failed too. */
+    private void addOfRuntime(ThrownException thrown) {
+        boolean first = crashed.add(thrown.origin().writerPid());
+        add(
+                first && PastedExceptions.hasFrames(thrown)
+                        ? new ThrownException(
+                                thrown.origin(),
+                                ThrownException.Form.FATAL,
+                                thrown.process(),
+                                thrown.pid(),
+                                thrown.thread(),
+                                thrown.chain())
+                        : thrown);
     }
 
     static boolean concernsService(ThrownException thrown) {

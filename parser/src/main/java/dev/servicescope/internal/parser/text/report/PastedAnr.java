@@ -8,18 +8,15 @@ import dev.servicescope.internal.parser.text.scan.Scan;
 final class PastedAnr {
     private PastedAnr() {}
 
-    /** Returns whether the exception stands for an ANR, and if so adds it to the report. */
-    static boolean read(ThrownException thrown, Report report) {
+    static boolean standsForAnr(ThrownException thrown) {
+        String type = thrown.chain().get(0).type();
+        return type.endsWith("ApplicationNotResponding") || type.endsWith("ANRError") || type.equals("ANR");
+    }
+
+    static void addTo(Report report, ThrownException thrown) {
         ThrownException.Link outer = thrown.chain().get(0);
-        String type = outer.type();
-        if (!type.endsWith("ApplicationNotResponding") && !type.endsWith("ANRError") && !type.equals("ANR")) {
-            return false;
-        }
-        if (!report.dump.isEmpty()) {
-            return true;
-        }
-        report.saysAnr();
         Line line = new Line(outer.quote(), thrown.time(), null, false, outer.message(), null);
+        report.saysAnr();
         report.head.begin(line);
         String reason = AnrReasons.inTitle(Scan.before(outer.message(), "\n"));
         if (reason != null && report.head.reason() == null) {
@@ -30,10 +27,9 @@ final class PastedAnr {
         }
         for (ThrownException.Link link : thrown.chain()) {
             if (!link.frames().isEmpty()) {
-                report.dump.addHeadless("main", line, link.frames());
-                break;
+                report.dump.addMainThread(line, link.frames());
+                return;
             }
         }
-        return true;
     }
 }

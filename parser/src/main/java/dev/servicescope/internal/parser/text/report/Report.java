@@ -3,26 +3,29 @@ package dev.servicescope.internal.parser.text.report;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
-import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.AnrReport.Form;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
+import dev.servicescope.internal.parser.evidence.ThreadStack;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.text.scan.Harvest;
 import dev.servicescope.internal.parser.text.scan.Harvest.Format;
 import dev.servicescope.internal.parser.text.stack.ThreadDumpReader;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One report in plain text. What it is (an ANR, a crash, mere stacks) is only clear when it has ended. */
 final class Report {
     final AnrDraft head = new AnrDraft();
+    final BinderTransactions calls = new BinderTransactions();
     final ThreadDumpReader dump;
+    final Setting setting;
     private final Harvest harvest;
-    private final Setting setting;
-    private AnrReport.@Nullable Form form;
+    private @Nullable Form form;
     private @Nullable Moment time;
+    private @Nullable Line subject;
     private boolean saysAnr;
+    private boolean mentionsAnr;
 
     Report(Harvest harvest, Clock clock, Setting setting) {
         this.harvest = harvest;
@@ -30,17 +33,13 @@ final class Report {
         this.dump = new ThreadDumpReader(harvest, clock);
     }
 
-    Setting setting() {
-        return setting;
-    }
-
     /** Notes a line that only this form of report has; the first such line decides. */
-    void looksLike(AnrReport.Form seen) {
+    void looksLike(Form seen) {
         form = form == null ? seen : form;
     }
 
-    boolean is(AnrReport.Form seen) {
-        return form == seen;
+    boolean isBlock() {
+        return form == Form.BLOCK;
     }
 
     /** Whether the system wrote the report, so that prose and titles are not to be looked for in it. */
@@ -52,10 +51,22 @@ final class Report {
         saysAnr = true;
     }
 
+    /** Notes the word in prose, which is enough for a stack below it but not for a crash's message. */
+    void mentionsAnr() {
+        mentionsAnr = true;
+    }
+
+    /** Notes a subject of unknown wording. An e-mail has one too, so it counts only above the system's own dump. */
+    void mayHaveSubject(Line line) {
+        subject = line;
+    }
+
+    /** Whether the text has said that this is an ANR. */
     boolean isAnr() {
         String reason = head.reason();
         return saysAnr
-                || form == AnrReport.Form.BLOCK
+                || (mentionsAnr && !dump.isEmpty())
+                || form == Form.BLOCK
                 || setting == Setting.DROPBOX_ANR
                 || (reason != null && (form != null || !reason.startsWith(AnrReasons.NO_START_FOREGROUND)));
     }
@@ -65,58 +76,66 @@ final class Report {
     }
 
     /** Adds what a DropBox entry's or a crash reporter's header says of an exception below it. */
-    ThrownException describe(ThrownException thrown, @Nullable String application) {
-        boolean dropBox = setting == Setting.DROPBOX_CRASH || form == AnrReport.Form.DROPBOX;
-        if (thrown.process() != null || (!dropBox && application == null)) {
+    ThrownException describe(ThrownException thrown, PastedHeaders headers) {
+        if (thrown.process() != null) {
             return thrown;
         }
-        Origin origin = thrown.origin();
+        boolean dropBox = setting == Setting.DROPBOX_CRASH || form == Form.DROPBOX;
+        ThrownException.Form stated =
+                headers.saysCrash() && PastedExceptions.hasFrames(thrown) ? ThrownException.Form.FATAL : thrown.form();
         return new ThrownException(
-                time == null ? origin : new Origin(time, origin.quote(), origin.writerPid(), origin.writerTid()),
-                dropBox ? ThrownException.Form.DROPBOX : thrown.form(),
-                dropBox ? head.process() : application,
-                dropBox ? head.pid() : thrown.pid(),
+                at(thrown.origin(), time),
+                dropBox ? ThrownException.Form.DROPBOX : stated,
+                head.process() != null ? head.process() : headers.process(),
+                head.pid(),
                 thrown.thread(),
                 thrown.chain());
     }
 
     /** Null when the lines amount to nothing. */
     @Nullable
-    Evidence finish(@Nullable String application, List<StackSnapshot.BinderTransaction> transactions) {
-        StackSnapshot stacks =
-                dump.finish(head.process() != null ? head.process() : application, head.pid(), transactions);
-        String reason = head.reason();
+    Evidence finish(@Nullable String namedProcess) {
         if (setting == Setting.IGNORED || setting == Setting.DROPBOX_CRASH) {
             return null;
         }
-        if (stacks != null) {
-            harvest.recognised(
-                    dump.hasThreadHeaders() || dump.hasProcessHeaders() ? Format.THREAD_DUMP : Format.STACK_TRACE);
+        if (subject != null && head.reason() == null && dump.hasProcessHeaders()) {
+            head.reason(subject, subject.message().substring(subject.message().indexOf(':') + 1));
         }
-        // The system server's watchdog writes files like an ANR's.
-        boolean watchdog = reason != null && (reason.startsWith("Blocked in ") || reason.startsWith("Watchdog"));
-        if (setting == Setting.SNAPSHOT || watchdog) {
-            return stacks;
-        }
-        boolean dumpOfAnr = stacks != null
-                && (dump.hasProcessHeaders()
-                        || (dump.hasThreadHeaders() && stacks.processes().get(0).mainThread() != null));
-        if (!dumpOfAnr && !(isAnr() && (stacks != null || reason != null || head.process() != null))) {
-            return stacks;
-        }
-        Line first = head.first();
-        Origin origin = first != null ? Harvest.origin(first) : stacks == null ? null : stacks.origin();
-        if (origin == null) {
+        StackSnapshot stacks =
+                dump.finish(head.process() != null ? head.process() : namedProcess, head.pid(), calls.list());
+        String reason = head.reason();
+        boolean headless = !dump.hasProcessHeaders() && !dump.hasThreadHeaders();
+        ThreadStack main = stacks == null ? null : stacks.processes().get(0).mainThread();
+        if (headless && !isAnr() && (main == null || !BareStack.isMainThread(main))) {
             return null;
         }
-        Moment moment = dump.time() != null ? dump.time() : time;
-        AnrReport.Form known =
-                form != null ? form : dump.hasProcessHeaders() ? AnrReport.Form.TRACE_FILE : AnrReport.Form.PASTED;
-        known = setting == Setting.DROPBOX_ANR ? AnrReport.Form.DROPBOX : known;
-        harvest.recognised(known == AnrReport.Form.DROPBOX ? Format.DROPBOX : Format.ANR_REPORT);
-        return head.build(
-                moment == null ? origin : new Origin(moment, origin.quote(), origin.writerPid(), origin.writerTid()),
-                known,
-                stacks);
+        if (stacks != null) {
+            harvest.recognised(headless ? Format.STACK_TRACE : Format.THREAD_DUMP);
+        }
+        // The system server's watchdog writes files like an ANR's.
+        if (setting.isSnapshot()
+                || (reason != null && (reason.startsWith("Blocked in ") || reason.startsWith("Watchdog")))) {
+            return stacks;
+        }
+        boolean dumpOfAnr = dump.hasProcessHeaders()
+                || (main != null && (!headless || reason != null || BareStack.isWaiting(main)));
+        Line first = head.first();
+        Origin origin = first != null ? Harvest.origin(first) : stacks == null ? null : stacks.origin();
+        if (origin == null || !(dumpOfAnr || (isAnr() && (stacks != null || reason != null || isSystemWritten())))) {
+            if (stacks != null && headless) {
+                harvest.warn("the stack at line " + stacks.quote().line()
+                        + " has no title; add the exception or the ANR's reason above it");
+            }
+            return stacks;
+        }
+        Form known = setting == Setting.DROPBOX_ANR
+                ? Form.DROPBOX
+                : form != null ? form : dump.hasProcessHeaders() ? Form.TRACE_FILE : Form.PASTED;
+        harvest.recognised(known == Form.DROPBOX ? Format.DROPBOX : Format.ANR_REPORT);
+        return head.build(at(origin, dump.time() != null ? dump.time() : time), known, stacks);
+    }
+
+    private static Origin at(Origin origin, @Nullable Moment moment) {
+        return moment == null ? origin : new Origin(moment, origin.quote(), origin.writerPid(), origin.writerTid());
     }
 }

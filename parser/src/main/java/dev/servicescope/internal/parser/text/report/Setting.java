@@ -7,15 +7,25 @@ import org.jspecify.annotations.Nullable;
 enum Setting {
     /** Nothing is known, so the text decides. */
     PLAIN,
-    /** Stacks that were taken with no ANR. */
+    /** The stacks that a bugreport takes of every process. */
+    JUST_NOW,
+    /** Other stacks that were taken with no ANR. */
     SNAPSHOT,
     DROPBOX_ANR,
     DROPBOX_CRASH,
     /** A DropBox entry of another kind, such as a StrictMode violation. */
     IGNORED;
 
+    boolean isSnapshot() {
+        return this == JUST_NOW || this == SNAPSHOT;
+    }
+
     static Setting ofSection(String section) {
-        return section.contains("JUST NOW") || section.contains("WHEN SLOW") ? SNAPSHOT : PLAIN;
+        if (section.contains("DROPBOX") || section.contains("dropbox")) {
+            // Only the header of an entry tells what follows.
+            return IGNORED;
+        }
+        return section.contains("JUST NOW") ? JUST_NOW : section.contains("WHEN SLOW") ? SNAPSHOT : PLAIN;
     }
 
     static Setting ofDropBoxTag(String tag) {

@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.text.scan.Harvest;
@@ -12,26 +13,28 @@ import dev.servicescope.internal.parser.text.scan.Names;
 import dev.servicescope.internal.parser.text.scan.Scan;
 import dev.servicescope.internal.parser.text.scan.Times;
 import dev.servicescope.internal.parser.text.stack.ExceptionReader;
+import dev.servicescope.internal.parser.text.stack.FrameSyntax;
 import dev.servicescope.internal.parser.text.stack.ThreadDumpReader;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads text that has no log prefix, and decides where one report ends and the next begins. */
 public final class TextReports {
+    private static final String REQUESTED_CRASH = "android.app.RemoteServiceException";
+
     private final Harvest harvest;
     private final Clock clock;
     private final Setting ofSource;
     private final ExceptionReader exceptions;
-    private final PastedTitles titles;
+    private final PastedExceptions pasted;
+    private final PastedHeaders headers = new PastedHeaders();
 
     /** A bugreport lists the kernel's calls long after the stacks they go with, so those stacks wait here. */
-    private final List<StackSnapshot> snapshots = new ArrayList<>();
+    private final List<StackSnapshot> justNow = new ArrayList<>();
 
-    private final BinderTransactions ofBugreport = new BinderTransactions();
-    private BinderTransactions ofReport = new BinderTransactions();
+    private final BinderTransactions callsOfBugreport = new BinderTransactions();
     private Report report;
     private Setting surroundings;
 
@@ -42,7 +45,7 @@ public final class TextReports {
         this.surroundings = ofSource;
         this.report = new Report(harvest, clock, ofSource);
         this.exceptions = new ExceptionReader(harvest, ThrownException.Form.PASTED, this::thrown);
-        this.titles = new PastedTitles(harvest);
+        this.pasted = new PastedExceptions(harvest);
         Long millis = Setting.dropBoxMillis(source);
         if (millis != null) {
             report.writtenAt(clock.ofEpochMicros(millis * 1_000));
@@ -50,52 +53,67 @@ public final class TextReports {
     }
 
     public void enterSection(@Nullable String section) {
-        // In a DropBox listing only the header of an entry tells what follows.
-        boolean listing = section != null && section.toLowerCase(Locale.ROOT).contains("dropbox");
-        surroundings = section == null ? ofSource : listing ? Setting.IGNORED : Setting.ofSection(section);
-        next();
+        surroundings = section == null ? ofSource : Setting.ofSection(section);
+        next(surroundings);
     }
 
     /** Reads a line of a bugreport's section BINDER TRANSACTIONS. */
     public void readTransaction(Line line, String text) {
-        ofBugreport.read(text, line.quote());
+        callsOfBugreport.read(text, line.quote());
+    }
+
+    /** Whether the next line may be an exception's message, which often repeats one of ActivityManager's. */
+    public boolean awaitsMessage() {
+        return exceptions.awaitsFrames();
     }
 
     /** Returns whether the line was understood. */
     public boolean read(Line line, String text) {
+        // Bugsnag's issues: **java.lang.IllegalStateException** in **CartActivity**
+        String title = text.startsWith("**") && text.contains("** in **") ? Scan.between(text, "**", "**") : null;
+        if (title != null && title.indexOf(' ') < 0) {
+            exceptions.openTitled(line, title);
+            return true;
+        }
+        boolean understood = false;
+        for (String part : PastedText.lines(text)) {
+            understood |= readPlain(line, part);
+        }
+        return understood;
+    }
+
+    private boolean readPlain(Line line, String text) {
         if (text.isEmpty()) {
             exceptions.read(line, text);
             return report.dump.read(line, text);
         }
-        if (readOpening(line, text)) {
+        if (readOpening(line, text) || report.setting == Setting.IGNORED) {
             return true;
         }
-        if (report.setting() == Setting.IGNORED) {
-            return true;
+        if (!report.setting.isSnapshot() && report.dump.opensAnother(text)) {
+            next(surroundings);
         }
-        if (report.setting() != Setting.SNAPSHOT && report.dump.opensAnother(text, line.quote())) {
-            next();
-        }
-        boolean device = harvest.device().read(text);
-        if (!exceptions.isOpen() || ThreadDumpReader.opens(text, line.quote())) {
+        boolean ofDevice = harvest.device().read(text);
+        if (!exceptions.isOpen() || ThreadDumpReader.opens(text)) {
             exceptions.finish();
-            if (report.dump.read(line, text)) {
+            if (report.dump.read(line, text) || readHead(line, text)) {
                 return true;
             }
         }
-        if (device || ofReport.read(text, line.quote()) || (!exceptions.isOpen() && readHead(line, text))) {
+        if (ofDevice || report.calls.read(text, line.quote())) {
             return true;
         }
-        if (exceptions.read(line, titles.withoutMarkup(text))) {
+        if (exceptions.read(line, text)) {
             report.dump.endThread();
             return true;
         }
-        if (!report.isSystemWritten() && !report.dump.insideProcess() && readPasted(line, text)) {
+        if (report.dump.insideProcess()) {
             return true;
         }
-        return report.dump.insideProcess()
-                || (report.isSystemWritten() && report.dump.isEmpty() && !report.is(AnrReport.Form.BLOCK))
-                || (report.isAnr() && report.dump.isEmpty() && report.dump.readHeadless(line, text));
+        if (!report.isSystemWritten()) {
+            return readTitle(line, text) || readBareFrame(line, text);
+        }
+        return report.dump.isEmpty() && (!report.isBlock() || report.dump.readHeadless(line, text));
     }
 
     /** Reads the lines with which the system begins a report. */
@@ -105,116 +123,129 @@ public final class TextReports {
             return true;
         }
         LocalDateTime entryTime = Times.local(text);
-        String entry = entryTime == null ? "" : text.substring(19);
-        if (entryTime != null && entry.endsWith(" bytes)") && (entry.contains("text, ") || entry.contains("data, "))) {
+        if (entryTime != null && text.endsWith(" bytes)") && (text.contains("text, ") || text.contains("data, "))) {
             // 2025-05-22 18:36:55 data_app_anr (compressed text, 22120 bytes)
-            next(Setting.ofDropBoxTag(Scan.word(entry, entry.indexOf(' ') + 1)));
+            next(Setting.ofDropBoxTag(Scan.word(text, text.indexOf(' ', 19) + 1)));
             report.writtenAt(clock.ofLocal(entryTime));
             harvest.recognised(Format.DROPBOX);
-            return true;
-        }
-        if (report.setting() == Setting.IGNORED) {
+        } else if (report.setting == Setting.IGNORED) {
             return false;
-        }
-        if (AnrDraft.opensBlock(text)) {
-            next();
+        } else if (AnrDraft.opensBlock(text)) {
+            next(surroundings);
             report.looksLike(AnrReport.Form.BLOCK);
             report.head.openBlock(line, text);
-            return true;
-        }
-        if (text.startsWith("Subject: ") && (report.isSystemWritten() || isSystemSubject(text.substring(9)))) {
-            if (report.head.reason() != null || !report.dump.isEmpty()) {
-                next();
-            }
-            report.looksLike(AnrReport.Form.TRACE_FILE);
-            report.head.reason(line, text.substring(9));
-            return true;
-        }
-        if (text.startsWith("Process: ") && Names.isProcess(text.substring(9)) && !exceptions.awaitsFrames()) {
+        } else if (text.startsWith("Subject: ")) {
+            readSubject(line, text.substring(9));
+        } else if (text.startsWith("Process: ") && Names.isProcess(text.substring(9)) && !exceptions.awaitsFrames()) {
             exceptions.finish();
-            if (report.head.process() != null || !report.dump.isEmpty()) {
-                next();
-            }
+            nextIf(report.head.process() != null);
             report.head.process(line, text.substring(9));
-            return true;
+        } else {
+            return false;
         }
-        return false;
+        return true;
     }
 
-    /** A pasted e-mail has a subject too. */
-    private static boolean isSystemSubject(String subject) {
-        return AnrReasons.isReason(subject) || subject.startsWith("Blocked in ");
+    private void readSubject(Line line, String subject) {
+        nextIf(report.head.reason() != null);
+        if (report.isSystemWritten() || AnrReasons.isReason(subject)) {
+            report.looksLike(AnrReport.Form.TRACE_FILE);
+            report.head.reason(line, subject);
+        } else {
+            report.mayHaveSubject(line);
+        }
     }
 
     private boolean readHead(Line line, String text) {
-        if (report.head.first() == null) {
-            return !text.startsWith("Reason: ") && !text.startsWith("PID: ") && report.head.read(line, text);
+        if (text.startsWith("Reason: ") && !report.isBlock()) {
+            return false;
         }
         if (report.head.process() != null && text.startsWith("Flags: 0x")) {
             report.looksLike(AnrReport.Form.DROPBOX);
             return true;
         }
         LocalDateTime stamp = text.startsWith("Timestamp: ") ? Times.local(text.substring(11)) : null;
-        if (stamp != null) {
+        if (stamp != null && report.isSystemWritten()) {
             report.writtenAt(clock.ofLocal(stamp));
             return true;
         }
-        boolean foreignReason = text.startsWith("Reason: ")
-                && !report.is(AnrReport.Form.BLOCK)
-                && !AnrReasons.isReason(text.substring(8));
-        return !foreignReason && report.head.read(line, text);
+        return report.head.read(line, text);
     }
 
-    private boolean readPasted(Line line, String text) {
-        String title = titles.withoutMarkup(text);
-        String reason = AnrReasons.inTitle(title);
-        if (reason != null) {
-            if (!report.dump.isEmpty() && (report.head.reason() != null || report.dump.hasProcessHeaders())) {
-                next();
+    private boolean readTitle(Line line, String text) {
+        String reason = AnrReasons.inTitle(text);
+        if (reason == null) {
+            if (report.dump.isEmpty() && report.head.reason() == null && AnrReasons.mentionsAnr(text)) {
+                report.mentionsAnr();
             }
-            if (report.head.reason() == null) {
-                report.head.reason(line, reason);
-            }
-            if (!title.startsWith(reason)) {
-                report.saysAnr();
-            }
-            return true;
+            return headers.read(text);
         }
-        if (AnrReasons.mentionsAnr(title) && report.dump.isEmpty()) {
+        String known = report.head.reason();
+        if (known != null ? !known.equals(reason) || !report.dump.isEmpty() : report.dump.hasProcessHeaders()) {
+            next(surroundings);
+        }
+        report.head.reason(line, reason);
+        if (!text.startsWith(reason)) {
             report.saysAnr();
+        } else if (reason.startsWith(AnrReasons.NO_START_FOREGROUND)) {
+            // The only exception with this message is this one or a subclass. It counts if nothing better follows.
+            var link = new ThrownException.Link(REQUESTED_CRASH, reason, List.of(), line.quote());
+            pasted.add(new ThrownException(
+                    Harvest.origin(line), ThrownException.Form.PASTED, headers.process(), null, null, List.of(link)));
         }
-        return titles.read(line, text, exceptions, report);
+        return true;
+    }
+
+    /** Reads a frame that has neither an exception nor a thread's header above it. */
+    private boolean readBareFrame(Line line, String text) {
+        String reason = report.head.reason();
+        Line first = report.head.first();
+        Frame.Java frame = FrameSyntax.java(text, line.quote());
+        if (frame != null
+                && first != null
+                && reason != null
+                && reason.startsWith(AnrReasons.NO_START_FOREGROUND)
+                && BareStack.isRequestedCrash(frame)) {
+            exceptions.openTitled(first, REQUESTED_CRASH);
+            exceptions.read(first, reason);
+            return exceptions.read(line, text);
+        }
+        // Below a crash, bare stacks are those of the process's other threads.
+        return report.dump.isEmpty() && (report.isAnr() || !pasted.sawStack()) && report.dump.readHeadless(line, text);
     }
 
     private void thrown(ThrownException thrown) {
-        if (!PastedAnr.read(thrown, report)) {
-            titles.add(report.describe(thrown, titles.application(report)));
+        if (!PastedAnr.standsForAnr(thrown)) {
+            pasted.add(report.describe(thrown, headers));
+            return;
         }
+        nextIf(false);
+        PastedAnr.addTo(report, thrown);
     }
 
-    private void next() {
-        next(surroundings);
+    /** Begins another report if this one has stacks, or already has the part that is about to be read. */
+    private void nextIf(boolean taken) {
+        if (taken || !report.dump.isEmpty()) {
+            next(surroundings);
+        }
     }
 
     private void next(Setting setting) {
         exceptions.finish();
-        Evidence found = report.finish(titles.application(report), ofReport.list());
-        if (found instanceof StackSnapshot snapshot
-                && report.setting() == Setting.SNAPSHOT
-                && surroundings == Setting.SNAPSHOT) {
-            snapshots.add(snapshot);
+        Evidence found = report.finish(headers.process());
+        if (found instanceof StackSnapshot snapshot && report.setting == Setting.JUST_NOW) {
+            justNow.add(snapshot);
         } else if (found != null) {
             harvest.add(found);
         }
         report = new Report(harvest, clock, setting);
-        ofReport = new BinderTransactions();
     }
 
     public void finish() {
-        next();
-        titles.finish();
-        List<StackSnapshot.BinderTransaction> calls = List.copyOf(ofBugreport.list());
-        for (StackSnapshot snapshot : snapshots) {
+        next(surroundings);
+        pasted.finish();
+        List<StackSnapshot.BinderTransaction> calls = List.copyOf(callsOfBugreport.list());
+        for (StackSnapshot snapshot : justNow) {
             harvest.add(calls.isEmpty() ? snapshot : new StackSnapshot(snapshot.origin(), snapshot.processes(), calls));
         }
     }

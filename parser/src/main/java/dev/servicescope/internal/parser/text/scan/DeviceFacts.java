@@ -38,7 +38,7 @@ public final class DeviceFacts {
             property(text.substring(1, split), text.substring(split + 4, text.length() - 1));
             return true;
         }
-        if (text.startsWith("Build fingerprint: ") || text.startsWith("Build: ")) {
+        if (text.startsWith("Build fingerprint: ") || text.startsWith("Build: ") || text.startsWith("osVersion: ")) {
             return fingerprint(
                     text.substring(text.indexOf(':') + 1).replace('\'', ' ').strip());
         }

@@ -3,6 +3,7 @@ package dev.servicescope.internal.parser.text.scan;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.ThrownException;
@@ -56,9 +57,10 @@ public final class Harvest {
         evidence.add(found);
     }
 
-    public boolean hasException() {
+    /** Whether an exception or an ANR has been found. */
+    public boolean hasReport() {
         for (Evidence found : evidence) {
-            if (found instanceof ThrownException) {
+            if (found instanceof ThrownException || found instanceof AnrReport) {
                 return true;
             }
         }

@@ -107,6 +107,10 @@ public final class ExceptionReader {
             }
             return true;
         }
+        if (FrameSyntax.nativeFrame(text, line.quote()) != null) {
+            // Bugsnag mixes them into the stack of an ANR.
+            return true;
+        }
         if (text.startsWith("Suppressed: ")) {
             suppressedIndent = suppressedIndent < 0 ? Scan.indent(line.message()) : suppressedIndent;
             return true;

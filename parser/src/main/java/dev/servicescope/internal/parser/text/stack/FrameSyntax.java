@@ -21,9 +21,9 @@ public final class FrameSyntax {
         String rest = marked ? text.substring(3).strip() : text;
         String name = Scan.before(Scan.word(rest, 0), "(");
         String tail = rest.substring(name.length()).strip();
-        if (tail.startsWith("- ") && name.indexOf(':') > 0) {
-            // TopicIndex.kt:94 - com.shop.TopicIndex.rank
-            return frame(tail.substring(2).strip(), name, quote);
+        if (!marked && endsInLine(name) && !tail.isEmpty()) {
+            // TopicIndex.kt:94 [- ]com.shop.TopicIndex.rank
+            return frame(tail.startsWith("- ") ? tail.substring(2).strip() : tail, name, quote);
         }
         if (tail.startsWith("in ") && tail.contains(" at line ")) {
             // com.shop.TopicIndex in rank at line 94
@@ -48,8 +48,7 @@ public final class FrameSyntax {
 
     /** Without "at", only a source position tells a frame from prose that mentions a method. */
     private static boolean isLocation(String text) {
-        int colon = text.lastIndexOf(':');
-        return (colon >= 0 && Scan.isDigit(text, colon + 1) && Scan.digitsEnd(text, colon + 1) == text.length())
+        return endsInLine(text)
                 || text.endsWith(".java")
                 || text.endsWith(".kt")
                 || text.equals("SourceFile")
@@ -57,9 +56,17 @@ public final class FrameSyntax {
                 || text.equalsIgnoreCase("Native method");
     }
 
+    private static boolean endsInLine(String text) {
+        int colon = text.lastIndexOf(':');
+        int digits = text.startsWith("-", colon + 1) ? colon + 2 : colon + 1;
+        return colon >= 0 && Scan.isDigit(text, digits) && Scan.digitsEnd(text, digits) == text.length();
+    }
+
     private static Frame.@Nullable Java frame(String qualified, String location, Quote quote) {
         // Desktop runtimes put a module in front: java.base/java.lang.Thread.run
         String name = qualified.startsWith("java.base/") ? qualified.substring(10) : qualified;
+        // Android 5 to 7 mark a fast native method.
+        name = name.endsWith("!") ? name.substring(0, name.length() - 1) : name;
         int dot = name.lastIndexOf('.');
         if (dot <= 0 || dot == name.length() - 1 || !Character.isJavaIdentifierStart(name.charAt(0))) {
             return null;
@@ -75,6 +82,15 @@ public final class FrameSyntax {
     /** Reads {@code [native: ]#00 pc 0004c35c /lib64/libc.so [(offset 1000)] (syscall+28) [(BuildId: ba48)]}. */
     static Frame.@Nullable Native nativeFrame(String text, Quote quote) {
         String rest = text.startsWith("native: ") ? text.substring(8).strip() : text;
+        String file = Scan.word(rest, 0);
+        if (file.startsWith("/") && endsInLine(file)) {
+            // Bugsnag: /system/lib/libc.so:267000 [- ]__ioctl
+            String symbol = rest.substring(file.length()).strip();
+            return new Frame.Native(
+                    file.substring(0, file.lastIndexOf(':')),
+                    symbol.startsWith("-") ? symbol.substring(1).strip() : symbol,
+                    quote);
+        }
         if (!rest.startsWith("#") || !Scan.isDigit(rest, 1)) {
             return null;
         }
@@ -112,6 +128,9 @@ public final class FrameSyntax {
         } else if (text.startsWith("sleeping on ")) {
             use = Frame.Use.SLEEPING_ON;
         } else {
+            return null;
+        }
+        if (!text.contains("<0x") && !text.contains(" an unknown object")) {
             return null;
         }
         String lock = Scan.before(text, " held by ");

@@ -40,6 +40,12 @@ final class ProcessDraft {
         threads.add(thread);
     }
 
+    void dropLast() {
+        if (!threads.isEmpty()) {
+            threads.remove(threads.size() - 1);
+        }
+    }
+
     /** Reads {@code sysTid=4120 [state=S] futex_wait_queue_me}. */
     void readChannel(String text, Quote line) {
         Integer sysTid = Scan.integer(Scan.value(text, "sysTid="));

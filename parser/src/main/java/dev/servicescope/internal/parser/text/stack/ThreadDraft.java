@@ -7,91 +7,42 @@ import dev.servicescope.internal.parser.text.scan.Harvest;
 import dev.servicescope.internal.parser.text.scan.Scan;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One thread of a dump while it is being read. */
 final class ThreadDraft {
-    private static final List<String> STATES = List.of(
-            "native",
-            "runnable",
-            "blocked",
-            "waiting",
-            "timed waiting",
-            "timed_waiting",
-            "sleeping",
-            "suspended",
-            "unknown");
-
-    private final String name;
+    private final ThreadHeader header;
     private final Quote quote;
     private final List<Frame> frames = new ArrayList<>();
     private final List<Frame.Monitor> locks = new ArrayList<>();
     private int lastJava = -1;
     private boolean tooDeep;
-    private @Nullable Integer tid;
     private @Nullable Integer sysTid;
-    private @Nullable String state;
     private @Nullable String kernelState;
     private @Nullable Long runNanos;
     private @Nullable Long runQueueNanos;
 
-    ThreadDraft(String name, Quote quote) {
-        this.name = name;
+    ThreadDraft(ThreadHeader header, Quote quote) {
+        this.header = header;
         this.quote = quote;
+        this.sysTid = header.sysTid();
+        if (header.waitingFor() != null) {
+            readMonitor(header.waitingFor(), quote);
+        }
     }
 
-    /** The thread that a line opens; null if it is no thread's header. */
-    static @Nullable ThreadDraft open(String text, Quote quote) {
-        return text.startsWith("\"") ? quoted(text, quote) : unquoted(text, quote);
+    /** The main thread of a stack that came with no header. */
+    static ThreadDraft headless(Quote quote) {
+        return new ThreadDraft(new ThreadHeader("main", null, null, null, null), quote);
     }
 
-    /** {@code "main" prio=5 tid=1 Blocked}, {@code "main" tid=1 Native} or {@code "surfaceflinger" sysTid=612}. */
-    private static @Nullable ThreadDraft quoted(String text, Quote quote) {
-        int close = text.lastIndexOf("\" ");
-        String rest = close < 1 ? "" : text.substring(close + 2).strip();
-        if (!Scan.startsWithAny(rest, List.of("prio=", "daemon ", "tid=", "sysTid="))) {
-            return null;
-        }
-        ThreadDraft thread = new ThreadDraft(text.substring(1, close), quote);
-        thread.sysTid = Scan.integer(Scan.value(rest, "sysTid="));
-        String tid = Scan.value(rest, "tid=");
-        if (tid != null) {
-            thread.tid = tid.startsWith("0x") ? null : Scan.integer(tid);
-            String state = rest.substring(rest.indexOf("tid=") + 4 + tid.length());
-            state = Scan.before(Scan.before(state, " ("), " |")
-                    .replace("nid=NA", "")
-                    .replace(" JIT", "")
-                    .strip();
-            thread.state = state.isEmpty() ? null : state;
-        }
-        return thread;
-    }
-
-    /** {@code main (blocked):tid=1 systid=4120 | waiting to lock ...}, or only {@code main (blocked)}. */
-    private static @Nullable ThreadDraft unquoted(String text, Quote quote) {
-        String head = Scan.before(text, " | ");
-        int ids = head.lastIndexOf("tid=") < 0 ? head.length() : head.lastIndexOf(')') + 1;
-        String title = head.substring(0, ids);
-        title = title.endsWith("):") ? title.substring(0, title.length() - 1) : title;
-        int open = title.lastIndexOf(" (");
-        if (open < 1 || !title.endsWith(")")) {
-            return null;
-        }
-        String state = title.substring(open + 2, title.length() - 1);
-        String rest = head.substring(ids);
-        ThreadDraft thread = new ThreadDraft(title.substring(0, open), quote);
-        thread.state = state;
-        thread.tid = Scan.integer(Scan.value(rest, "tid="));
-        thread.sysTid = Scan.integer(Scan.value(rest, "systid="));
-        boolean numbered = rest.startsWith(":") && (thread.tid != null || thread.sysTid != null);
-        if (!numbered && !(thread.name.equals("main") && STATES.contains(state.toLowerCase(Locale.ROOT)))) {
-            return null;
-        }
-        if (head.length() < text.length()) {
-            thread.readMonitor(text.substring(head.length() + 3), quote);
-        }
-        return thread;
+    /** Whether this is only the heading that Play Console puts above the header of the same thread. */
+    boolean isHeadingOf(ThreadHeader next) {
+        return frames.isEmpty()
+                && sysTid == null
+                && header.name().equals(next.name())
+                && Objects.equals(header.tid(), next.tid());
     }
 
     /** Returns whether the line belongs to this thread. */
@@ -102,13 +53,15 @@ final class ThreadDraft {
             }
             return true;
         }
-        if ((text.startsWith("- ") || text.startsWith("* ")) && readMonitor(text.substring(2), line)) {
+        // Markdown shows the dash as a bullet, which copying drops.
+        if (readMonitor(text.startsWith("- ") || text.startsWith("* ") ? text.substring(2) : text, line)) {
             return true;
         }
         Frame frame = FrameSyntax.nativeFrame(text, line);
         frame = frame != null ? frame : FrameSyntax.java(text, line);
         if (frame == null) {
-            return Scan.startsWithAny(text, List.of("kernel: ", "native: ", "(no managed stack frames)", "NOTE: "));
+            return readLockInProse(text, line)
+                    || Scan.startsWithAny(text, List.of("kernel: ", "native: ", "(no managed stack frames)", "NOTE: "));
         }
         add(frame, harvest);
         return true;
@@ -135,6 +88,23 @@ final class ThreadDraft {
             locks.add(monitor);
         }
         return monitor != null;
+    }
+
+    /** Play Console's translated sentence keeps the order of its values: {@code 0x04bbbb9b (com.shop.Stock) ... 44.} */
+    private boolean readLockInProse(String text, Quote line) {
+        String lock = "Blocked".equals(header.state()) && frames.size() <= 1 ? Scan.after(text, "0x") : null;
+        String type = lock == null ? null : Scan.between(lock, "(", ")");
+        if (lock == null || type == null || Scan.hex(lock) == null) {
+            return false;
+        }
+        int holder = lock.indexOf(')') + 1;
+        while (holder < lock.length() && !Scan.isDigit(lock, holder)) {
+            holder++;
+        }
+        String address = "0x" + Scan.before(Scan.before(lock, "("), ">").strip();
+        locks.add(new Frame.Monitor(
+                Frame.Use.WAITING_TO_LOCK, address, type, Scan.integer(lock.substring(holder)), line));
+        return true;
     }
 
     /** Locks go to the frame above them; those named before any frame wait for the first. */
@@ -177,22 +147,18 @@ final class ThreadDraft {
         return sysTid;
     }
 
-    /** The main thread can be named after its process, and a worker can be named "main". */
     boolean isMain(@Nullable Integer pid) {
-        if (pid != null && pid.equals(sysTid)) {
-            return true;
-        }
-        return tid != null ? tid == 1 || (name.equals("main") && sysTid == null) : name.equals("main");
+        return header.isMain() || (pid != null && pid.equals(sysTid));
     }
 
     ThreadStack build(boolean main, @Nullable String waitChannel) {
         attachLocks();
         return new ThreadStack(
-                name,
+                header.name(),
                 main,
-                tid,
+                header.tid(),
                 sysTid,
-                state,
+                header.state(),
                 kernelState,
                 runNanos,
                 runQueueNanos,

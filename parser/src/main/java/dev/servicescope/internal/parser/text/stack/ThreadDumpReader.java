@@ -3,7 +3,6 @@ package dev.servicescope.internal.parser.text.stack;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
-import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
@@ -46,8 +45,8 @@ public final class ThreadDumpReader {
     }
 
     /** Whether the line is the header of a process or a thread. */
-    public static boolean opens(String text, Quote quote) {
-        return text.startsWith("----- ") || ThreadDraft.open(text, quote) != null;
+    public static boolean opens(String text) {
+        return text.startsWith("----- ") || ThreadHeader.parse(text) != null;
     }
 
     /** Notes that the frames to come are something else's. */
@@ -56,7 +55,7 @@ public final class ThreadDumpReader {
     }
 
     /** Whether the line opens a dump that cannot belong with those read so far. */
-    public boolean opensAnother(String text, Quote quote) {
+    public boolean opensAnother(String text) {
         if (text.startsWith("----- pid ")) {
             LocalDateTime local = Times.local(Scan.after(text, " at "));
             Long gap = local == null || lastTime == null
@@ -64,8 +63,8 @@ public final class ThreadDumpReader {
                     : clock.ofLocal(local).millisSince(lastTime);
             return gap != null && Math.abs(gap) > SAME_INCIDENT_MS;
         }
-        ThreadDraft opened = pastedMain ? ThreadDraft.open(text, quote) : null;
-        return opened != null && opened.isMain(null);
+        ThreadHeader header = pastedMain ? ThreadHeader.parse(text) : null;
+        return header != null && header.isMain() && (thread == null || !thread.isHeadingOf(header));
     }
 
     /** Returns whether the line is part of a dump. */
@@ -82,10 +81,13 @@ public final class ThreadDumpReader {
         if (thread != null && thread.read(text, line.quote(), harvest)) {
             return true;
         }
-        ThreadDraft opened = ThreadDraft.open(text, line.quote());
-        if (opened != null) {
+        ThreadHeader header = ThreadHeader.parse(text);
+        if (header != null) {
+            if (process != null && thread != null && thread.isHeadingOf(header)) {
+                process.dropLast();
+            }
             pastedThreads = true;
-            add(opened, line);
+            add(new ThreadDraft(header, line.quote()), line);
             return true;
         }
         // Frames below some other title are not this thread's.
@@ -101,6 +103,10 @@ public final class ThreadDumpReader {
             process.readChannel(text, line.quote());
             return true;
         }
+        if (text.startsWith("(mutexes: ")) {
+            // Only Dalvik prints this line.
+            harvest.device().writtenBy(1, 20);
+        }
         return inPreamble || text.startsWith("DALVIK THREADS");
     }
 
@@ -109,9 +115,9 @@ public final class ThreadDumpReader {
         return openPid != null;
     }
 
-    /** Takes frames that came with no thread header, such as a crash reporter's, as one thread. */
-    public void addHeadless(String name, Line line, List<Frame.Java> frames) {
-        ThreadDraft headless = new ThreadDraft(name, line.quote());
+    /** Takes frames that came with no thread header, such as a crash reporter's, as the main thread. */
+    public void addMainThread(Line line, List<Frame.Java> frames) {
+        ThreadDraft headless = ThreadDraft.headless(line.quote());
         for (Frame frame : frames) {
             headless.add(frame, harvest);
         }
@@ -120,7 +126,7 @@ public final class ThreadDumpReader {
 
     /** Opens a nameless thread if the line is a frame. Returns whether it was. */
     public boolean readHeadless(Line line, String text) {
-        ThreadDraft headless = new ThreadDraft("main", line.quote());
+        ThreadDraft headless = ThreadDraft.headless(line.quote());
         if (!headless.read(text, line.quote(), harvest) || !headless.hasFrames()) {
             return false;
         }

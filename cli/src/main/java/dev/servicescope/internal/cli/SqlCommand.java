@@ -31,7 +31,10 @@ final class SqlCommand implements Callable<Integer> {
 
     private final Console console;
 
-    @Parameters(index = "0", paramLabel = "QUERY", description = "One or more statements; the last one's rows are printed.")
+    @Parameters(
+            index = "0",
+            paramLabel = "QUERY",
+            description = "One or more statements; the last one's rows are printed.")
     private String query;
 
     @Parameters(

@@ -104,7 +104,11 @@ final class EmbeddedTransport implements Transport, GuestSystem.Heap {
             return TraceProcessorException.timedOut(limit, failure);
         }
         return new TraceProcessorException(
-                "the trace processor crashed: " + String.valueOf(failure.getMessage()).lines().findFirst().orElse(""),
+                "the trace processor crashed: "
+                        + String.valueOf(failure.getMessage())
+                                .lines()
+                                .findFirst()
+                                .orElse(""),
                 failure);
     }
 

@@ -60,7 +60,11 @@ final class GuestSystem {
                 heap.view().putInt(args[0].i32(), 0).putInt(args[1].i32(), 0);
                 heap.view().put(args[2].i32(), utc).put(args[3].i32(), utc);
             }
-            case "environ_get", "emscripten_asm_const_int", "HaveOffsetConverter", "emscripten_err", "emscripten_errn" -> {}
+            case "environ_get",
+                    "emscripten_asm_const_int",
+                    "HaveOffsetConverter",
+                    "emscripten_err",
+                    "emscripten_errn" -> {}
             default -> {
                 return refuse(name);
             }
@@ -92,7 +96,8 @@ final class GuestSystem {
         int[] tm = new int[6];
         heap.view().position(address).asIntBuffer().get(tm);
         try {
-            long day = LocalDate.of(1900, 1, 1).plusYears(tm[5]).plusMonths(tm[4]).toEpochDay() + tm[3] - 1;
+            long day =
+                    LocalDate.of(1900, 1, 1).plusYears(tm[5]).plusMonths(tm[4]).toEpochDay() + tm[3] - 1;
             return day * 86_400 + tm[2] * 3_600L + tm[1] * 60L + tm[0];
         } catch (DateTimeException e) {
             return -1;
@@ -102,8 +107,16 @@ final class GuestSystem {
     private void writeTime(long epochSecond, int address) {
         LocalDateTime time = LocalDateTime.ofInstant(Instant.ofEpochSecond(epochSecond), ZoneOffset.UTC);
         int[] tm = {
-            time.getSecond(), time.getMinute(), time.getHour(), time.getDayOfMonth(), time.getMonthValue() - 1,
-            time.getYear() - 1900, time.getDayOfWeek().getValue() % 7, time.getDayOfYear() - 1, 0, 0
+            time.getSecond(),
+            time.getMinute(),
+            time.getHour(),
+            time.getDayOfMonth(),
+            time.getMonthValue() - 1,
+            time.getYear() - 1900,
+            time.getDayOfWeek().getValue() % 7,
+            time.getDayOfYear() - 1,
+            0,
+            0
         };
         heap.view().position(address).asIntBuffer().put(tm);
     }

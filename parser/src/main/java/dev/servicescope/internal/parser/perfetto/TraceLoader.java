@@ -43,7 +43,7 @@ final class TraceLoader {
     }
 
     /** @param format null for one that the processor knows and {@link TraceSniffer} does not */
-    record Loaded(@Nullable String format, List<String> warnings, boolean hasZstd) {}
+    record Loaded(@Nullable String format, List<String> warnings) {}
 
     Loaded load(InputStream stream) throws IOException {
         InputStream in = unpacked(stream);
@@ -66,7 +66,7 @@ final class TraceLoader {
                     + " this trace's zstd-compressed packets (" + zstdPackets + ") and all the events in them; "
                     + ZSTD_ADVICE);
         }
-        return new Loaded(format, warnings, zstdPackets > 0);
+        return new Loaded(format, warnings);
     }
 
     private static InputStream unpacked(InputStream stream) throws IOException {

@@ -77,10 +77,7 @@ public final class TraceProcessor implements AutoCloseable {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(loaded.warnings());
         List<String> losses = select("""
-                SELECT name FROM stats WHERE severity = 'data_loss' AND value > 0 GROUP BY name ORDER BY name""")
-                .stream()
-                .map(row -> row.text(0))
-                .toList();
+                SELECT name FROM stats WHERE severity = 'data_loss' AND value > 0 GROUP BY name ORDER BY name""").stream().map(row -> row.text(0)).toList();
         if (!losses.isEmpty()) {
             warnings.add("events were lost while recording (" + String.join(", ", losses)
                     + "), so slices may be missing or too long; record with larger buffers");

@@ -91,7 +91,8 @@ public final class TraceSniffer {
                     packet.skipField(tag);
                 }
             }
-            boolean written = tags.contains(TRUSTED_UID) || tags.contains(TRACK_EVENT) || tags.contains(TRACK_DESCRIPTOR);
+            boolean written =
+                    tags.contains(TRUSTED_UID) || tags.contains(TRACK_EVENT) || tags.contains(TRACK_DESCRIPTOR);
             if (tells || (written && tags.contains(SEQUENCE_ID))) {
                 telling++;
             }

@@ -35,6 +35,10 @@ public final class LineCorpus implements Corpus {
         return entry(sources.get(source), index - starts[source]);
     }
 
+    public int indexOf(Source source, int row) {
+        return starts[sources.indexOf(source)] + row;
+    }
+
     public LineEntry entry(Source source, int row) {
         return new LineEntry(source, row, attribution);
     }

@@ -1,0 +1,110 @@
+package dev.servicescope.internal.web.library;
+
+import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.replay.Analysis;
+import dev.servicescope.internal.web.search.Searcher;
+import dev.servicescope.internal.web.search.TimeOrder;
+import dev.servicescope.internal.web.search.corpus.Attribution;
+import dev.servicescope.internal.web.search.corpus.EventCorpus;
+import dev.servicescope.internal.web.search.corpus.LineCorpus;
+import dev.servicescope.internal.web.search.index.WordIndex;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/** An analysed capture. Each user closes it once, and the last one releases its files. */
+public final class OpenCapture implements AutoCloseable {
+    private final CaptureInfo info;
+    private final Analysis analysis;
+    private final LineCorpus lines;
+    private final Searcher lineSearch;
+    private final Searcher eventSearch;
+    private final Object orderLock = new Object();
+    private volatile IndexStatus indexStatus = new IndexStatus(IndexStatus.State.WAITING, 0, null);
+    private volatile @Nullable WordIndex index;
+    private volatile boolean retired;
+    private @Nullable TimeOrder order;
+    private int users = 1;
+
+    OpenCapture(CaptureInfo info, Analysis analysis) {
+        Capture capture = analysis.capture();
+        this.info = info;
+        this.analysis = analysis;
+        this.lines = new LineCorpus(capture.sources(), Attribution.of(capture, analysis.history()));
+        this.lineSearch = new Searcher(lines, capture.clock());
+        this.eventSearch = new Searcher(new EventCorpus(analysis.history()), capture.clock());
+    }
+
+    public CaptureInfo info() {
+        return info;
+    }
+
+    public Analysis analysis() {
+        return analysis;
+    }
+
+    public LineCorpus lines() {
+        return lines;
+    }
+
+    public Searcher lineSearch() {
+        return lineSearch;
+    }
+
+    public Searcher eventSearch() {
+        return eventSearch;
+    }
+
+    public IndexStatus indexStatus() {
+        return indexStatus;
+    }
+
+    /** Worked out on first use, so that findings need not wait for it. */
+    public TimeOrder timeOrder() {
+        synchronized (orderLock) {
+            if (order == null) {
+                WordIndex ready = index;
+                order = TimeOrder.of(
+                        lines.size(), ready == null ? line -> lines.entry(line).micros() : ready.columns()::micros);
+            }
+            return order;
+        }
+    }
+
+    void setIndexStatus(IndexStatus status) {
+        indexStatus = status;
+    }
+
+    void use(WordIndex ready, IndexStatus.State state) {
+        index = ready;
+        lineSearch.use(ready);
+        indexStatus = new IndexStatus(state, lines.size(), null);
+    }
+
+    /** Adds a user, unless it is too late. */
+    synchronized boolean retain() {
+        if (!retired) {
+            users++;
+        }
+        return !retired;
+    }
+
+    /** Takes no more users, and gives up the opener's own share. */
+    synchronized void retire() {
+        if (!retired) {
+            retired = true;
+            close();
+        }
+    }
+
+    boolean isRetired() {
+        return retired;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (--users == 0) {
+            IOUtils.closeWhileHandlingException(index);
+            analysis.close();
+        }
+    }
+}

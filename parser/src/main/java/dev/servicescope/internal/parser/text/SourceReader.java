@@ -19,6 +19,7 @@ final class SourceReader implements LineReader {
     private final TextReports reports;
     private final DumpsysReader dumpsys;
     private @Nullable String section;
+    private boolean entryIsWhole;
 
     SourceReader(String name, Clock clock) {
         harvest = new Harvest(name);
@@ -36,16 +37,22 @@ final class SourceReader implements LineReader {
             reports.enterSection(section);
         }
         LogHeader header = line.header();
-        if (header == null) {
+        // Some formats print no tag, and bare text below a one-line message was pasted there.
+        if (header == null || header.tag().isEmpty() || (line.continuation() && entryIsWhole)) {
             // Text copied from a web page has no-break spaces for its indentation.
             return readText(line, line.message().replace('\u00a0', ' ').strip());
         }
         dumpsys.finish();
-        if (MessageReader.ACTIVITY_MANAGER_TAGS.contains(header.tag())) {
-            return logged.readAnr(line, header) || messages.read(line, header.tag());
-        }
-        if (!messages.read(line, header.tag()) && !header.tag().startsWith("am_")) {
-            logged.readException(line, header);
+        String tag = header.tag();
+        if (MessageReader.ACTIVITY_MANAGER_TAGS.contains(tag)) {
+            entryIsWhole = !logged.readAnr(line, header) && messages.read(line, tag);
+        } else if (tag.startsWith("am_")) {
+            entryIsWhole = messages.read(line, tag) && line.message().endsWith("]");
+        } else {
+            entryIsWhole = messages.read(line, tag);
+            if (!entryIsWhole) {
+                logged.readException(line, header);
+            }
         }
         return true;
     }

@@ -6,31 +6,11 @@ import dev.servicescope.internal.parser.text.scan.Scan;
 final class EventPayload {
     private EventPayload() {}
 
-    /** The comma-separated values, without the brackets and without the labels of {@code logcat -v descriptive}. */
+    /** The comma-separated values, without their brackets. */
     static String values(String message) {
         int from = message.startsWith("[") ? 1 : 0;
         // The closing bracket of a value with line breaks is on a later line.
-        String list = message.substring(from, message.length() - (from == 1 && message.endsWith("]") ? 1 : 0));
-        if (labelEnd(list, 0) == 0) {
-            return list;
-        }
-        StringBuilder values = new StringBuilder();
-        for (int at = 0; at < list.length(); ) {
-            at = labelEnd(list, at);
-            int comma = list.indexOf(',', at);
-            int end = comma < 0 ? list.length() : comma + 1;
-            values.append(list, at, end);
-            at = end;
-        }
-        return values.toString();
-    }
-
-    private static int labelEnd(String list, int from) {
-        int at = from;
-        while (at < list.length() && (Character.isLetter(list.charAt(at)) || (at > from && list.charAt(at) == ' '))) {
-            at++;
-        }
-        return at > from && list.startsWith("=", at) ? at + 1 : from;
+        return message.substring(from, message.length() - (from == 1 && message.endsWith("]") ? 1 : 0));
     }
 
     /** Drops the last value if it is a number. */

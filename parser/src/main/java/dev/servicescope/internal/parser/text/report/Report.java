@@ -106,7 +106,7 @@ final class Report {
         String reason = head.reason();
         boolean headless = !dump.hasProcessHeaders() && !dump.hasThreadHeaders();
         ThreadStack main = stacks == null ? null : stacks.processes().get(0).mainThread();
-        if (headless && !isAnr() && (main == null || !BareStack.isMainThread(main))) {
+        if (headless && !isAnr() && (main == null || (reason == null && !BareStack.isMainThread(main)))) {
             return null;
         }
         if (stacks != null) {

@@ -41,7 +41,7 @@ record ThrowableLine(String type, String message) {
 
     /** Finds an exception after an app's own words: {@code start failed: java.lang.SecurityException: ...}. */
     static @Nullable ThrowableLine find(String text) {
-        int colon = text.indexOf("Exception: ");
+        int colon = text.contains("Exception: ") ? text.indexOf("Exception: ") : text.indexOf("Error: ");
         int start = colon;
         while (start > 0 && (Character.isJavaIdentifierPart(text.charAt(start - 1)) || text.charAt(start - 1) == '.')) {
             start--;

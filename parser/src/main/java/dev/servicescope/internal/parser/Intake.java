@@ -5,6 +5,8 @@ import dev.servicescope.internal.parser.container.Member;
 import dev.servicescope.internal.parser.container.Storage;
 import dev.servicescope.internal.parser.container.Unpacker;
 import dev.servicescope.internal.parser.encoding.Encodings;
+import dev.servicescope.internal.parser.logcat.BinaryLogcat;
+import dev.servicescope.internal.parser.logcat.StudioJson;
 import dev.servicescope.internal.parser.logcat.Transcript;
 import dev.servicescope.internal.parser.scan.Interest;
 import dev.servicescope.internal.parser.scan.ScannedText;
@@ -18,6 +20,8 @@ import java.util.Set;
 
 /** Opens the inputs and scans every file in them, as far as that can go without a clock. */
 final class Intake {
+    private static final int HEAD = 8 << 10;
+
     /** @param input the index of the input that it came from */
     record Text(ScannedText scanned, int input, boolean searchOnly) {}
 
@@ -38,7 +42,7 @@ final class Intake {
     }
 
     private static boolean readable(byte[] head) {
-        return Encodings.isText(head);
+        return Encodings.isText(head) || BinaryLogcat.begins(head);
     }
 
     void add(Input input, int index) {
@@ -54,8 +58,11 @@ final class Intake {
     }
 
     private Transcript transcript(String name, Content content) {
+        if (BinaryLogcat.begins(content.head(HEAD))) {
+            return BinaryLogcat.read(name, content, storage, warnings::add);
+        }
         Content text = Encodings.scannable(name, content, storage);
-        return () -> text;
+        return StudioJson.begins(text.head(HEAD)) ? StudioJson.read(name, text, storage, warnings::add) : () -> text;
     }
 
     private String unique(String name) {

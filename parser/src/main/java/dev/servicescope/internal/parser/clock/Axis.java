@@ -109,8 +109,9 @@ final class Axis {
                     followed = entry.getValue();
                     // A stamp that is a little early is a late line; one that is far off is a clock not yet set.
                     long behind = followed.wallLast() - stray.wallFirst();
-                    strayShift = behind > FAR ? behind + GAP : 0;
+                    strayShift = Math.abs(behind) > FAR ? behind + GAP : 0;
                 }
+                stray.stray = true;
                 stray.stream = id;
                 stray.toAxis = shift + strayShift;
             }

@@ -34,7 +34,7 @@ final class Calendar {
         this.givenYear = givenYear;
         List<Span> spans = new ArrayList<>();
         texts.forEach(text -> spans.addAll(text.spans()));
-        Span yearless = firstOf(spans, StampKind.YEARLESS);
+        Span yearless = firstYearless(spans);
         Long stated = statedDate(texts, spans, yearless);
         yearKnown = stated != null || givenYear != null || yearless == null;
         if (yearless != null && givenYear != null) {
@@ -48,13 +48,24 @@ final class Calendar {
         }
     }
 
-    private static @Nullable Span firstOf(List<Span> spans, StampKind kind) {
+    /** The first yearless span, or the first after the clock was set when the log begins before that. */
+    private static @Nullable Span firstYearless(List<Span> spans) {
+        Span first = null;
         for (Span span : spans) {
-            if (span.kind == kind) {
-                return span;
+            if (span.kind == StampKind.YEARLESS) {
+                first = first == null ? span : first;
+                if (!mayBeUnset(span)) {
+                    long day = span.first / DAY;
+                    return day <= 2 || day >= 363 ? first : span;
+                }
             }
         }
-        return null;
+        return first;
+    }
+
+    /** A device without a saved time boots on 1 January, or on 31 December west of Greenwich. */
+    private static boolean mayBeUnset(Span span) {
+        return span.first / DAY == 0 || span.first / DAY == 365;
     }
 
     /** February gets 29 days only when the log shows that it had them. */
@@ -95,12 +106,17 @@ final class Calendar {
     void date(TimedText text) {
         LocalDateTime report = givenYear == null ? text.hints().reportStart : null;
         Span before = null;
+        long near = anchor;
         for (Span span : text.spans()) {
             Span same = before != null && before.kind == span.kind ? before : null;
+            boolean yearless = span.kind == StampKind.YEARLESS;
+            boolean unset = yearless && mayBeUnset(span) && Math.abs(nearest(span.first, near) - near) > 4 * DAY;
             long wall = switch (span.kind) {
                 // A bugreport's logs all precede it, even those from before the clock was set.
                 case YEARLESS ->
-                    report != null ? nearest(span.first, micros(report) - 180 * DAY) : yearless(span, same);
+                    report != null
+                            ? nearest(span.first, micros(report) - 180 * DAY)
+                            : nearest(span.first, unset ? near - 180 * DAY : near);
                 case TIME_OF_DAY -> timeOfDay(span, same);
                 case EPOCH -> span.first + offsetAt(span.first);
                 default -> span.first;
@@ -112,20 +128,9 @@ final class Calendar {
                 case UPTIME -> Moment.Kind.UPTIME;
                 default -> Moment.Kind.DATED;
             };
+            near = yearless && !unset ? span.wallLast() : near;
             before = span;
         }
-    }
-
-    private long yearless(Span span, @Nullable Span before) {
-        if (before == null) {
-            return nearest(span.first, anchor);
-        }
-        long near = nearest(span.first, before.wallLast());
-        long sameYear = inYear(span.first, yearOf(before.wallLast()));
-        boolean newYear = Math.abs(near - before.wallLast()) < 62 * DAY;
-        // A log that begins on 1 January and leaps to December has had its clock set, and is still in that year.
-        boolean clockSet = near < sameYear && span.boundary == Span.Boundary.NONE && yearOf(near) < yearOf(anchor);
-        return newYear && !clockSet ? near : sameYear;
     }
 
     private long timeOfDay(Span span, @Nullable Span before) {

@@ -33,6 +33,7 @@ public final class CaptureClock implements Clock {
             spans.addAll(text.spans());
         }
         axis.lay(texts, warnings);
+        spans.removeIf(span -> span.stray);
         Set<StampKind> kinds = EnumSet.noneOf(StampKind.class);
         for (Span span : spans) {
             kinds.add(span.kind);

@@ -24,6 +24,16 @@ final class Era {
         lines += span.lines;
     }
 
+    /** Makes strays of the last spans. */
+    void disown(int from) {
+        List<Span> tail = spans.subList(from, spans.size());
+        for (Span span : tail) {
+            strays.put(span, spans.get(from - 1));
+        }
+        tail.clear();
+        max = last().max + last().toWall;
+    }
+
     Span first() {
         return spans.get(0);
     }

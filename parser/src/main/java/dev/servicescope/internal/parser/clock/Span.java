@@ -32,6 +32,7 @@ public final class Span {
     long toAxis;
     Moment.Kind shown = Moment.Kind.UNTIMED;
     int stream;
+    boolean stray;
 
     private final int firstRow;
     private int lastRow;
@@ -75,7 +76,7 @@ public final class Span {
         return previousBoot;
     }
 
-    /** Whether this begins clearly before the other ends. */
+    /** Whether this begins before the other ends. */
     public boolean stepsBackFrom(Span other) {
         return kind == other.kind && first < other.last;
     }

@@ -60,7 +60,7 @@ final class Streams {
         streams.add(new ArrayList<>(List.of(era)));
     }
 
-    /** A device without a saved time boots on 1 January, or on 31 December west of Greenwich. */
+    /** A buffer marker also follows a reboot, which shows in a clock that has lost its date. */
     private boolean restartsClock(Span span) {
         int day = LocalDate.ofEpochDay(Math.floorDiv(span.wallFirst(), Calendar.DAY))
                 .getDayOfYear();
@@ -88,7 +88,7 @@ final class Streams {
         return -1;
     }
 
-    /** Whether the last few lines were the strays, and this span goes on from before them. */
+    /** Whether this span goes on from before the last few lines, which then become strays. */
     private boolean returnsFromTheFuture(int index) {
         long now = spans.get(index).wallFirst();
         List<Span> kept = era.spans;
@@ -97,6 +97,7 @@ final class Streams {
             lines += kept.get(at).lines;
             long left = kept.get(at - 1).wallLast();
             if (Math.abs(now - left) <= Span.DISORDER && kept.get(at).wallFirst() - left > 10 * MINUTE) {
+                era.disown(at);
                 return true;
             }
         }

@@ -1,28 +1,31 @@
 package dev.servicescope.internal.parser.logcat;
 
-import java.util.regex.Matcher;
+import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
-/** Undoes {@code -v descriptive}, which prints an event as {@code [User=0,pid=1234,Package Name=com.shop]}. */
+/** Undoes {@code -v descriptive}, which prints an event as {@code [User=0,Component Name=a/.B,Time=1.5s]}. */
 public final class EventPayload {
     private EventPayload() {}
 
     public static String withoutLabels(String tag, String message) {
-        int equals = tag.indexOf('_') < 0 ? -1 : message.indexOf('=');
-        if (equals < 0 || !(tag.startsWith("am_") || tag.startsWith("boot_progress_"))) {
+        if (!(tag.startsWith("am_") || tag.startsWith("boot_progress_")) || message.indexOf('=') < 0) {
             return message;
         }
-        Matcher first = Labels.FIRST.matcher(message);
-        if (!first.lookingAt()) {
+        if (!Labels.FIRST.matcher(message).lookingAt()) {
             return message;
         }
-        return Labels.LATER
-                .matcher(first.group(1) + message.substring(first.end()))
-                .replaceAll(",");
+        return Labels.FIELD.matcher(message).replaceAll(field -> {
+            String number = field.group(2);
+            if (number != null && "s".equals(field.group(3))) {
+                number = new BigDecimal(number).movePointRight(3).toBigInteger().toString();
+            }
+            return field.group(1) + (number == null ? "" : number);
+        });
     }
 
     private static final class Labels {
-        static final Pattern FIRST = Pattern.compile("(\\[?)[A-Za-z][A-Za-z ]{0,30}=");
-        static final Pattern LATER = Pattern.compile(",[A-Za-z][A-Za-z ]{0,30}=");
+        static final Pattern FIRST = Pattern.compile("\\[?[A-Za-z][A-Za-z ]{0,30}=");
+        static final Pattern FIELD = Pattern.compile(
+                "(^\\[?|,)[A-Za-z][A-Za-z ]{0,30}=(?:(-?\\d{1,19}(?:\\.\\d{1,3})?)(ms|s| objects|[KMGT]?B)(?=[,\\]]|$))?");
     }
 }

@@ -95,7 +95,7 @@ final class Headings {
         }
         boolean log = LOG_TITLES.contains(title)
                 || title.contains("LOGCAT")
-                || (command.contains("logcat") && !command.contains(" -S"));
+                || (command.contains("logcat -") && !command.contains(" -S"));
         return new Section(row, title, log, log && (title.startsWith("LAST ") || command.contains("logcat -L")));
     }
 

@@ -28,7 +28,7 @@ record CompiledProcessor(Engine engine, Module processor, Module replyHook) {
     /** How often the engine's epoch advances. Each instance counts its own deadline in these ticks. */
     static final Duration TICK = Duration.ofMillis(250);
 
-    private static final String REPLY_HOOK = """
+    static final String REPLY_HOOK = """
             (module
               (import "host" "reply" (func $reply (param i32 i32)))
               (import "processor" "__indirect_function_table" (table $functions 0 funcref))

@@ -26,8 +26,9 @@ public final class TraceSniffer {
         }
         String text = new String(head, 0, Math.min(length, TEXT_HEAD), StandardCharsets.ISO_8859_1);
         boolean systrace = text.startsWith("# tracer: ")
-                || text.startsWith("TRACE:\n")
-                || (text.startsWith("capturing trace...") && text.contains("TRACE:\n"))
+                || text.startsWith("TRACE:\n# tracer: ")
+                || text.startsWith("TRACE:\nx\u009c") // atrace -z
+                || (text.startsWith("capturing trace...") && text.contains("\nTRACE:"))
                 || (text.startsWith("<!DOCTYPE html>") && text.contains("<title>Android System Trace</title>"));
         return systrace ? SYSTRACE : null;
     }

@@ -1,5 +1,8 @@
 package dev.servicescope.internal.parser.perfetto;
 
+import static dev.servicescope.internal.parser.perfetto.LogClock.moment;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.Evidence;
@@ -10,8 +13,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static dev.servicescope.internal.parser.perfetto.LogClock.moment;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ClockAlignmentTest {
     /** Five hours of a log kept at UTC+5:30, around the trace's start at 09:00 UTC. */
@@ -25,7 +26,8 @@ class ClockAlignmentTest {
     }
 
     private static Evidence attached(int pid) {
-        Origin origin = new Origin(moment("2024-03-05T14:29:59.990"), new Quote("log.txt", 0, 1, "am_proc_bound"), 1500, 1520);
+        Origin origin =
+                new Origin(moment("2024-03-05T14:29:59.990"), new Quote("log.txt", 0, 1, "am_proc_bound"), 1500, 1520);
         return new ProcessEvidence.Attached(origin, pid, "com.shop");
     }
 

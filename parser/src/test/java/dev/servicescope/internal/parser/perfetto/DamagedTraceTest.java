@@ -1,5 +1,10 @@
 package dev.servicescope.internal.parser.perfetto;
 
+import static dev.servicescope.internal.parser.perfetto.LogClock.all;
+import static dev.servicescope.internal.parser.perfetto.LogClock.alone;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.parser.perfetto.fixture.Incidents;
@@ -12,18 +17,18 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
-import static dev.servicescope.internal.parser.perfetto.LogClock.all;
-import static dev.servicescope.internal.parser.perfetto.LogClock.alone;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class DamagedTraceTest {
     private static final byte[] WHOLE = Incidents.sample();
-    private static final byte[] ZSTD_PACKET =
-            new Message().add(1, new Message().add(133, new byte[] {0x28, (byte) 0xb5, 0x2f, (byte) 0xfd, 0})).bytes();
+    private static final byte[] ZSTD_PACKET = new Message()
+            .add(1, new Message().add(133, new byte[] {0x28, (byte) 0xb5, 0x2f, (byte) 0xfd, 0}))
+            .bytes();
 
     private static byte[] joined(byte[] first, byte[] second) {
-        return ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
+        return ByteBuffer.allocate(first.length + second.length)
+                .put(first)
+                .put(second)
+                .array();
     }
 
     private static byte[] gzipped(byte[] bytes) throws IOException {
@@ -36,12 +41,18 @@ class DamagedTraceTest {
 
     private static void assertReadWithWarning(byte[] bytes, String warning) {
         PlacedTrace trace = alone(bytes);
-        assertThat(trace.warnings()).singleElement().asString().startsWith("t.pftrace: ").contains(warning);
+        assertThat(trace.warnings())
+                .singleElement()
+                .asString()
+                .startsWith("t.pftrace: ")
+                .contains(warning);
         assertThat(all(TraceEvidence.Callback.class, trace)).hasSize(2);
     }
 
     private static void assertRefused(byte[] bytes, String reason) {
-        assertThatThrownBy(() -> alone(bytes)).isInstanceOf(UnusableInputException.class).hasMessageContaining(reason);
+        assertThatThrownBy(() -> alone(bytes))
+                .isInstanceOf(UnusableInputException.class)
+                .hasMessageContaining(reason);
     }
 
     @Test
@@ -87,6 +98,9 @@ class DamagedTraceTest {
         Incidents incident = new Incidents();
         incident.main.slice(1, 2, "Choreographer#doFrame");
 
-        assertThat(alone(incident.bytes()).warnings()).singleElement().asString().contains("category 'am'");
+        assertThat(alone(incident.bytes()).warnings())
+                .singleElement()
+                .asString()
+                .contains("category 'am'");
     }
 }

@@ -1,5 +1,8 @@
 package dev.servicescope.internal.parser.perfetto;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import dev.servicescope.internal.parser.capture.UnusableInputException;
@@ -17,8 +20,6 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** The server here fronts the embedded engine, as {@code trace_processor --httpd} fronts the native one. */
 class HttpTransportTest {
@@ -67,7 +68,8 @@ class HttpTransportTest {
 
     @Test
     void readsOneTraceAfterAnotherAsTheEmbeddedProcessorDoes() {
-        try (Transport engine = new EmbeddedTransport(CompiledProcessor.await(text -> {}), EmbeddedTransport.MEMORY_CAP)) {
+        try (Transport engine =
+                new EmbeddedTransport(CompiledProcessor.await(text -> {}), EmbeddedTransport.MEMORY_CAP)) {
             URI address = serving(exchange -> {
                 ByteArrayOutputStream answer = new ByteArrayOutputStream();
                 engine.exchange(exchange.getRequestBody().readAllBytes(), Duration.ofMinutes(1), fragment -> {
@@ -78,8 +80,12 @@ class HttpTransportTest {
                 exchange.sendResponseHeaders(200, 0);
                 answer.writeTo(exchange.getResponseBody());
             });
-            for (byte[] trace : List.of(Incidents.sample(), new Incidents().boundFromAnotherProcess().bytes())) {
-                assertThat(read(address, trace)).isNotEmpty().isEqualTo(LogClock.alone(trace).evidence());
+            for (byte[] trace : List.of(
+                    Incidents.sample(),
+                    new Incidents().boundFromAnotherProcess().bytes())) {
+                assertThat(read(address, trace))
+                        .isNotEmpty()
+                        .isEqualTo(LogClock.alone(trace).evidence());
             }
         }
     }

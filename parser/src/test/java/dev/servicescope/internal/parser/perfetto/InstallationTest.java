@@ -1,5 +1,7 @@
 package dev.servicescope.internal.parser.perfetto;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.servicescope.internal.parser.perfetto.fixture.Incidents;
 import io.github.kawamuray.wasmtime.NativeLibraryLoader;
 import java.nio.charset.StandardCharsets;
@@ -9,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class InstallationTest {
     /** Reads the sample, in a JVM of its own. */
@@ -30,7 +31,8 @@ class InstallationTest {
                 .redirectErrorStream(true)
                 .start();
 
-        assertThat(new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8)).endsWith("2");
+        assertThat(new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .endsWith("2");
         assertThat(run.waitFor()).isZero();
         assertThat(temp).isEmptyDirectory();
     }
@@ -38,7 +40,8 @@ class InstallationTest {
     @ParameterizedTest
     @CsvSource({"Linux,amd64", "Linux,aarch64", "Mac OS X,x86_64", "Mac OS X,aarch64", "Windows 11,amd64"})
     void everySupportedSystemHasItsLibrary(String system, String architecture) {
-        assertThat(NativeLibraryLoader.class.getResource("/" + NativeLibrary.fileName(system, architecture))).isNotNull();
+        assertThat(NativeLibraryLoader.class.getResource("/" + NativeLibrary.fileName(system, architecture)))
+                .isNotNull();
     }
 
     @Test
@@ -47,8 +50,10 @@ class InstallationTest {
 
         assertThat(CacheFolder.locate(Map.of(), "Linux", "me")).isEqualTo(Path.of("me/.cache", own));
         assertThat(CacheFolder.locate(Map.of(), "Mac OS X", "me")).isEqualTo(Path.of("me/Library/Caches", own));
-        assertThat(CacheFolder.locate(Map.of("LOCALAPPDATA", "local"), "Windows 11", "me")).isEqualTo(Path.of("local", own));
-        assertThat(CacheFolder.locate(Map.of("XDG_CACHE_HOME", chosen.toString()), "Linux", "me")).isEqualTo(chosen.resolve(own));
+        assertThat(CacheFolder.locate(Map.of("LOCALAPPDATA", "local"), "Windows 11", "me"))
+                .isEqualTo(Path.of("local", own));
+        assertThat(CacheFolder.locate(Map.of("XDG_CACHE_HOME", chosen.toString()), "Linux", "me"))
+                .isEqualTo(chosen.resolve(own));
     }
 
     @Test

@@ -1,12 +1,13 @@
 package dev.servicescope.internal.parser.perfetto;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.servicescope.internal.parser.evidence.TraceEvidence.MainThread;
 import dev.servicescope.internal.parser.perfetto.fixture.Incidents;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MainThreadsTest {
     private final Incidents incident = new Incidents();
@@ -16,7 +17,8 @@ class MainThreadsTest {
                 .filter(thread -> thread.pid() == Incidents.APP)
                 .flatMap(thread -> thread.spans().stream())
                 .filter(span -> span.durationMicros() >= 1_000_000)
-                .map(span -> span.durationMicros() / 1_000_000 + " s " + span.activity() + " " + span.peer() + " " + span.code())
+                .map(span -> span.durationMicros() / 1_000_000 + " s " + span.activity() + " " + span.peer() + " "
+                        + span.code())
                 .toList();
     }
 
@@ -24,14 +26,16 @@ class MainThreadsTest {
     void aLockWaitNamesTheOwnerAndTheBlockedMethod() {
         incident.started(false).waitingForALock().timedOut();
 
-        assertThat(spansOverASecond()).containsExactly("23 s LOCK_WAIT order-export com.shop.db.Orders.load(Orders.kt:41)");
+        assertThat(spansOverASecond())
+                .containsExactly("23 s LOCK_WAIT order-export com.shop.db.Orders.load(Orders.kt:41)");
     }
 
     @Test
     void aBinderCallNamesTheServerAndItsMethod() {
         incident.started(false).waitingForABinderCall().timedOut();
 
-        assertThat(spansOverASecond()).containsExactly("23 s BINDER_CALL com.wallet AIDL::java::IWallet::balance::server");
+        assertThat(spansOverASecond())
+                .containsExactly("23 s BINDER_CALL com.wallet AIDL::java::IWallet::balance::server");
     }
 
     @Test
@@ -54,7 +58,11 @@ class MainThreadsTest {
 
         assertThat(spansOverASecond())
                 .containsExactly(
-                        "1 s RUNNING null sync", "2 s RUNNABLE null sync", "3 s BLOCKED_ON_IO null sync", "4 s SLEEPING null sync", "5 s IDLE null null");
+                        "1 s RUNNING null sync",
+                        "2 s RUNNABLE null sync",
+                        "3 s BLOCKED_ON_IO null sync",
+                        "4 s SLEEPING null sync",
+                        "5 s IDLE null null");
     }
 
     @Test
@@ -66,7 +74,8 @@ class MainThreadsTest {
 
     @Test
     void aThreadPastTheBudgetIsNamedInAWarning() {
-        try (TraceProcessor trace = TraceProcessor.load("t", new ByteArrayInputStream(Incidents.sample()), null, false, text -> {})) {
+        try (TraceProcessor trace =
+                TraceProcessor.load("t", new ByteArrayInputStream(Incidents.sample()), null, false, text -> {})) {
             MainThreads read = MainThreads.read(trace, Set.of(Incidents.APP), Set.of(), Long.MAX_VALUE, 3);
 
             assertThat(read.threads()).isEmpty();

@@ -1,5 +1,10 @@
 package dev.servicescope.internal.parser.perfetto;
 
+import static dev.servicescope.internal.parser.perfetto.LogClock.all;
+import static dev.servicescope.internal.parser.perfetto.LogClock.alone;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.TraceEvidence.Api;
@@ -12,17 +17,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static dev.servicescope.internal.parser.perfetto.LogClock.all;
-import static dev.servicescope.internal.parser.perfetto.LogClock.alone;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 class ServiceSlicesTest {
     private final Incidents incident = new Incidents();
 
     private static String create(String token, String service) {
-        return "serviceCreate: CreateServiceData{token=android.os.BinderProxy@" + token + " className=com.shop." + service
-                + " packageName=com.shop intent=null}";
+        return "serviceCreate: CreateServiceData{token=android.os.BinderProxy@" + token + " className=com.shop."
+                + service + " packageName=com.shop intent=null}";
     }
 
     private static String simpleName(Component component) {
@@ -67,7 +68,11 @@ class ServiceSlicesTest {
 
     @Test
     void tokensTellServicesApart() {
-        assertThat(callbacks(create("a1", "A"), create("b2", "B"), "serviceStop: android.os.BinderProxy@a1", "serviceStop: android.os.BinderProxy@c3"))
+        assertThat(callbacks(
+                        create("a1", "A"),
+                        create("b2", "B"),
+                        "serviceStop: android.os.BinderProxy@a1",
+                        "serviceStop: android.os.BinderProxy@c3"))
                 .containsExactly("onCreate A", "onCreate B", "onDestroy A", "onDestroy ?");
     }
 
@@ -86,16 +91,39 @@ class ServiceSlicesTest {
     @Test
     void bareSlicesAreNamedOnlyWhereOneServiceIsPossible() {
         assertThat(callbacks(
-                        create("a1", "A"), "serviceBind", "serviceUnbind", "serviceStop",
-                        create("a2", "A"), "serviceBind", "serviceBind", "serviceStop", "serviceStop", create("a3", "A")))
+                        create("a1", "A"),
+                        "serviceBind",
+                        "serviceUnbind",
+                        "serviceStop",
+                        create("a2", "A"),
+                        "serviceBind",
+                        "serviceBind",
+                        "serviceStop",
+                        "serviceStop",
+                        create("a3", "A")))
                 .containsExactly(
-                        "onCreate A", "onBind A", "onUnbind A", "onDestroy A",
-                        "onCreate A", "onBind A", "onBind ?", "onDestroy ?", "onDestroy ?", "onCreate A");
+                        "onCreate A",
+                        "onBind A",
+                        "onUnbind A",
+                        "onDestroy A",
+                        "onCreate A",
+                        "onBind A",
+                        "onBind ?",
+                        "onDestroy ?",
+                        "onDestroy ?",
+                        "onCreate A");
     }
 
     @Test
     void aProcessThatStartsInTheTraceHasNoOtherServices() {
-        assertThat(callbacks("bindApplication", create("a1", "A"), "serviceStop", create("b2", "B"), "serviceUnbind", create("c3", "C"), "serviceStop"))
+        assertThat(callbacks(
+                        "bindApplication",
+                        create("a1", "A"),
+                        "serviceStop",
+                        create("b2", "B"),
+                        "serviceUnbind",
+                        create("c3", "C"),
+                        "serviceStop"))
                 .containsExactly("onCreate A", "onDestroy A", "onCreate B", "onUnbind B", "onCreate C", "onDestroy ?");
     }
 
@@ -103,13 +131,17 @@ class ServiceSlicesTest {
     void aBindNamesItsCaller() {
         incident.boundFromAnotherProcess();
 
-        assertThat(calls()).containsExactly("BIND_SERVICE SyncService by com.watch", "UNBIND_SERVICE SyncService by com.watch");
+        assertThat(calls())
+                .containsExactly("BIND_SERVICE SyncService by com.watch", "UNBIND_SERVICE SyncService by com.watch");
     }
 
     @Test
     void aBindThatSystemServerMakesForItselfIsNotTheApps() {
         incident.main.calls(incident.system, 1, 9);
-        incident.system.begin(2, "AIDL::java::IJobScheduler::schedule::server").slice(3, 4, "bindService:" + Incidents.SERVICE).end(5);
+        incident.system
+                .begin(2, "AIDL::java::IJobScheduler::schedule::server")
+                .slice(3, 4, "bindService:" + Incidents.SERVICE)
+                .end(5);
         incident.main.slice(20, 21, "bindService:" + Incidents.SERVICE);
 
         assertThat(calls()).containsExactly("BIND_SERVICE SyncService by null");
@@ -124,12 +156,16 @@ class ServiceSlicesTest {
 
         assertThat(calls())
                 .containsExactly(
-                        "START_FOREGROUND SyncService by null", "STOP_FOREGROUND SyncService by null", "STOP_SERVICE SyncService by null");
+                        "START_FOREGROUND SyncService by null",
+                        "STOP_FOREGROUND SyncService by null",
+                        "STOP_SERVICE SyncService by null");
     }
 
     @Test
     void anAnrWithoutAPidTakesThatOfItsProcess() {
-        incident.timers.anr(5, "com.shop", "executing service com.shop/.SyncService").anr(9, "com.gone", "Broadcast of Intent { }");
+        incident.timers
+                .anr(5, "com.shop", "executing service com.shop/.SyncService")
+                .anr(9, "com.gone", "Broadcast of Intent { }");
 
         assertThat(all(AnrReport.class, alone(incident.bytes())))
                 .extracting(AnrReport::process, AnrReport::pid, AnrReport::reason)
@@ -145,12 +181,16 @@ class ServiceSlicesTest {
         assertThat(trace.source().text(1))
                 .isEqualTo("2024-03-05 10:00:20.111 1500 1530 I am_anr: "
                         + "[0,4321,com.shop,952745542,executing service com.shop/.SyncService, waited 20001ms]");
-        assertThat(all(AnrReport.class, trace)).extracting(AnrReport::form).containsExactly(AnrReport.Form.PERFETTO, AnrReport.Form.EVENT);
+        assertThat(all(AnrReport.class, trace))
+                .extracting(AnrReport::form)
+                .containsExactly(AnrReport.Form.PERFETTO, AnrReport.Form.EVENT);
         assertThat(trace.device().apiLevel()).isEqualTo(35);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"# tracer: nop\n", "TRACE:\n# tracer: nop\n", "capturing trace... done\nTRACE:\n# tracer: nop\n"})
+    @ValueSource(
+            strings = {"# tracer: nop\n", "TRACE:\n# tracer: nop\n", "capturing trace... done\nTRACE:\n# tracer: nop\n"
+            })
     void readsSystraceText(String header) {
         String text = header + """
                         com.shop-4321  ( 4321) [001] ...1   200.100000: tracing_mark_write: B|4321|%s
@@ -160,7 +200,10 @@ class ServiceSlicesTest {
 
         assertThat(trace.source().format()).isEqualTo("systrace");
         assertThat(all(Callback.class, trace))
-                .extracting(callback -> callback.time().text(), callback -> simpleName(callback.component()), Callback::durationMicros)
+                .extracting(
+                        callback -> callback.time().text(),
+                        callback -> simpleName(callback.component()),
+                        Callback::durationMicros)
                 .containsExactly(tuple("200.100", "SyncService", 250_000L));
     }
 }

@@ -1,5 +1,7 @@
 package dev.servicescope.internal.parser.perfetto;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.servicescope.internal.parser.perfetto.fixture.Incidents;
 import dev.servicescope.internal.parser.perfetto.fixture.Message;
 import java.nio.charset.StandardCharsets;
@@ -7,7 +9,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TraceSnifferTest {
     private static String format(byte[] head) {
@@ -24,21 +25,34 @@ class TraceSnifferTest {
 
     @Test
     void knowsACompressedPacketThatIsLongerThanTheHead() {
-        byte[] trace = new Message().add(1, new Message().add(50, new byte[9_000])).bytes();
+        byte[] trace =
+                new Message().add(1, new Message().add(50, new byte[9_000])).bytes();
 
         assertThat(TraceSniffer.format(trace, 4_096)).isEqualTo("perfetto");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "# tracer: nop\n", "TRACE:\n# tracer: nop\n", "capturing trace... done\nTRACE:\n", "capturing trace... done\r\nTRACE:\r\n",
-        "<!DOCTYPE html>\n<html><head><title>Android System Trace</title>"})
+    @ValueSource(
+            strings = {
+                "# tracer: nop\n",
+                "TRACE:\n# tracer: nop\n",
+                "capturing trace... done\nTRACE:\n",
+                "capturing trace... done\r\nTRACE:\r\n",
+                "<!DOCTYPE html>\n<html><head><title>Android System Trace</title>"
+            })
     void knowsSystrace(String text) {
         assertThat(format(text.getBytes(StandardCharsets.UTF_8))).isEqualTo("systrace");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "\n", "\n\n----- pid 1 at 2024-03-05 10:00:00 -----\n", "a log\n# tracer: nop\n", "TRACE:\n\tat a.B.c(B.java:1)\n"})
+    @ValueSource(
+            strings = {
+                "",
+                "\n",
+                "\n\n----- pid 1 at 2024-03-05 10:00:00 -----\n",
+                "a log\n# tracer: nop\n",
+                "TRACE:\n\tat a.B.c(B.java:1)\n"
+            })
     void leavesOtherTextAlone(String text) {
         assertThat(format(text.getBytes(StandardCharsets.UTF_8))).isNull();
     }
@@ -47,7 +61,9 @@ class TraceSnifferTest {
     void leavesOtherProtobufFilesAlone() {
         Message entry = new Message().add(1, "com.shop").add(2, 7);
 
-        assertThat(format(new Message().add(1, entry).add(1, entry).add(1, entry).bytes())).isNull();
+        assertThat(format(
+                        new Message().add(1, entry).add(1, entry).add(1, entry).bytes()))
+                .isNull();
     }
 
     @Test

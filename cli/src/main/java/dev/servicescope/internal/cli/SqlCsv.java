@@ -2,6 +2,7 @@ package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.parser.perfetto.Row;
 import dev.servicescope.internal.parser.perfetto.Rows;
+import dev.servicescope.internal.web.report.PlainText;
 import java.io.PrintWriter;
 import java.util.HexFormat;
 import java.util.List;

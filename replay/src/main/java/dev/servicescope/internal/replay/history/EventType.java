@@ -4,7 +4,7 @@ package dev.servicescope.internal.replay.history;
 public enum EventType {
     CREATED("created"),
     DESTROYED("destroyed"),
-    /** The first sign of a service whose creation the capture does not show. */
+    /** A line shows the record alive, and nothing more. */
     SEEN("seen"),
     STARTED("started"),
     STOPPED("stopped"),

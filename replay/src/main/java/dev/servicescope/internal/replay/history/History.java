@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public interface History {
     /** @param end when the log ends, so that timers which ran out before then are settled */
     static History replay(List<Evidence> evidence, Device device, @Nullable Moment end) {
-        throw new UnsupportedOperationException();
+        return Replay.run(evidence, device, end);
     }
 
     /** In order of first event; a service's id is its index. */

@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.history;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param pendingStarts start ids, as are {@code deliveredStarts}
  * @param executing the callback in progress, or {@code unknown} where only the nesting is known
  * @param evidence the lines behind the last change
+ * @param inferred the facts that have a value which no line shows for this moment
  */
 public record ServiceState(
         ServiceLife life,
@@ -25,7 +27,17 @@ public record ServiceState(
         @Nullable Moment restartAt,
         List<Connection> connections,
         List<Timer> timers,
-        List<Quote> evidence) {
+        List<Quote> evidence,
+        Set<Fact> inferred) {
+    /** The facts that can be less certain than the record's being alive. */
+    public enum Fact {
+        PID,
+        STARTED,
+        FOREGROUND,
+        STARTS,
+        EXECUTING,
+        RESTART_AT
+    }
     /**
      * @param flags the names of the {@code BIND_} flags, such as {@code AUTO_CREATE}
      * @param boundAt null for a connection that only a dump shows

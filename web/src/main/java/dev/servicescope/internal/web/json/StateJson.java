@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.replay.history.ServiceState;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The document of {@code state --json}. */
@@ -31,6 +32,7 @@ public final class StateJson {
         Json.bool(json, "started", state.started());
         Json.bool(json, "foreground", state.foreground());
         Json.id(json, "basis", state.basis());
+        Json.texts(json, "inferred", inferredFields(state));
         Json.list(json, "pendingStarts", state.pendingStarts(), (out, id) -> out.writeNumber(id.intValue()));
         Json.list(json, "deliveredStarts", state.deliveredStarts(), (out, id) -> out.writeNumber(id.intValue()));
         Json.text(json, "executing", state.executing());
@@ -38,6 +40,19 @@ public final class StateJson {
         Json.list(json, "deadlines", state.timers(), StateJson::timer);
         Json.list(json, "connections", state.connections(), StateJson::connection);
         Json.list(json, "evidence", state.evidence(), Json::quote);
+    }
+
+    private static List<String> inferredFields(ServiceState state) {
+        return state.inferred().stream()
+                .flatMap(fact -> switch (fact) {
+                    case PID -> Stream.of("pid");
+                    case STARTED -> Stream.of("started");
+                    case FOREGROUND -> Stream.of("foreground");
+                    case STARTS -> Stream.of("pendingStarts", "deliveredStarts");
+                    case EXECUTING -> Stream.of("executing");
+                    case RESTART_AT -> Stream.of("restartAt");
+                })
+                .toList();
     }
 
     private static void timer(JsonGenerator json, ServiceState.Timer timer) throws IOException {

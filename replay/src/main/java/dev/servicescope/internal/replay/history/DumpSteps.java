@@ -1,0 +1,220 @@
+package dev.servicescope.internal.replay.history;
+
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.DumpedService;
+import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.ServicesDump;
+import dev.servicescope.internal.replay.engine.ServiceRecord;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Replays a dump: the past that it dates, and then the true records at its own moment. */
+final class DumpSteps {
+    /** A dump is dated by its end, to the second, so the times worked back from it can be late by about this much. */
+    private static final long DATING_ERROR_MS = 15_000;
+
+    private final Scene scene;
+    private final Ledger ledger;
+    private final Model model;
+    private final Connections connections;
+    private final ExecutionDeadlines executions;
+    private final @Nullable Moment logEnd;
+
+    DumpSteps(Scene scene, Connections connections, ExecutionDeadlines executions, @Nullable Moment logEnd) {
+        this.scene = scene;
+        this.ledger = scene.ledger;
+        this.model = scene.model;
+        this.connections = connections;
+        this.executions = executions;
+        this.logEnd = logEnd;
+    }
+
+    /** A record that waits only for its onDestroy has left the table of services. */
+    static boolean isAlive(DumpedService service) {
+        return !service.listings().equals(Set.of(DumpedService.Listing.DESTROYING));
+    }
+
+    void recall(Script.Recalled step) {
+        DumpedService service = step.service();
+        switch (step.past()) {
+            case CREATION -> creation(service);
+            case LAUNCH -> launch(service);
+            case TIMEOUT -> {
+                Track track = scene.trackOrEnded(service.name(), ExecutionDeadlines.LONGEST_MS);
+                executions.frozen(track, service);
+                if (!track.hasEnded()) {
+                    restore(track, service, track.last().point, true);
+                }
+            }
+        }
+    }
+
+    private void creation(DumpedService service) {
+        Track known = scene.directory.live(service.name(), service.process());
+        if (known != null && known.record == null && !known.entries.isEmpty()) {
+            Long age = scene.now().millisSince(known.entries.get(0).point.time());
+            if (age != null && age > DATING_ERROR_MS) {
+                scene.endUnnoticed(known, "A dump dates a newer record of this service from now, so it had ended.");
+            }
+        }
+        Track track = scene.track(service.name(), service.process());
+        if (track.entries.isEmpty()) {
+            ledger.infer(track, EventType.CREATED, "Its record is made, to judge by its age in the dump.");
+        }
+    }
+
+    private void launch(DumpedService service) {
+        Track track = scene.track(service.name(), service.process());
+        Integer pid = service.pid();
+        ProcessEvidence.Started logged =
+                scene.foresight.launches.near(track.component, scene.now(), 0, DATING_ERROR_MS);
+        if (pid == null || pid.equals(track.pid.latest()) || (logged != null && logged.pid() == pid)) {
+            return;
+        }
+        Host host = scene.hosts.meant(pid, service.process(), scene.now());
+        Entry entry = ledger.infer(
+                track, EventType.LAUNCHED, "It is sent to " + host.label() + ", to judge by the dump's restartTime.");
+        scene.host(track, host, entry.point, Certainty.INFERRED);
+    }
+
+    void apply(ServicesDump dump) {
+        Set<Track> listed = new HashSet<>();
+        for (DumpedService service : dump.services()) {
+            listed.add(isAlive(service) ? listed(service, dump, listed) : destroying(service));
+        }
+        if (!dump.complete()) {
+            return;
+        }
+        for (Track track : scene.directory.allLive()) {
+            if (!listed.contains(track)) {
+                if (track.endWouldBeLogged() && logCovers(dump)) {
+                    ledger.diverge(track, "it is alive, since no line ends it", "the dump does not list it");
+                }
+                model.drop(track);
+                ledger.endUnnoticed(track, "The dump does not list it, so it had ended by now.");
+            }
+        }
+    }
+
+    private Track destroying(DumpedService service) {
+        Track track = scene.trackOrEnded(service.name(), ExecutionDeadlines.LONGEST_MS);
+        scene.end(track, Basis.OBSERVED, "The dump shows it brought down, and waiting for onDestroy to return.");
+        return track;
+    }
+
+    private Track listed(DumpedService service, ServicesDump dump, Set<Track> listed) {
+        Track track = scene.directory.live(service.name(), service.process());
+        if (track == null || listed.contains(track)) {
+            track = scene.directory.open(service.name(), service.process());
+        }
+        scene.directory.learn(track, service.name());
+        track.process = service.process() != null ? service.process() : track.process;
+        if (logCovers(dump)) {
+            compare(track, service);
+        }
+        Long created = service.createTimeMs();
+        String age = created == null || created > 0 ? "" : ", " + Durations.of(-created) + " old";
+        Entry entry = ledger.note(track, EventType.DUMPED, Basis.OBSERVED, "The dump lists it" + age + ".");
+        entry.evidence.set(0, service.quote());
+        restore(track, service, entry.point, dump.dated());
+        return track;
+    }
+
+    /** A dump taken after the log ends can differ from it with no contradiction. */
+    private boolean logCovers(ServicesDump dump) {
+        return dump.dated() && logEnd != null && logEnd.compareTo(dump.time()) >= 0;
+    }
+
+    private void compare(Track track, DumpedService service) {
+        Series.Change<Boolean> foreground = track.foreground.at(ledger.point());
+        Boolean dumped = service.foreground();
+        if (foreground != null
+                && foreground.certainty() == Certainty.WATCHED
+                && dumped != null
+                && !dumped.equals(foreground.value())) {
+            ledger.diverge(
+                    track, "it is " + (dumped ? "not " : "") + "in the foreground", "the dump says the opposite");
+        }
+        Integer pid = track.pid.latest();
+        if (pid != null && service.pid() != null && !pid.equals(service.pid())) {
+            ledger.diverge(track, "it runs in pid " + pid, "the dump has it in pid " + service.pid());
+        }
+    }
+
+    /** Makes the track and the engine's record what the dump says. */
+    private void restore(Track track, DumpedService service, Point point, boolean dated) {
+        if (dated) {
+            dateStarts(track, service);
+        }
+        track.alive.set(point, true, Certainty.SEEN);
+        track.started.set(point, service.started(), Certainty.SEEN);
+        track.foreground.set(point, service.foreground(), Certainty.SEEN);
+        boolean whole = service.started() != null;
+        track.starts.set(
+                point,
+                whole ? new Track.Starts(ids(service.pendingStarts()), ids(service.deliveredStarts())) : null,
+                Certainty.SEEN);
+        track.executing.forget(point);
+        place(track, service, point, dated);
+        ServiceRecord record = model.recordOf(track);
+        if (whole) {
+            model.corrections.setStarted(
+                    record,
+                    Boolean.TRUE.equals(service.started()),
+                    Boolean.TRUE.equals(service.stopIfKilled())
+                            && service.deliveredStarts().isEmpty());
+            model.release(track);
+        }
+        model.corrections.setForeground(record, Boolean.TRUE.equals(service.foreground()));
+        connections.restore(track, service.connections(), point);
+        if (service.execution() != null) {
+            executions.dumped(track, service.execution(), point, dated);
+        }
+    }
+
+    private void place(Track track, DumpedService service, Point point, boolean dated) {
+        if (service.pid() != null) {
+            Host host = scene.hosts.running(service.pid()) != null
+                    ? scene.hosts.meant(service.pid(), service.process(), scene.now())
+                    : scene.hosts.open(service.pid(), service.process());
+            scene.host(track, host, point, Certainty.SEEN);
+            return;
+        }
+        model.drop(track);
+        track.pid.forget(point);
+        track.restartAt.forget(point);
+        Long next = service.nextRestartTimeMs();
+        if (next != null && service.listings().contains(DumpedService.Listing.RESTARTING)) {
+            track.restartAt.set(
+                    point,
+                    dated
+                            ? scene.now().plusMillis(next)
+                            : new Moment(scene.now().micros(), 0, Moment.Kind.UNTIMED),
+                    Certainty.SEEN);
+        }
+    }
+
+    private void dateStarts(Track track, DumpedService service) {
+        for (DumpedService.Start start : service.deliveredStarts()) {
+            Long delivered = start.deliveredMs();
+            Moment time = scene.now().plusMillis(delivered == null ? 0 : delivered);
+            if (delivered != null
+                    && delivered <= 0
+                    && track.recent(EventType.STARTED, time.plusMillis(2_000), DATING_ERROR_MS) == null) {
+                Entry entry = ledger.recall(
+                        track,
+                        time,
+                        EventType.STARTED,
+                        "Start " + start.id() + " is delivered, to judge by its age in the dump.");
+                entry.evidence.set(0, service.quote());
+                track.started.set(entry.point, true, Certainty.INFERRED);
+            }
+        }
+    }
+
+    private static List<Integer> ids(List<DumpedService.Start> starts) {
+        return starts.stream().map(DumpedService.Start::id).toList();
+    }
+}

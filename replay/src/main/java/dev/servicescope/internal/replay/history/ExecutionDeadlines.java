@@ -1,0 +1,172 @@
+package dev.servicescope.internal.replay.history;
+
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.DumpedService;
+import dev.servicescope.internal.parser.evidence.ServiceEvidence;
+import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import java.util.NavigableSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the execution timer, which logs show only when it runs out. */
+final class ExecutionDeadlines {
+    /** A record that is being destroyed can time out this long after it ended. */
+    static final long LONGEST_MS = 210_000;
+
+    /** "ANR in" is written after the stack dumps, which take long on a struggling device. */
+    private static final long REPORTED_WITHIN_MS = 120_000;
+
+    private static final Deadline.Type TYPE = Deadline.Type.EXECUTION;
+
+    private final Scene scene;
+    private final Ledger ledger;
+    private final NavigableSet<Long> limits;
+
+    ExecutionDeadlines(Scene scene) {
+        this.scene = scene;
+        this.ledger = scene.ledger;
+        this.limits = scene.limits.execution();
+    }
+
+    /** "Timeout executing service", which is the first report of each timeout. */
+    void timedOut(Track track, String form) {
+        report(track, form, ProcessSteps.SAME_STEP_MS);
+        scene.assumeRunning(track);
+    }
+
+    void reported(NamedFailure failure, AnrReport report, @Nullable Host host) {
+        Track ended = scene.directory.justEnded(failure.service(), scene.now(), REPORTED_WITHIN_MS);
+        boolean trailing = ended != null && ended.missed(TYPE, scene.now(), REPORTED_WITHIN_MS) != null;
+        Track track = ended != null && trailing ? ended : scene.track(failure.service(), null);
+        TimerRun run = report(track, report.form().name(), REPORTED_WITHIN_MS);
+        Long waited = failure.waitedMs();
+        if (waited != null && run.ended != null) {
+            arm(track, run, run.ended.time().plusMillis(-waited), "The ANR's reason says how long the system waited.");
+        }
+        if (host != null) {
+            run.pid = host.pid;
+            scene.host(track, host, track.last().point, Certainty.SEEN);
+            checkAge(track, run, host);
+        }
+    }
+
+    /** "Last ANR service" holds the start of the execution that timed out. */
+    void frozen(Track track, DumpedService service) {
+        TimerRun run = report(track, "dump", ProcessSteps.SAME_STEP_MS);
+        DumpedService.Execution execution = service.execution();
+        run.pid = run.pid != null ? run.pid : service.pid();
+        if (execution != null && execution.startMs() != null) {
+            run.cite(execution.quote());
+            arm(
+                    track,
+                    run,
+                    scene.now().plusMillis(execution.startMs()),
+                    "The dump's last ANR service gives the start of the execution.");
+        }
+    }
+
+    /** A dump shows a call that the service has yet to answer. */
+    void dumped(Track track, DumpedService.Execution execution, Point point, boolean dated) {
+        Long startMs = execution.startMs();
+        track.executing.set(point, "unknown", Certainty.SEEN);
+        if (startMs == null || !dated || track.missed(TYPE, scene.now(), -startMs) != null) {
+            return;
+        }
+        TimerRun run = new TimerRun(TYPE, "The dump gives the start of the execution.");
+        run.armed = ledger.pointAt(scene.now().plusMillis(startMs));
+        run.limitMs = execution.foreground() ? limits.first() : limits.last();
+        run.pid = track.pid.latest();
+        run.cite(execution.quote());
+        run.abandon(ledger.pointAt(scene.now().plusMillis(Math.max(1, run.limitMs + startMs))));
+        track.executing.set(Objects.requireNonNull(run.ended), null, Certainty.INFERRED);
+        track.timers.add(run);
+    }
+
+    /** A trace shows a callback, from when it was queued to when it returned. */
+    void traced(Track track, TraceEvidence.Callback callback) {
+        Long queued = callback.queuedMicros();
+        Long duration = callback.durationMicros();
+        Moment sent = scene.now().plusMicros(queued == null ? 0 : -queued);
+        String why = queued == null
+                ? "The trace shows " + callback.callback() + " beginning; the call was sent no later."
+                : "The trace shows when " + callback.callback() + " was queued.";
+        TimerRun missed = track.missed(TYPE, scene.now(), (scene.now().micros() - sent.micros()) / 1_000);
+        if (missed != null) {
+            arm(track, missed, sent, why);
+            return;
+        }
+        TimerRun run = new TimerRun(TYPE, why);
+        run.armed = ledger.pointAt(sent);
+        run.pid = callback.pid();
+        run.cite(ledger.quote());
+        if (duration != null) {
+            run.end(ledger.pointAt(scene.now().plusMicros(duration)), Deadline.Outcome.MET);
+        }
+        track.timers.add(run);
+    }
+
+    /** Joins a report to the timeout that it is about. A second report in one form is of a second timeout. */
+    private TimerRun report(Track track, String form, long withinMs) {
+        String why = Wording.of(ServiceEvidence.Note.EXECUTION_TIMEOUT);
+        TimerRun run = track.missed(TYPE, scene.now(), withinMs);
+        Entry entry = track.recent(EventType.TIMEOUT, scene.now(), withinMs);
+        if (run != null && entry != null && run.reportedBy.add(form)) {
+            ledger.confirm(entry, why);
+        } else {
+            run = expire(track, ledger.observe(track, EventType.TIMEOUT, why).point);
+            run.reportedBy.add(form);
+        }
+        run.cite(ledger.quote());
+        return run;
+    }
+
+    private TimerRun expire(Track track, Point point) {
+        TimerRun run = track.lastTimer(other -> other.type == TYPE && other.runsAt(point));
+        if (run == null) {
+            run = new TimerRun(TYPE, "No line shows the call that it failed to answer.");
+            run.pid = track.pid.latest();
+            track.timers.add(run);
+        }
+        run.end(point, Deadline.Outcome.EXPIRED);
+        Entry launch = track.coldLaunch;
+        Long age = launch == null ? null : point.time().millisSince(launch.point.time());
+        if (run.armed != null) {
+            arm(track, run, run.armed.time(), run.armedWhy);
+        } else if (launch != null && age != null && Limits.reached(limits, age) != null) {
+            run.cite(launch.evidence.get(0));
+            arm(
+                    track,
+                    run,
+                    launch.point.time(),
+                    "It was sent to its new process one execution limit before the timeout.");
+        }
+        return run;
+    }
+
+    private void arm(Track track, TimerRun run, Moment time, String why) {
+        Long used = run.ended == null ? null : run.ended.time().millisSince(time);
+        if (used == null || used < 0) {
+            return;
+        }
+        run.armed = ledger.pointAt(time);
+        run.armedWhy = why;
+        // The timer is per process and can fire late, so the limit is the longest that had passed.
+        run.limitMs = limits.floor(used + Limits.SLACK_MS);
+        if (track.alive.at(run.armed) == null) {
+            ledger.recall(track, time, EventType.DEADLINE_ARMED, "It is sent a call. " + why);
+        }
+    }
+
+    private void checkAge(Track track, TimerRun run, Host host) {
+        Long age = host.started == null || run.ended == null
+                ? null
+                : run.ended.time().millisSince(host.started);
+        if (age != null && age >= 0 && age < limits.first() - Limits.SLACK_MS && run.reportedBy.add("divergence")) {
+            ledger.diverge(
+                    track,
+                    "an execution limit of " + Durations.of(limits.first()) + " or more",
+                    "a timeout in a process " + Durations.of(age) + " old");
+        }
+    }
+}

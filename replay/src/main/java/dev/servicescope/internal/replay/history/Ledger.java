@@ -1,0 +1,129 @@
+package dev.servicescope.internal.replay.history;
+
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Quote;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the tracks: it knows the replay's present moment and the line being replayed. */
+final class Ledger {
+    /** A record that went unnoticed is taken to have lived this long after its last sign; the rest is unknown. */
+    private static final long BENEFIT_OF_DOUBT_MS = 60_000;
+
+    final List<StoredHistory.Contradiction> contradictions = new ArrayList<>();
+    private Moment now;
+    private Quote quote;
+    private boolean betweenLines;
+    private long points;
+
+    Ledger(Script.Step first) {
+        now = first.time();
+        quote = first.quote();
+    }
+
+    void read(Script.Step step) {
+        now = step.time();
+        quote = step.quote();
+        betweenLines = false;
+    }
+
+    /** Time passes with no line, so what the engine does now rests on each track's own last line. */
+    void passTo(Moment time) {
+        now = time;
+        betweenLines = true;
+    }
+
+    Moment now() {
+        return now;
+    }
+
+    Quote quote() {
+        return quote;
+    }
+
+    Point point() {
+        return pointAt(now);
+    }
+
+    Point pointAt(Moment time) {
+        return new Point(time, ++points);
+    }
+
+    /** An event that the present line states, and so a sign of life. */
+    Entry observe(Track track, EventType type, String why) {
+        Entry entry = note(track, type, Basis.OBSERVED, why);
+        sight(track, entry.point);
+        return entry;
+    }
+
+    Entry infer(Track track, EventType type, String why) {
+        Entry entry = note(track, type, Basis.INFERRED, why);
+        if (track.alive.changes().isEmpty()) {
+            track.alive.set(entry.point, true, Certainty.INFERRED);
+        }
+        return entry;
+    }
+
+    /** An event that says nothing of whether the record is alive. */
+    Entry note(Track track, EventType type, Basis basis, String why) {
+        boolean ownLine = betweenLines && !track.entries.isEmpty();
+        return track.add(
+                point(), type, basis, why, ownLine ? track.last().evidence.get(0) : quote);
+    }
+
+    /** An inferred event before the present. */
+    Entry recall(Track track, Moment time, EventType type, String why) {
+        Point point = pointAt(time);
+        if (track.alive.at(point) == null) {
+            track.alive.set(point, true, Certainty.INFERRED);
+        }
+        return track.add(point, type, Basis.INFERRED, why, quote);
+    }
+
+    /** The present line reports a happening that already has its event. */
+    void confirm(Entry entry, String why) {
+        if (entry.basis == Basis.INFERRED) {
+            entry.basis = Basis.OBSERVED;
+            entry.why = why;
+            entry.evidence.clear();
+        }
+        entry.cite(quote);
+    }
+
+    void sight(Track track, Point point) {
+        if (!track.hasEnded()) {
+            track.alive.set(point, true, track.endWouldBeLogged() ? Certainty.WATCHED : Certainty.SEEN);
+        }
+    }
+
+    /** The record ends now. */
+    void end(Track track, Basis basis, String why) {
+        close(track, note(track, EventType.DESTROYED, basis, why).point, false);
+    }
+
+    /** The record has ended by now, at some time that the capture does not show. */
+    void endUnnoticed(Track track, String why) {
+        Moment doubted =
+                track.entries.isEmpty() ? now : track.last().point.time().plusMillis(BENEFIT_OF_DOUBT_MS);
+        if (now.timed() && doubted.timed() && doubted.compareTo(now) < 0 && !track.endWouldBeLogged()) {
+            close(track, pointAt(doubted), null);
+        }
+        end(track, Basis.INFERRED, why);
+    }
+
+    private void close(Track track, Point point, @Nullable Boolean alive) {
+        track.alive.set(point, alive, Certainty.INFERRED);
+        for (Series<?> fact : List.of(track.pid, track.started, track.foreground, track.restartAt)) {
+            fact.forget(point);
+        }
+        for (Binding binding : track.bindings) {
+            binding.to = binding.to == null ? point : binding.to;
+        }
+        track.timers.forEach(run -> run.abandon(point));
+    }
+
+    void diverge(Track track, String expected, String observed) {
+        contradictions.add(new StoredHistory.Contradiction(now, track, expected, observed, quote));
+    }
+}

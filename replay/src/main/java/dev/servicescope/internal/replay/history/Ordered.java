@@ -1,0 +1,24 @@
+package dev.servicescope.internal.replay.history;
+
+import java.util.List;
+import java.util.function.Function;
+
+/** Binary search in lists that are kept in order of happening. */
+final class Ordered {
+    private Ordered() {}
+
+    /** How many items are at or before {@code limit}. */
+    static <T, K extends Comparable<K>> int countThrough(List<T> items, Function<T, K> key, K limit) {
+        int low = 0;
+        int high = items.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (key.apply(items.get(middle)).compareTo(limit) <= 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.servicescope.internal.replay.history;
+
+import dev.servicescope.internal.parser.capture.Moment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a track's facts into the stretches that a timeline draws. */
+final class Spans {
+    private Spans() {}
+
+    static List<ServiceLife.Span> of(Track track) {
+        List<ServiceLife.Span> spans = new ArrayList<>();
+        add(spans, ServiceLife.SpanKind.RUNNING, track.pid, pid -> "pid " + pid);
+        add(spans, ServiceLife.SpanKind.STARTED, track.started, yes -> yes ? "started" : null);
+        add(spans, ServiceLife.SpanKind.FOREGROUND, track.foreground, yes -> yes ? "foreground" : null);
+        for (Binding binding : track.bindings) {
+            ServiceState.Connection connection = binding.known.latest();
+            if (connection != null) {
+                spans.add(new ServiceLife.Span(
+                        ServiceLife.SpanKind.BINDING,
+                        binding.from.time(),
+                        binding.to == null ? null : binding.to.time(),
+                        connection.basis(),
+                        Objects.requireNonNullElse(connection.client(), "an unknown client")));
+            }
+        }
+        return List.copyOf(spans);
+    }
+
+    /** One span for each run of changes with the same label; a null label draws nothing. */
+    private static <T> void add(
+            List<ServiceLife.Span> spans,
+            ServiceLife.SpanKind kind,
+            Series<T> series,
+            Function<T, @Nullable String> labelOf) {
+        Series.Change<T> opener = null;
+        String open = null;
+        for (Series.Change<T> change : series.changes()) {
+            T value = change.value();
+            String label = value == null ? null : labelOf.apply(value);
+            if (!Objects.equals(label, open)) {
+                if (opener != null && open != null) {
+                    spans.add(span(kind, opener, change.from().time(), open));
+                }
+                opener = change;
+                open = label;
+            }
+        }
+        if (opener != null && open != null) {
+            spans.add(span(kind, opener, null, open));
+        }
+    }
+
+    private static ServiceLife.Span span(
+            ServiceLife.SpanKind kind, Series.Change<?> opener, @Nullable Moment to, String label) {
+        return new ServiceLife.Span(
+                kind, opener.from().time(), to, opener.certainty().basis(), label);
+    }
+}

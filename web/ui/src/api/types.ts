@@ -1,0 +1,235 @@
+// The answers of the API; openapi.json describes each field. Every `micros`, `from` and `to` is on the capture's axis.
+
+export type Basis = "observed" | "inferred";
+export type Severity = "error" | "warning" | "info";
+
+export interface Quote {
+  source: string;
+  line: number | null;
+  row: number | null;
+  text: string;
+}
+
+export interface CaptureInfo {
+  id: string;
+  added: string;
+  stored: boolean;
+  files: { name: string; bytes: number }[];
+}
+
+export interface Library {
+  uploadLimit: number;
+  opensWith: string | null;
+  captures: CaptureInfo[];
+}
+
+export interface Headline {
+  kind: string;
+  severity: Severity;
+  time: string | null;
+  micros: number;
+  process: string | null;
+  component: string | null;
+  title: string;
+  fingerprint: string;
+}
+
+export interface Overview extends CaptureInfo {
+  capture: {
+    apiLevel: number | null;
+    build: string | null;
+    start: string | null;
+    end: string | null;
+    sources: { name: string; format: string; lines: number; unrecognisedLines: number }[];
+    warnings: string[];
+  };
+  findings: Headline[];
+}
+
+export interface DeadlineUse {
+  name: string;
+  limitMs: number;
+  armedAt: string | null;
+  usedMs: number;
+  parts: { label: string; durationMs: number; basis: Basis }[];
+}
+
+export interface Frame {
+  text: string;
+  owner: "app" | "library" | "platform";
+  blamed: boolean;
+  quote: Quote;
+}
+
+export interface Wait {
+  process: string | null;
+  thread: string;
+  doing: string;
+  frame: string | null;
+  quote: Quote;
+}
+
+export interface Finding extends Omit<Headline, "micros"> {
+  pid: number | null;
+  callback: string | null;
+  cause: string | null;
+  confidence: string;
+  contributing: string[];
+  blame: string | null;
+  summary: string;
+  fix: string;
+  missing: string[];
+  evidence: (Quote & { why: string })[];
+  explanation: {
+    fault: "app" | "library" | "device" | "unknown";
+    story: { time: string | null; text: string; basis: Basis; quote: Quote | null }[];
+    deadline: DeadlineUse | null;
+    stackTitle: string | null;
+    stack: Frame[];
+    waitChain: Wait[];
+    reasonsFor: string[];
+    reasonsAgainst: string[];
+  };
+}
+
+export interface IndexStatus {
+  state: "waiting" | "building" | "built" | "reused" | "failed";
+  linesDone: number;
+  lines: number;
+  problem: string | null;
+}
+
+export interface Span {
+  kind: "running" | "started" | "foreground" | "binding";
+  from: number;
+  to: number | null;
+  basis: Basis;
+  label: string;
+}
+
+export interface ServiceLife {
+  name: string;
+  component: string | null;
+  process: string | null;
+  user: number | null;
+  record: string | null;
+  from: number;
+  to: number | null;
+  spans: Span[];
+}
+
+export interface ProcessLife {
+  pid: number;
+  name: string | null;
+  from: number | null;
+  to: number | null;
+  endReason: string | null;
+}
+
+export interface Deadline {
+  service: number;
+  type: "execution" | "start-foreground";
+  from: number | null;
+  to: number | null;
+  limitMs: number | null;
+  outcome: string;
+}
+
+export interface ClockStretch {
+  from: number;
+  offset: number;
+  kind: "dated" | "yearless" | "time-of-day" | "uptime" | "untimed";
+}
+
+export interface Timeline {
+  logFrom: number | null;
+  logTo: number | null;
+  defaultCursor: number | null;
+  clock: ClockStretch[];
+  processes: ProcessLife[];
+  services: ServiceLife[];
+  deadlines: Deadline[];
+  events: { micros: number[]; service: number[]; type: string[]; durationMicros: number[]; inferred: boolean[] };
+}
+
+export interface ServiceEvent {
+  step: number;
+  micros: number;
+  service: number;
+  name: string;
+  type: string;
+  time: string | null;
+  durationMs: number | null;
+  basis: Basis;
+  why: string;
+  evidence: Quote[];
+}
+
+export interface Connection {
+  record: string | null;
+  client: string | null;
+  flags: string[] | null;
+  basis: Basis;
+  evidence: Quote[];
+}
+
+export interface ServiceState {
+  service: number;
+  name: string;
+  user: number | null;
+  record: string | null;
+  process: string | null;
+  pid: number | null;
+  started: boolean | null;
+  foreground: boolean | null;
+  basis: Basis;
+  pendingStarts: number[] | null;
+  deliveredStarts: number[] | null;
+  executing: string | null;
+  restartAt: string | null;
+  deadlines: { type: Deadline["type"]; limitMs: number | null; leftMs: number | null; why: string }[];
+  connections: Connection[];
+  evidence: Quote[];
+}
+
+export interface State {
+  at: string | null;
+  micros: number;
+  event: ServiceEvent | null;
+  before: ServiceState | null;
+  after: ServiceState | null;
+  alive: number;
+  matching: number;
+  services: ServiceState[];
+}
+
+export interface Line extends Quote {
+  row: number;
+  time: string | null;
+  micros: number | null;
+  level: string | null;
+  tag: string | null;
+  pid: number | null;
+  tid: number | null;
+  process: string | null;
+  section: string | null;
+  message: string;
+  highlights?: [number, number][];
+}
+
+export interface LinePage {
+  source: string | null;
+  total: number;
+  offset: number;
+  anchor: number | null;
+  lines: Line[];
+}
+
+export type Facets = Record<string, { value: string; hits: number }[]>;
+
+export interface Hits<T> {
+  total: number;
+  offset: number;
+  hits: T[];
+  facets?: Facets;
+}

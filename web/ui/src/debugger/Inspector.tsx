@@ -1,0 +1,105 @@
+import type { ServiceState, State } from "../api/types";
+import { Jump } from "../findings/Jump";
+import type { Session } from "../model/session";
+import { className, count, duration, number, plain, timeOfDay } from "../model/words";
+import { Empty, Inferred, Problem } from "../shell/controls";
+import { Bindings } from "./Bindings";
+import { timerName } from "./fields";
+import { RecordFields, RecordRow } from "./ServiceRecord";
+
+export function Inspector({ session }: { session: Session }) {
+  const { data: state, error } = session.state.loaded.value;
+  if (error) return <Problem>{error.message}</Problem>;
+  if (!state) return null;
+  const { stateFilter } = session;
+  const hidden = state.matching - state.services.length;
+  return (
+    <div class="padded inspector">
+      <LastStep session={session} state={state} />
+      <Running services={state.services} />
+      <Bindings services={state.services} />
+      <h3 class="with-control">
+        {count(state.alive, "ServiceRecord")} alive
+        <input
+          type="search"
+          class="filter"
+          aria-label="Filter records"
+          placeholder="Filter records"
+          value={stateFilter.value}
+          onInput={(event) => {
+            stateFilter.value = event.currentTarget.value;
+          }}
+        />
+      </h3>
+      {state.services.map((record) => (
+        <RecordRow key={record.service} session={session} record={record} />
+      ))}
+      {state.matching === 0 && (
+        <Empty title={state.alive > 0 ? "No record has that name" : "No service is known to be alive here"}>
+          {state.alive === 0 && (
+            <p>Stock logs show little of a service's life; the services dump in a bugreport lists them all.</p>
+          )}
+        </Empty>
+      )}
+      {hidden > 0 && (
+        <button type="button" class="button more" onClick={() => session.showMoreServices()}>
+          {number(hidden)} more
+        </button>
+      )}
+    </div>
+  );
+}
+
+function LastStep({ session, state: { event, before, after } }: { session: Session; state: State }) {
+  if (!event) return null;
+  const record = after ?? before;
+  return (
+    <section class="last-step" aria-label="Last step">
+      <h3>
+        Last step <small>{timeOfDay(event.time)}</small>
+      </h3>
+      <p class="chips">
+        <strong title={plain(event.name)}>{plain(className(event.name))}</strong>
+        <span class="chip strong">{event.type}</span>
+        {event.durationMs !== null && <span class="chip">{duration(event.durationMs)}</span>}
+        <Inferred basis={event.basis} />
+        {!before !== !after && <span class="chip changed">{after ? "new record" : "record gone"}</span>}
+      </p>
+      <p>{plain(event.why)}</p>
+      {event.evidence.slice(0, 2).map((quote) => (
+        <Jump key={`${quote.source} ${quote.row}`} session={session} quote={quote} class="evidence">
+          <code>{plain(quote.text.trim())}</code>
+        </Jump>
+      ))}
+      {record && <RecordFields session={session} record={record} before={after && before} />}
+    </section>
+  );
+}
+
+function Running({ services }: { services: ServiceState[] }) {
+  const busy = services.filter(({ executing, deadlines }) => executing !== null || deadlines.length > 0);
+  return busy.length === 0 ? null : (
+    <section>
+      <h3>Executing services and timers</h3>
+      {busy.map(({ service, name, executing, deadlines }) => (
+        <div key={service} class="running">
+          <strong title={plain(name)}>{plain(className(name))}</strong>{" "}
+          {executing && <span class="chip">executing {executing}</span>}
+          {deadlines.map(({ type, limitMs, leftMs, why }) => (
+            <div key={type} class={`timer ${leftMs !== null && leftMs <= 0 ? "overdue" : ""}`} title={plain(why)}>
+              <span>{timerName(type)}</span>
+              {limitMs !== null && leftMs !== null && (
+                <progress aria-label="Time used" max={limitMs} value={limitMs - leftMs} />
+              )}
+              <span>
+                {leftMs === null
+                  ? "time left unknown"
+                  : `${duration(Math.abs(leftMs))} ${leftMs < 0 ? "overdue" : "left"}`}
+              </span>
+            </div>
+          ))}
+        </div>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,131 @@
+import type { ComponentChildren } from "preact";
+import type { Finding } from "../api/types";
+import type { Session } from "../model/session";
+import { number, plain, timeOfDay } from "../model/words";
+import { Inferred } from "../shell/controls";
+import { DeadlineBar } from "./DeadlineBar";
+import { Jump } from "./Jump";
+import { FrameText, Stack } from "./Stack";
+
+interface Props {
+  session: Session;
+  finding: Finding;
+}
+
+const FAULTS = { app: "in the app", library: "in a library", device: "on the device", unknown: "" };
+
+export function FindingDetail({ session, finding }: Props) {
+  const { deadline, waitChain, stack, stackTitle, story, reasonsFor, reasonsAgainst, fault } = finding.explanation;
+  return (
+    <div class="finding-body">
+      <p class="chips">
+        {finding.cause && <span class="chip strong">cause: {finding.cause}</span>}
+        <span class="chip">{finding.confidence} confidence</span>
+        {FAULTS[fault] && <span class="chip">{FAULTS[fault]}</span>}
+        {finding.contributing.map((cause) => (
+          <span key={cause} class="chip">
+            also {cause}
+          </span>
+        ))}
+      </p>
+      <p>{plain(finding.summary)}</p>
+      {deadline && <DeadlineBar use={deadline} />}
+      {finding.fix && (
+        <section class="fix">
+          <h3>Fix</h3>
+          <p>{plain(finding.fix)}</p>
+        </section>
+      )}
+      <Part title="Wait chain" items={waitChain}>
+        <WaitChain session={session} finding={finding} />
+      </Part>
+      <Part title="Stack" note={stackTitle} items={stack}>
+        <Stack session={session} frames={stack} />
+      </Part>
+      <Part title="What happened" items={story}>
+        {story.map(({ time, text, basis, quote }) => (
+          <Jump key={`${time} ${text}`} session={session} quote={quote} class={`story-step ${basis}`}>
+            {time && <time>{timeOfDay(time)}</time>}
+            <span>
+              {plain(text)} <Inferred basis={basis} />
+            </span>
+          </Jump>
+        ))}
+      </Part>
+      <Part title="Evidence" items={finding.evidence}>
+        {finding.evidence.map((cited) => (
+          <Jump key={`${cited.source} ${cited.row} ${cited.why}`} session={session} quote={cited} class="evidence">
+            <span>
+              {plain(cited.why)} {cited.line !== null && <small>line {number(cited.line)}</small>}
+            </span>
+            <code>{plain(cited.text.trim())}</code>
+          </Jump>
+        ))}
+      </Part>
+      <Bullets title="For this verdict" items={reasonsFor} />
+      <Bullets title="Against it" items={reasonsAgainst} />
+      <Bullets title="What this capture cannot tell" items={finding.missing} />
+      <dl class="facts">
+        <Fact name="Component" value={finding.component} />
+        <Fact name="Callback" value={finding.callback} />
+        <Fact name="Blame" value={finding.blame} />
+        <Fact name="Pid" value={finding.pid} />
+        <Fact name="Time" value={finding.time} />
+        <Fact name="Fingerprint" value={finding.fingerprint} />
+      </dl>
+    </div>
+  );
+}
+
+function WaitChain({ session, finding }: Props) {
+  return (
+    <ol class="wait-chain">
+      {finding.explanation.waitChain.map(({ process, thread, doing, frame, quote }) => (
+        <li key={`${process} ${thread} ${quote.row}`}>
+          <Jump session={session} quote={quote} class="wait">
+            <span>
+              <strong>{plain(thread)}</strong>{" "}
+              {process && process !== finding.process && <small>in {plain(process)} </small>}
+              {plain(doing)}
+            </span>
+            {frame && <FrameText text={frame} />}
+          </Jump>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function Part(props: { title: string; note?: string | null; items: unknown[]; children: ComponentChildren }) {
+  return props.items.length === 0 ? null : (
+    <section>
+      <h3>
+        {props.title} {props.note && <small>{plain(props.note)}</small>}
+      </h3>
+      {props.children}
+    </section>
+  );
+}
+
+function Bullets({ title, items }: { title: string; items: string[] }) {
+  return (
+    <Part title={title} items={items}>
+      <ul class="bullets">
+        {items.map((item) => (
+          <li key={item}>{plain(item)}</li>
+        ))}
+      </ul>
+    </Part>
+  );
+}
+
+function Fact({ name, value }: { name: string; value: string | number | null }) {
+  return value === null ? null : (
+    <>
+      <dt>{name}</dt>
+      <dd>
+        <code>{plain(String(value))}</code>
+      </dd>
+    </>
+  );
+}

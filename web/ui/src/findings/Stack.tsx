@@ -1,0 +1,58 @@
+import { useState } from "preact/hooks";
+import type { Frame } from "../api/types";
+import type { Session } from "../model/session";
+import { count, plain } from "../model/words";
+import { Jump } from "./Jump";
+
+const TOP_FRAMES = 3;
+const JAVA_FRAME = /^((?:[^\s.(]+\.)*)([^\s.(]+\.[^\s.(]+)(\(.*\))?$/;
+
+/** `Orders.load` stands out from its location; the package is left to the tooltip. */
+export function FrameText({ text }: { text: string }) {
+  const parts = JAVA_FRAME.exec(plain(text));
+  return (
+    <code class="frame-text" title={plain(text)}>
+      {parts ? parts[2] : plain(text)}
+      <wbr />
+      {parts && <small>{parts[3]}</small>}
+      {parts?.[1] && <small class="package"> {parts[1].slice(0, -1)}</small>}
+    </code>
+  );
+}
+
+/** Shows the top, the app's own frames and their neighbours; runs of other frames are folded. */
+export function Stack({ session, frames }: { session: Session; frames: Frame[] }) {
+  const [unfolded, setUnfolded] = useState(false);
+  const ours = (index: number) => frames[index]?.owner === "app" || frames[index]?.blamed;
+  const shown = frames.map((_, i) => unfolded || i < TOP_FRAMES || ours(i - 1) || ours(i) || ours(i + 1));
+  const foldedFrom = (index: number) => [...shown, true].indexOf(true, index) - index;
+  return (
+    <div class="stack">
+      {frames.map((frame, index) => {
+        const key = `${frame.quote.row} ${index}`;
+        if (shown[index] || (shown[index - 1] && foldedFrom(index) === 1)) {
+          return (
+            <Jump
+              key={key}
+              session={session}
+              quote={frame.quote}
+              class={`frame ${frame.owner} ${frame.blamed ? "blamed" : ""}`}
+            >
+              <FrameText text={frame.text} />
+              {(frame.blamed || frame.owner !== "platform") && (
+                <span class="owner">{frame.blamed ? "blame" : frame.owner}</span>
+              )}
+            </Jump>
+          );
+        }
+        return (
+          shown[index - 1] && (
+            <button key={key} type="button" class="jump fold" onClick={() => setUnfolded(true)}>
+              ⋯ {count(foldedFrom(index), "more frame")}
+            </button>
+          )
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import { type Signal, useSignal, useSignalEffect } from "@preact/signals";
+import { useCallback, useRef } from "preact/hooks";
+import type { Session } from "../model/session";
+import { plain, quoted } from "../model/words";
+import { Empty } from "../shell/controls";
+import { drag } from "../shell/drag";
+import { type Surface, useCanvas } from "./canvas";
+import { useHitCounts } from "./hits";
+import { Overview } from "./Overview";
+import { paintTimeline, RULER } from "./paint";
+import { findingAt, type Pointed, pointedIn } from "./pointing";
+import { Scale } from "./scale";
+import { ROW } from "./shapes";
+
+type Tip = { x: number; y: number; lines: string[] } | null;
+
+/** One canvas of the visible rows, over an empty box that gives them a native scrollbar. */
+export function TimelineView({ session }: { session: Session }) {
+  const { viewport } = session;
+  const scroller = useRef<HTMLDivElement>(null);
+  const scrollTop = useSignal(0);
+  const tip = useSignal<Tip>(null);
+  const hits = useHitCounts(session, () => viewport.range.value);
+  const canvas = useCanvas(
+    useCallback(
+      (surface: Surface) => paintTimeline(surface, session, scrollTop.value, hits.value),
+      [session, scrollTop, hits],
+    ),
+  );
+  useSignalEffect(() => {
+    const lane = session.focusedLane.value?.lane;
+    const top = lane ? session.rows.peek().indexOf(lane) * ROW : -1;
+    const box = scroller.current;
+    if (!box || top < 0) return;
+    if (top < box.scrollTop || top + ROW > box.scrollTop + box.clientHeight - RULER) box.scrollTop = top - 2 * ROW;
+  });
+
+  const scale = () => new Scale(viewport.range.peek(), canvas.current?.clientWidth ?? 1);
+  const laneAt = (y: number) =>
+    y < RULER ? undefined : session.rows.peek()[Math.floor((y - RULER + scrollTop.peek()) / ROW)];
+  const pointed = ({ offsetX, offsetY }: PointerEvent): Pointed | null => {
+    const lane = laneAt(offsetY);
+    if (lane) return pointedIn(session, scale(), lane, offsetX);
+    const onFlags = offsetY > RULER / 2 && offsetY < RULER && offsetX >= scale().left;
+    return onFlags ? findingAt(session, scale(), session.overview.findings.keys(), offsetX) : null;
+  };
+  const click = (event: PointerEvent, x: number, target: Pointed | null) => {
+    const lane = laneAt(event.offsetY);
+    if (target?.finding !== undefined) {
+      session.openFinding(target.finding);
+    } else if (target?.step !== undefined) {
+      session.goToStep(target.step);
+      session.panel.value = "state";
+    } else if (x >= scale().left) {
+      session.seek(scale().micros(x));
+    } else if (lane) {
+      session.focus(lane);
+      session.search(lane.isProcess ? quoted(lane.label) : `service=:${quoted(lane.lives[0]?.name ?? "")}`);
+    }
+  };
+  const press = (event: PointerEvent) => {
+    const [x, scrubs, target, start, top] = [
+      event.offsetX,
+      event.offsetY < RULER,
+      pointed(event),
+      scale(),
+      scrollTop.peek(),
+    ];
+    const move = ({ offsetX, clientY }: PointerEvent) => {
+      if (scrubs) return session.seek(start.micros(Math.min(start.right, Math.max(start.left, offsetX))));
+      const shift = (x - offsetX) * start.microsPerPixel;
+      viewport.show(start.range.from + shift, start.range.to + shift);
+      scroller.current?.scrollTo(0, top + event.clientY - clientY);
+    };
+    tip.value = null;
+    drag(event, move, () => click(event, x, target));
+  };
+  const hover = (event: PointerEvent) => {
+    const target = event.buttons === 0 ? pointed(event) : null;
+    tip.value = target && { x: event.clientX, y: event.clientY, lines: target.lines };
+  };
+  const wheel = (event: WheelEvent) => {
+    const { deltaX, deltaY, offsetX } = event;
+    tip.value = null;
+    if (event.ctrlKey || event.metaKey || event.offsetY < RULER)
+      viewport.zoom(1.002 ** deltaY, scale().micros(offsetX));
+    else if (event.shiftKey || Math.abs(deltaX) > Math.abs(deltaY))
+      viewport.pan((deltaX || deltaY) * scale().microsPerPixel);
+    else return;
+    event.preventDefault();
+  };
+
+  const rows = session.rows.value.length;
+  return (
+    <>
+      <div class="overview-row">
+        <Overview session={session} />
+      </div>
+      <div
+        class="lanes"
+        ref={scroller}
+        onScroll={(event) => {
+          scrollTop.value = event.currentTarget.scrollTop;
+        }}
+      >
+        <canvas
+          ref={canvas}
+          role="img"
+          aria-label="Lanes of processes and services. Step with the arrow keys; the State panel lists the same facts."
+          onPointerDown={press}
+          onPointerMove={hover}
+          onPointerLeave={() => {
+            tip.value = null;
+          }}
+          onWheel={wheel}
+        />
+        <div class="lanes-extent" style={{ height: `${RULER + rows * ROW}px` }} />
+        {rows === 0 && (
+          <Empty title={session.filter.value ? "No lane has that name" : "No service appears in this capture"} />
+        )}
+      </div>
+      <Tooltip tip={tip} />
+    </>
+  );
+}
+
+function Tooltip({ tip: { value: tip } }: { tip: Signal<Tip> }) {
+  if (!tip) return null;
+  const side = tip.x > innerWidth - 420 ? { right: `${innerWidth - tip.x + 12}px` } : { left: `${tip.x + 12}px` };
+  return (
+    <div class="tooltip" role="tooltip" style={{ ...side, top: `${tip.y + 16}px` }}>
+      {tip.lines.map(plain).join("\n")}
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import type { Deadline } from "../api/types";
+import { countUpTo } from "../model/axis";
+import type { Lane } from "../model/lanes";
+import type { Session } from "../model/session";
+import type { Surface } from "./canvas";
+import type { Scale } from "./scale";
+import { type BarKind, bar, flag, mark, ROW, standsOut } from "./shapes";
+
+/** A deadline whose arming no line shows is drawn back from its end, as inferred. */
+export function deadlineRange({ from, to, limitMs, outcome }: Deadline): [number, number] | null {
+  const limit = limitMs === null ? null : limitMs * 1_000;
+  if (from !== null) return [from, to ?? from + (limit ?? 0)];
+  return to !== null && limit !== null && outcome === "expired" ? [to - limit, to] : null;
+}
+
+/** Paints one row. Whatever would fall on pixels that its kind has just covered is skipped, which bounds the work. */
+export function paintLane(surface: Surface, session: Session, scale: Scale, lane: Lane, top: number): void {
+  const { from: start, to: end } = scale.range;
+  const covered = new Map<string, [number, number]>();
+  const isNew = (kind: string, left: number, right: number, gap: number) => {
+    const last = covered.get(kind);
+    if (last && left > last[0] - gap && right < last[1] + gap) return false;
+    covered.set(kind, [left, right]);
+    return true;
+  };
+  const stretch = (kind: BarKind, from: number, to: number | null, inferred: boolean, label = "") => {
+    if (from > end || (to ?? end) < start) return;
+    const [left, right] = [scale.clampedX(from), scale.clampedX(to ?? Infinity)];
+    if (isNew(kind, left, right, 1.5)) bar(surface, kind, left, right, top, inferred, label);
+  };
+  const point = (type: string, micros: number, inferred: boolean) => {
+    const x = scale.x(micros);
+    if (micros >= start && micros <= end && isNew(standsOut(type) ? type : "mark", x, x, 4))
+      mark(surface, type, x, top, inferred);
+  };
+
+  for (const { from, to } of lane.processes) stretch("process", from ?? -Infinity, to, from === null);
+  for (const { to } of lane.processes) if (to !== null) point("process-died", to, false);
+  const lives = lane.lives.filter(({ from, to }) => from <= end && (to ?? end) >= start);
+  for (const { from, to } of lives) stretch("life", from, to, false);
+  for (const kind of ["running", "started", "foreground", "binding"]) {
+    for (const { spans } of lives) {
+      for (const span of spans)
+        if (span.kind === kind) stretch(span.kind, span.from, span.to, span.basis === "inferred");
+    }
+  }
+  for (const deadline of lane.deadlines) {
+    const range = deadlineRange(deadline);
+    const guessed = deadline.from === null || deadline.to === null;
+    if (range) stretch(deadline.outcome === "expired" ? "expired" : "deadline", ...range, guessed);
+  }
+
+  const { micros, type, inferred, durationMicros } = session.timeline.events;
+  const upTo = (time: number) => countUpTo(lane.steps.length, (i) => micros[lane.steps[i] ?? -1], time);
+  for (const step of lane.steps) {
+    const [time = 0, length = 0, name = ""] = [micros[step], durationMicros[step], type[step]];
+    if (length > 0 && name.startsWith("on")) stretch("callback", time, time + length, inferred[step] === true, name);
+  }
+  const visible = lane.steps.slice(upTo(start - 1), upTo(end));
+  for (const onTop of [false, true]) {
+    for (const step of visible) {
+      const name = type[step] ?? "";
+      if (standsOut(name) === onTop) point(name, micros[step] ?? 0, inferred[step] === true);
+    }
+  }
+  for (const number of lane.findings) {
+    const finding = session.overview.findings[number];
+    const x = scale.clampedX(finding?.micros ?? -Infinity);
+    if (finding && x >= scale.left && isNew(finding.severity, x, x, 3))
+      flag(surface, finding.severity, x, top + 1, ROW - 2);
+  }
+}

@@ -1,0 +1,110 @@
+import type { Severity, Span } from "../api/types";
+import { type Colour, fill, font, type Surface, write } from "./canvas";
+
+// Every kind has its own place in the row or its own shape, and what is inferred is hollow or dashed, so colour is
+// never the only signal.
+
+export const ROW = 26;
+
+export type BarKind = Span["kind"] | "life" | "process" | "callback" | "deadline" | "expired";
+
+/** Colour, top and height within a row. */
+const BARS: Record<BarKind, [Colour, number, number]> = {
+  process: ["running", 9, 8],
+  life: ["muted", 13, 1],
+  running: ["running", 7, 13],
+  started: ["started", 11, 5],
+  foreground: ["foreground", 7, 3],
+  callback: ["callback", 7, 13],
+  binding: ["binding", 22, 2],
+  deadline: ["warning", 3, 2],
+  expired: ["error", 3, 2],
+};
+
+export function bar(
+  surface: Surface,
+  kind: BarKind,
+  left: number,
+  right: number,
+  top: number,
+  inferred: boolean,
+  label = "",
+): void {
+  const { pen, colours } = surface;
+  const [colour, offset, height] = BARS[kind];
+  const [y, width] = [top + offset, Math.max(2, right - left)];
+  pen.strokeStyle = colours[colour];
+  if (!inferred || width < 6) {
+    fill(surface, colour, left, y, width, height);
+  } else if (height > 5) {
+    pen.globalAlpha = 0.3;
+    fill(surface, colour, left, y, width, height);
+    pen.globalAlpha = 1;
+    pen.setLineDash([4, 3]);
+    pen.strokeRect(left + 0.5, y + 0.5, width - 1, height - 1);
+  } else {
+    pen.setLineDash([7, 3]);
+    pen.lineWidth = height;
+    pen.stroke(new Path2D(`M${left} ${y + height / 2}h${width}`));
+  }
+  pen.setLineDash([]);
+  pen.lineWidth = 1;
+  if (kind === "deadline" || kind === "expired") {
+    fill(surface, colour, left, y, 2, 6);
+    fill(surface, colour, left + width - 2, y, 2, 6);
+  }
+  if (label && width > 50) {
+    pen.font = font(500, 10);
+    write(surface, inferred ? "text" : "surface", label, left + 8, y + height / 2 + 0.5, width - 12);
+  }
+}
+
+const DOT = "M-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0";
+const MARKS: Record<string, [Colour, string]> = {
+  "process-died": ["error", "M-5-3l2-2 3 3 3-3 2 2-3 3 3 3-2 2-3-3-3 3-2-2 3-3z"],
+  timeout: ["error", "M0-6l6 11h-12z"],
+  refused: ["warning", "M0 6l6-11h-12z"],
+  "restart-scheduled": ["warning", "M0-5l5 5-5 5-5-5z"],
+  created: ["text", "M-3-4.5l7 4.5-7 4.5z"],
+  destroyed: ["text", "M-3.5-3.5h7v7h-7z"],
+  dumped: ["muted", "M-1-5h2v10h-2z"],
+};
+
+export const standsOut = (type: string): boolean => type === "process-died" || type === "timeout" || type === "refused";
+
+export function mark({ pen, colours }: Surface, type: string, x: number, top: number, inferred: boolean): void {
+  const [colour, outline] = MARKS[type] ?? ["text", DOT];
+  const shape = new Path2D(outline);
+  pen.save();
+  pen.translate(x, top + 13.5);
+  pen.fillStyle = colours[inferred ? "surface" : colour];
+  pen.strokeStyle = colours[inferred ? colour : "surface"];
+  pen.lineWidth = inferred ? 2.4 : 2;
+  pen.stroke(shape);
+  pen.fill(shape);
+  pen.restore();
+}
+
+export function flag(surface: Surface, severity: Severity, x: number, top: number, height: number): void {
+  const cloth = { error: "h11l-3 4.5 3 4.5h-11z", warning: "l11 4.5-11 4.5z", info: "h8v6h-8z" }[severity];
+  fill(surface, severity, x - 1, top, 2, height);
+  surface.pen.fill(new Path2D(`M${x} ${top}${cloth}`));
+}
+
+/** Counts in equal stretches between two edges, as columns that rise from `bottom`. */
+export function columns(
+  surface: Surface,
+  colour: Colour,
+  counts: number[],
+  left: number,
+  right: number,
+  bottom: number,
+  height: number,
+): void {
+  const most = counts.reduce((a, b) => Math.max(a, b), 1);
+  const step = (right - left) / counts.length;
+  counts.forEach((count, index) => {
+    const size = Math.max(3, height * Math.sqrt(count / most));
+    if (count > 0) fill(surface, colour, left + index * step, bottom - size, Math.max(1.5, step - 0.5), size);
+  });
+}

@@ -36,6 +36,7 @@ public final class CaptureReader {
         }
         Merge merge = new Merge(intake, options, workers, warnings);
         merge.readAll();
+        merge.addTraces();
         for (int index = 0; index < inputs.size(); index++) {
             if (!merge.recognised(index)) {
                 throw unrecognised(inputs.get(index).name(), warnings);

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser;
 
+import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.container.Content;
 import dev.servicescope.internal.parser.container.Member;
 import dev.servicescope.internal.parser.container.Storage;
@@ -8,6 +9,9 @@ import dev.servicescope.internal.parser.encoding.Encodings;
 import dev.servicescope.internal.parser.logcat.BinaryLogcat;
 import dev.servicescope.internal.parser.logcat.StudioJson;
 import dev.servicescope.internal.parser.logcat.Transcript;
+import dev.servicescope.internal.parser.perfetto.PerfettoReader;
+import dev.servicescope.internal.parser.perfetto.Trace;
+import dev.servicescope.internal.parser.perfetto.TraceSniffer;
 import dev.servicescope.internal.parser.scan.Interest;
 import dev.servicescope.internal.parser.scan.ScannedText;
 import dev.servicescope.internal.parser.scan.TextScanner;
@@ -20,14 +24,16 @@ import java.util.Set;
 
 /** Opens the inputs and scans every file in them, as far as that can go without a clock. */
 final class Intake {
-    private static final int HEAD = 8 << 10;
-
     /** @param input the index of the input that it came from */
     record Text(ScannedText scanned, int input, boolean searchOnly) {}
 
+    record Traced(Trace trace, int input) {}
+
     final List<Text> texts = new ArrayList<>();
+    final List<Traced> traces = new ArrayList<>();
 
     private final Storage storage;
+    private final ReadOptions options;
     private final Unpacker unpacker;
     private final TextScanner scanner;
     private final List<String> warnings;
@@ -35,6 +41,7 @@ final class Intake {
 
     Intake(Storage storage, Workers workers, ReadOptions options, List<String> warnings) {
         this.storage = storage;
+        this.options = options;
         this.warnings = warnings;
         unpacker = new Unpacker(storage, Intake::readable, options.everyText(), warnings::add, options.progress());
         Interest interest = new Interest(Readers.TAGS, Readers.TRIGGERS, Readers.OPENINGS);
@@ -42,7 +49,7 @@ final class Intake {
     }
 
     private static boolean readable(byte[] head) {
-        return Encodings.isText(head) || BinaryLogcat.begins(head);
+        return Encodings.isText(head) || TraceSniffer.format(head, head.length) != null || BinaryLogcat.begins(head);
     }
 
     void add(Input input, int index) {
@@ -51,18 +58,38 @@ final class Intake {
                 : unpacker.unpack(input.name(), ((Input.Streamed) input).stream());
         for (Member member : members) {
             String name = unique(member.name());
-            ScannedText scanned = scanner.scan(name, transcript(name, member.content()));
-            warnings.addAll(member.searchOnly() ? List.of() : scanned.warnings());
-            texts.add(new Text(scanned, index, member.searchOnly()));
+            byte[] head = member.content().head(Unpacker.HEAD);
+            if (TraceSniffer.format(head, head.length) == null) {
+                ScannedText scanned = scanner.scan(name, transcript(name, member.content(), head));
+                warnings.addAll(member.searchOnly() ? List.of() : scanned.warnings());
+                texts.add(new Text(scanned, index, member.searchOnly()));
+            } else if (!member.searchOnly()) {
+                addTrace(name, member.content(), index, members.size() == 1);
+            }
         }
     }
 
-    private Transcript transcript(String name, Content content) {
-        if (BinaryLogcat.begins(content.head(HEAD))) {
+    /** A trace that cannot be read does not spoil the bugreport around it. */
+    private void addTrace(String name, Content content, int index, boolean alone) {
+        try {
+            Trace trace = PerfettoReader.read(name, content.stream(), options.traceProcessor(), options.progress());
+            traces.add(new Traced(trace, index));
+        } catch (UnusableInputException e) {
+            if (alone) {
+                throw e;
+            }
+            warnings.add(e.getMessage() + "; the trace is left out");
+        }
+    }
+
+    private Transcript transcript(String name, Content content, byte[] head) {
+        if (BinaryLogcat.begins(head)) {
             return BinaryLogcat.read(name, content, storage, warnings::add);
         }
         Content text = Encodings.scannable(name, content, storage);
-        return StudioJson.begins(text.head(HEAD)) ? StudioJson.read(name, text, storage, warnings::add) : () -> text;
+        return StudioJson.begins(text.head(Unpacker.HEAD))
+                ? StudioJson.read(name, text, storage, warnings::add)
+                : () -> text;
     }
 
     private String unique(String name) {

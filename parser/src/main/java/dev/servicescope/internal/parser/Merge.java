@@ -13,17 +13,18 @@ import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.Reboot;
 import dev.servicescope.internal.parser.logcat.LogFormat;
+import dev.servicescope.internal.parser.perfetto.PlacedTrace;
 import dev.servicescope.internal.parser.scan.ScannedText;
 import dev.servicescope.internal.parser.scan.Workers;
 import dev.servicescope.internal.parser.text.LineReader;
 import dev.servicescope.internal.parser.text.Readers;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,8 @@ final class Merge {
     private final @Nullable Repeats repeats;
     private final DeviceFacts device;
     private final List<Evidence> evidence = new ArrayList<>();
-    private final Map<Intake.Text, Source> sources = new HashMap<>();
+    private final IdentityHashMap<Intake.Text, Source> sources = new IdentityHashMap<>();
+    private final List<Source> traceSources = new ArrayList<>();
     private final Set<Integer> recognisedInputs = new HashSet<>();
 
     Merge(Intake intake, ReadOptions options, Workers workers, List<String> warnings) {
@@ -67,7 +69,7 @@ final class Merge {
             text.place(clock, untimed);
             untimed += text.lineCount();
             if (text.timing().spans().isEmpty() && text.format() != null && text.firstEntry() >= 0) {
-                clock.coverUntimed(
+                clock.cover(
                         text.line(text.firstEntry()).time(),
                         text.line(text.lineCount() - 1).time());
             }
@@ -85,7 +87,7 @@ final class Merge {
     void readAll() {
         List<Intake.Text> order = new ArrayList<>(intake.texts);
         order.sort(Comparator.comparingLong(Merge::start));
-        Map<Intake.Text, Device> devices = new HashMap<>();
+        IdentityHashMap<Intake.Text, Device> devices = new IdentityHashMap<>();
         for (Intake.Text text : order) {
             if (text.searchOnly()) {
                 sources.put(text, new TextSource(text.scanned(), "text", 0));
@@ -99,6 +101,21 @@ final class Merge {
             if (devices.containsKey(text)) {
                 device.add(text.scanned().name(), devices.get(text));
             }
+        }
+    }
+
+    /** Comes after the text, by whose evidence a trace is aligned when the zone is unknown. */
+    void addTraces() {
+        for (Intake.Traced traced : intake.traces) {
+            ZoneId zone = device.merged(null, clock.zone()).zone();
+            PlacedTrace placed = traced.trace().placeOn(clock, zone, List.copyOf(evidence));
+            LoggedTwice logged = new LoggedTwice(evidence);
+            placed.evidence().stream().filter(each -> !logged.holds(each)).forEach(evidence::add);
+            warnings.addAll(placed.warnings());
+            device.add(placed.source().name(), placed.device());
+            traceSources.add(placed.source());
+            recognisedInputs.add(traced.input());
+            clock.cover(placed.start(), placed.end());
         }
     }
 
@@ -176,6 +193,7 @@ final class Merge {
                 listed.add(sources.get(text));
             }
         }
+        listed.addAll(traceSources);
         evidence.sort(Comparator.comparing(Evidence::time));
         return new MergedCapture(
                 List.copyOf(listed),

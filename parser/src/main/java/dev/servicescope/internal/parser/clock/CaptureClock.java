@@ -84,19 +84,20 @@ public final class CaptureClock implements Clock {
         return end;
     }
 
-    /** Gives a log without times its first and last moment. */
-    public void coverUntimed(Moment first, Moment last) {
-        if (spans.isEmpty()) {
-            start = start == null ? first : start;
-            end = last;
+    /** Widens the capture to a trace, or to a log without times when nothing has any. */
+    public void cover(Moment first, Moment last) {
+        if (first.timed() || spans.isEmpty()) {
+            start = start == null || first.compareTo(start) < 0 ? first : start;
+            end = end == null || last.compareTo(end) > 0 ? last : end;
         }
     }
 
     @Override
     public Moment at(long micros) {
-        if (spans.isEmpty()) {
-            boolean untimed = start != null || micros < 365 * Calendar.DAY;
-            return new Moment(micros, micros, untimed ? Moment.Kind.UNTIMED : Moment.Kind.DATED);
+        if (spans.isEmpty() && start != null) {
+            return start.plusMicros(micros - start.micros());
+        } else if (spans.isEmpty()) {
+            return new Moment(micros, micros, micros < 365 * Calendar.DAY ? Moment.Kind.UNTIMED : Moment.Kind.DATED);
         }
         int low = 0;
         for (int high = spans.size() - 1; low < high; ) {

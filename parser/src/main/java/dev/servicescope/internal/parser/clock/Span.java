@@ -48,7 +48,8 @@ public final class Span {
 
     /** Whether a line's stamp fits here. */
     public boolean continuesWith(StampKind next, long stamp) {
-        return next == kind && lines < MOST_LINES && Math.abs(stamp - last) <= DISORDER;
+        boolean mayRepeat = stamp < last && (stamp == first || last - stamp > Calendar.SECOND);
+        return next == kind && lines < MOST_LINES && Math.abs(stamp - last) <= DISORDER && !mayRepeat;
     }
 
     public void add(int row, long stamp, boolean event) {

@@ -20,7 +20,8 @@ import java.util.zip.ZipFile;
 
 /** Finds the plain files in an input. An entry's name is only ever a label: nothing is written under it. */
 public final class Unpacker {
-    private static final int HEAD = 8 << 10;
+    /** How much of a file is looked at to tell what it is. */
+    public static final int HEAD = 32 << 10;
 
     private final Storage storage;
     private final Predicate<byte[]> readable;

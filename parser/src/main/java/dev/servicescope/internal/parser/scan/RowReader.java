@@ -97,11 +97,10 @@ final class RowReader {
         while (view.start + spaces < view.end && view.bytes[view.start + spaces] == ' ') {
             spaces++;
         }
-        if (above.format() == LogFormat.LONG) {
+        if (above.format() == LogFormat.LONG || spaces < STUDIO_INDENT) {
             return 0;
         }
-        return Math.min(
-                spaces, spaces > WIDEST_PLAIN_INDENT && spaces >= above.column() ? above.column() : STUDIO_INDENT);
+        return spaces > WIDEST_PLAIN_INDENT && spaces >= above.column() ? above.column() : STUDIO_INDENT;
     }
 
     /** @param viewed the view must be left on this row */

@@ -19,7 +19,7 @@ public final class ScannedText {
     private static final int RANDOM_WINDOW = 4 << 10;
     private static final int SEQUENTIAL_WINDOW = 8 << 10;
     private static final int BATCH_ROWS = 4 << 10;
-    private static final int SPANS_SEARCHED_FOR_REPEAT = 256;
+    private static final int SPANS_SEARCHED_FOR_REPEAT = 2_048;
 
     private final String name;
     private final Transcript transcript;
@@ -40,11 +40,15 @@ public final class ScannedText {
     /** A log that steps back to a line it has already shown was dumped twice; its clock did not move. */
     private void markRepeats() {
         List<Span> spans = outline.spans;
-        for (int index = 1; index < spans.size(); index++) {
+        long rowsLeft = lineCount() + 10_000L;
+        for (int index = 1; index < spans.size() && rowsLeft > 0; index++) {
             Span span = spans.get(index);
-            if (span.stepsBackFrom(spans.get(index - 1))) {
-                for (int back = index - 1; back >= Math.max(0, index - SPANS_SEARCHED_FOR_REPEAT); back--) {
-                    if (spans.get(back).coversStartOf(span) && holds(spans.get(back), text(span.firstRow()))) {
+            int oldest = span.stepsBackFrom(spans.get(index - 1)) ? index - SPANS_SEARCHED_FOR_REPEAT : index;
+            for (int back = index - 1; back >= Math.max(0, oldest); back--) {
+                Span earlier = spans.get(back);
+                if (earlier.coversStartOf(span)) {
+                    rowsLeft -= earlier.lastRow() - earlier.firstRow() + 1;
+                    if (holds(earlier, text(span.firstRow()))) {
                         span.markRepeat();
                         break;
                     }

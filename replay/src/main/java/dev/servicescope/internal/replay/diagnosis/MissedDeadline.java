@@ -7,8 +7,8 @@ import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Durations;
+import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Says which deadline was missed, and how long it is. */
@@ -53,9 +53,10 @@ final class MissedDeadline {
         if (limit != null) {
             return Durations.of(limit);
         }
-        return Limits.startForeground(stall.inquiry().capture().device()).stream()
-                .map(Durations::of)
-                .collect(Collectors.joining(" or ", "its deadline (", ", by Android version)"));
+        NavigableSet<Long> limits =
+                Limits.startForeground(stall.inquiry().capture().device());
+        return "its deadline (" + Durations.of(limits.first()) + " to " + Durations.of(limits.last())
+                + ", by Android version)";
     }
 
     private static String executionLimit(@Nullable Long limit) {

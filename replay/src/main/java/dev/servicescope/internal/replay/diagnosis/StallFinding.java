@@ -22,6 +22,7 @@ import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,10 @@ final class StallFinding {
         DeadlineStory.tell(stall, winner.cause(), draft);
         verdict.citeOthers(draft);
         missing();
-        return draft.finish(winner.title(), winner.fix() + MissedDeadline.advice(stall, winner.cause()));
+        boolean guess = winner.cause() != Cause.UNKNOWN && !winner.weight().atLeast(Weight.LIKELY);
+        return draft.finish(
+                winner.title() + (guess ? " (a guess)" : ""),
+                winner.fix() + MissedDeadline.advice(stall, winner.cause()));
     }
 
     private void callback() {
@@ -71,7 +75,7 @@ final class StallFinding {
                     && thread != null
                     && thread.sample().stack().reachesLooper()
                     && winner.cause() != Cause.CRASHED_FIRST) {
-                draft.say(named.simpleName() + " was only queued behind this work.");
+                draft.say(named.simpleName() + " was only queued behind that.");
             }
             return;
         }
@@ -81,10 +85,10 @@ final class StallFinding {
         if (aboutService && named != null && running != null && !running.equals(named.className())) {
             // The frame names the class that declares the callback, which may be a base class of the named service.
             draft.say(
-                    Names.obfuscated(running) || call.inheritable()
-                            ? "The callback is " + call.label() + ", of a base class of " + named.simpleName()
-                                    + " or of another service that it was queued behind."
-                            : "That is in " + call.label() + ", another service's callback: " + named.simpleName()
+                    Names.obfuscated(running) || call.inheritable(named.packageName())
+                            ? "It was in " + call.label() + ", which is either a base class of " + named.simpleName()
+                                    + " or another service that was ahead of it."
+                            : "It was in " + call.label() + ", another service's callback: " + named.simpleName()
                                     + " was only queued behind it.");
         } else if (!winner.summary().contains(call.label())) {
             draft.say("This was during " + call.label() + ".");
@@ -94,6 +98,8 @@ final class StallFinding {
     private void blame() {
         StuckThread thread = stall.thread();
         CallStack starter = starter();
+        Spent most = stall.mostlySpent();
+        Frame.Java waiting = most == null ? null : most.frame();
         draft.fault(winner.cause() == Cause.UNKNOWN ? Explanation.Fault.UNKNOWN : Explanation.Fault.APP);
         boolean stuck = thread != null && !thread.idle() && !NOT_IN_THE_STACK.contains(winner.cause());
         if (thread != null && stuck) {
@@ -106,6 +112,14 @@ final class StallFinding {
             if (sample.stack().blamed() == null) {
                 draft.distinguishBy(sample.doing().phrase());
             }
+        } else if (waiting != null && winner.cause() == Cause.LOCK_CONTENTION) {
+            draft.blame(
+                    "Where the main thread waited",
+                    new CallStack(
+                            List.of(waiting),
+                            stall.suspect().packageName(),
+                            stall.inquiry().mapping()),
+                    "the method that waited");
         } else if (starter != null) {
             draft.blame("Where the service was started", starter, "this code started the service");
         } else if (thread != null) {
@@ -132,8 +146,8 @@ final class StallFinding {
         return crash == null
                 ? null
                 : crash.chain().stream()
-                        .filter(link -> link.message().contains("startServiceCommon")
-                                && !link.frames().isEmpty())
+                        .filter(link -> link.frames().stream()
+                                .anyMatch(frame -> frame.method().equals("startServiceCommon")))
                         .findFirst()
                         .map(link -> new CallStack(
                                 link.frames(),

@@ -1,5 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.replay.diagnosis.stack.Names;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stack.WaitChain;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
@@ -25,9 +27,11 @@ public final class Deadlock implements Rule {
         String members = cycle.size() == 2
                 ? chain.label(cycle.get(0)) + " and " + chain.label(cycle.get(1)) + " wait for each other"
                 : cycle.size() + " threads wait for each other in a ring";
+        Frame.Java blamed = threads.get(0).stack().blamed();
         Argument argument = new Argument(Cause.DEADLOCK, Weight.PROVEN)
                 .saying(
-                        "Deadlock" + (acrossProcesses ? " across processes: " : ": ") + members,
+                        (blamed == null ? threads.get(0).label() : Names.of(blamed)) + " is in a deadlock"
+                                + (acrossProcesses ? " across processes" : ""),
                         threads.get(0).label() + " was " + threads.get(0).activity() + ". That wait never ends, since "
                                 + members)
                 .fixedBy(

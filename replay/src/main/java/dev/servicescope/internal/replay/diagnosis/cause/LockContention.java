@@ -25,8 +25,8 @@ final class LockContention implements Rule {
                 : thread.chain().threads().get(1).stack().blamed();
         if (thread != null
                 && thread.doing().type() == Doing.Type.LOCK
-                && thread.chain().threads().size() < 2) {
-            argument.but("the dump does not show the lock's holder, so a deadlock is not ruled out", Weight.LIKELY);
+                && thread.chain().openEnded()) {
+            argument.but("the dump does not show where the wait ends, so a deadlock is not ruled out", Weight.LIKELY);
         }
         return Holdup.followed(argument, stall, Doing.Type.LOCK, "The holder was")
                 .fixedBy("Do " + (holder == null ? "the holder's slow work" : "the slow work in " + Names.of(holder))

@@ -32,7 +32,11 @@ final class SleepOrWait implements Rule {
         }
         boolean sleeping = thread != null && thread.doing().phrase().startsWith("sleeping");
         Argument argument = Holdup.of(
-                stall, Cause.SLEEP_OR_WAIT, Doing.Type.WAIT, Spent.Use.SLEEP, sleeping ? "slept" : "blocked in a wait");
+                stall,
+                Cause.SLEEP_OR_WAIT,
+                Doing.Type.WAIT,
+                Spent.Use.SLEEP,
+                sleeping ? "slept" : "waited for other work to finish");
         if (argument == null) {
             return null;
         }

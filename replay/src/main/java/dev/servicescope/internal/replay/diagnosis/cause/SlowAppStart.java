@@ -1,16 +1,29 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.diagnosis.incident.Channel;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import dev.servicescope.internal.replay.diagnosis.stall.OwnLines;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.Durations;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.history.ProcessLife;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Providers and Application.onCreate used the time, before the component was even created. */
 final class SlowAppStart implements Rule {
+    private static final long LAUNCH_MS = 3_000;
+    private static final long LATE_CRASH_MS = 500;
+    private static final int MOST_LINES = 20_000;
+
     @Override
     public @Nullable Argument weigh(Stall stall) {
         StuckThread thread = stall.caught();
@@ -46,16 +59,54 @@ final class SlowAppStart implements Rule {
                     .because("the system was waiting for start-up to finish")
                     .but("no stack shows what start-up was doing", Weight.POSSIBLE);
         }
-        return null;
+        return thread == null ? coldStart(stall) : null;
+    }
+
+    /** With no stack: the process was launched for the service, and its main thread got to nothing until too late. */
+    private static @Nullable Argument coldStart(Stall stall) {
+        ProcessLife life =
+                stall.inquiry().process(stall.suspect().pid(), stall.timer().end());
+        Moment launched = life == null ? null : life.started();
+        Component service = stall.suspect().component();
+        Long crashDelay = stall.crashDelayMs();
+        if (life == null
+                || launched == null
+                || service == null
+                || !service.equals(life.startedFor())
+                || crashDelay == null
+                || crashDelay < LATE_CRASH_MS
+                || stall.incident().has(Channel::anr)
+                || Math.abs(Objects.requireNonNullElse(stall.window().from().millisSince(launched), Long.MAX_VALUE))
+                        > LAUNCH_MS) {
+            return null;
+        }
+        Window untilCrash = Window.after(launched, stall.window().millis() + LAUNCH_MS + crashDelay);
+        Line created =
+                stall.inquiry().capture().linesOf(life.pid(), untilCrash.from(), untilCrash.to(), MOST_LINES).stream()
+                        .filter(line -> OwnLines.logsStart(line, service))
+                        .findFirst()
+                        .orElse(null);
+        if (created == null || created.time().compareTo(stall.timer().end()) < 0) {
+            return null;
+        }
+        String after = Durations.of(new Window(launched, created.time()).millis());
+        return argument(
+                        stall,
+                        Weight.LIKELY,
+                        "the process was launched for it, and got to the service only " + after + " later")
+                .because(
+                        "the service logs its start only after the deadline, in a process that was launched for it",
+                        created.quote())
+                .but("no stack shows what start-up was doing", Weight.LIKELY);
     }
 
     private static Argument argument(Stall stall, Weight weight, String clause) {
         return new Argument(Cause.SLOW_APP_START, weight)
                 .saying(
-                        "the app's start-up used up the time"
+                        "the app's start-up took too long"
                                 + (stall.suspect().component() == null
                                         ? ""
-                                        : " of " + stall.suspect().nameOr("")),
+                                        : " for " + stall.suspect().nameOr("")),
                         clause)
                 .fixedBy("Take " + Holdup.work(stall, "start-up work") + " out of Application.onCreate and the content"
                         + " providers: do it on first use, or on a background thread. They run before any component of"

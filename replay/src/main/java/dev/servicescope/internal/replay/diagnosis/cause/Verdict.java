@@ -46,10 +46,9 @@ public record Verdict(Argument winner, List<Argument> others) {
                 .findFirst()
                 .orElseGet(() -> UnknownCause.of(stall));
         arguments.remove(winner);
-        // That the service never called startForeground is no contribution to any other cause, nor is anything to a
-        // stop.
-        arguments.removeIf(
-                other -> other.cause() == Cause.NEVER_CALLED || winner.cause() == Cause.STOPPED_BEFORE_FOREGROUND);
+        // Nothing contributes to a stop or a crash, and a call that never came contributes to no other cause.
+        boolean outright = winner.cause() == Cause.STOPPED_BEFORE_FOREGROUND || winner.cause() == Cause.CRASHED_FIRST;
+        arguments.removeIf(other -> outright || other.cause() == Cause.NEVER_CALLED);
         return new Verdict(winner, arguments);
     }
 

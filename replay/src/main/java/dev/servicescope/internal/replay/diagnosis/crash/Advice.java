@@ -43,7 +43,7 @@ record Advice(String title, String summary, String fix) {
     }
 
     private static Advice leak(Failure failure) {
-        String owner = failure.suspect().nameOr("a component");
+        String owner = failure.leaker();
         return of(
                 owner + " leaked a ServiceConnection",
                 owner + " was destroyed while the connection made in " + failure.codeOr("it")

@@ -41,12 +41,16 @@ public record Failure(
         ThrownException thrown = incident.exception();
         Mapping mapping = inquiry.mapping();
         ServiceCall call = thrown == null ? null : ExceptionKinds.serviceCall(thrown, mapping);
-        Suspect suspect = incident.suspect(inquiry, incident.component(), incident.pid());
+        Component component = incident.component();
+        if (component == null && thrown != null && incident.kind() != Kind.BACKGROUND_START_DENIED) {
+            component = ExceptionKinds.startedService(thrown);
+        }
+        Suspect suspect = incident.suspect(inquiry, component, incident.pid());
         ThrownException.Link root = null;
         CallStack stack = null;
         for (ThrownException.Link link : thrown == null ? List.<ThrownException.Link>of() : thrown.chain()) {
             // The system's side of a refused call follows as one more cause.
-            if (!link.message().startsWith("Remote stack trace")) {
+            if (!link.message().startsWith("Remote stack trace") && !servedBySystem(link)) {
                 CallStack frames = new CallStack(link.frames(), suspect.packageName(), mapping);
                 root = link;
                 stack = !frames.isEmpty() && (stack == null || !stack.nearerToAppThan(frames)) ? frames : stack;
@@ -58,6 +62,12 @@ public record Failure(
             suspect = new Suspect(suspect.process(), suspect.pid(), new Component(app, className));
         }
         return new Failure(incident, incident.kind(), suspect, call, root, stack);
+    }
+
+    private static boolean servedBySystem(ThrownException.Link link) {
+        return link.type().equals("android.os.RemoteException")
+                && !link.frames().isEmpty()
+                && link.frames().get(0).className().startsWith("com.android.server.");
     }
 
     /** The component's class, where the message gives no whole component. */
@@ -100,6 +110,12 @@ public record Failure(
         }
         String message = Sentences.excerpt(root.message());
         return Names.simple(root.type()) + (message.isEmpty() ? "" : " (\"" + message + "\")");
+    }
+
+    /** Who leaked a connection. The message names the class even where no line names its package. */
+    String leaker() {
+        String className = classNamed(kind, root, call, stack);
+        return className == null ? "a component" : Names.simple(className);
     }
 
     /** The blamed method, or the stand-in. */

@@ -35,8 +35,10 @@ final class ForegroundAdvice {
         boolean promoting = message.contains("Service.startForeground()");
         return Advice.of(
                 service + " was refused the foreground while the app was in the background",
-                failure.codeOr("the app") + " called " + (promoting ? "startForeground()" : "startForegroundService()")
-                        + " for " + service + " while the app was in the background, which Android 12 and later refuse",
+                (promoting
+                                ? service + " called startForeground()"
+                                : failure.codeOr("the app") + " called startForegroundService() for " + service)
+                        + " while the app was in the background, which Android 12 and later refuse",
                 "Start it while the app is visible, or from an exempt event such as a high-priority push, an exact alarm or a"
                         + " notification action; otherwise use expedited WorkManager work. Catch ForegroundServiceStartNotAllowedException"
                         + (promoting
@@ -61,12 +63,19 @@ final class ForegroundAdvice {
             return Advice.of(
                     service + " lacked a permission to run in the foreground",
                     service + " called startForeground()" + find(TYPE, message, " with the type ", "")
-                            + " without the permissions that this needs",
+                            + ", and lacked a permission that this needs",
                     "Declare " + declared + " in the manifest."
                             + (permissions.isEmpty()
                                     ? ""
                                     : " Before the start, also hold one of " + String.join(", ", permissions)
                                             + ". A while-in-use permission counts only if the app is visible at the start."));
+        }
+        if (message.isBlank() && failure.thrown().startsWith("SecurityException")) {
+            return Advice.of(
+                    service + " lacked a permission to run in the foreground",
+                    service
+                            + " called startForeground() without a permission that it needs; the report has lost the message that names it",
+                    "Declare FOREGROUND_SERVICE and the type's FOREGROUND_SERVICE_* permission, and hold the type's runtime permission before the start.");
         }
         if (message.contains("Media projection")) {
             return Advice.of(

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.incident;
 
+import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
@@ -74,6 +75,16 @@ public final class ExceptionKinds {
                             "IllegalArgumentException: Service not registered",
                             "IllegalArgumentException: Unbinding Service")));
 
+    /** Play Console strips messages. These tell the kind by an exception's class and a method on its stack. */
+    private record Thrower(String type, String method, Kind kind) {}
+
+    private static final List<Thrower> THROWERS = List.of(
+            new Thrower("Exception", "generateForegroundServiceDidNotStartInTimeException", Kind.FGS_NOT_STARTED),
+            new Thrower("Exception", "generateForegroundServiceDidNotStopInTimeException", Kind.FGS_TIMEOUT),
+            new Thrower("SecurityException", "setServiceForeground", Kind.FGS_TYPE),
+            new Thrower("IllegalStateException", "startServiceCommon", Kind.BACKGROUND_START_DENIED),
+            new Thrower("IllegalArgumentException", "forgetServiceDispatcher", Kind.UNBIND_ERROR));
+
     private ExceptionKinds() {}
 
     static Statement statementOf(ThrownException thrown, Mapping mapping) {
@@ -96,9 +107,33 @@ public final class ExceptionKinds {
                 return statement;
             }
         }
+        for (Thrower thrower : THROWERS) {
+            for (ThrownException.Link link : thrown.chain()) {
+                if (link.message().isBlank()
+                        && link.type().endsWith(thrower.type())
+                        && link.frames().stream()
+                                .anyMatch(frame -> frame.method().equals(thrower.method()))) {
+                    return Statement.of(thrower.kind(), "");
+                }
+            }
+        }
         boolean inService = thrown.form() != ThrownException.Form.LOGGED && serviceCall(thrown, mapping) != null;
         String text = thrown.chain().isEmpty() ? "" : thrown.chain().get(0).message();
         return new Statement(inService ? Kind.SERVICE_CRASH : null, null, null, text);
+    }
+
+    /** The service in "Unable to start service ... with Intent { cmp=... }", the only wrapper that names a package. */
+    public static @Nullable Component startedService(ThrownException thrown) {
+        for (ThrownException.Link link : thrown.chain()) {
+            Matcher wrapper = WRAPPER.matcher(link.message());
+            Component named = wrapper.lookingAt()
+                    ? Statement.of(Kind.SERVICE_CRASH, link.message()).component()
+                    : null;
+            if (named != null && named.className().equals(wrapper.group(2))) {
+                return named;
+            }
+        }
+        return null;
     }
 
     /** The service callback in which an exception was thrown. */

@@ -10,7 +10,6 @@ import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
 import dev.servicescope.internal.replay.finding.Kind;
-import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -87,9 +86,8 @@ public final class Incident {
 
     public Suspect suspect(Inquiry inquiry, @Nullable Component component, @Nullable Integer pid) {
         String process = process();
-        ProcessLife life = process == null ? inquiry.process(pid, time()) : null;
-        if (life != null) {
-            process = life.name();
+        if (process == null && pid != null) {
+            process = inquiry.nameOf(pid, time());
         }
         // A service lives in its package's process unless a line says otherwise.
         return new Suspect(process == null && component != null ? component.packageName() : process, pid, component);

@@ -93,11 +93,14 @@ public final class Draft {
             cite(blame.quote(), why);
             fault = frames.blamesLibrary() ? Explanation.Fault.LIBRARY : Explanation.Fault.APP;
             if (frames.blamesLibrary()) {
-                say("The blamed code, " + Names.outer(blame.className())
-                        + ", is a library's, not in the app's own package.");
+                say("The blamed code, " + Names.outer(blame.className()) + ", is "
+                        + (frames.blamesKnownLibrary()
+                                ? "a library's."
+                                : "outside the app's package, so probably a library's."));
             }
-            if (Names.obfuscated(blame.className())) {
-                lacks("The blamed frame is obfuscated. Run again with --mapping and the mapping.txt of this build.");
+            if (frames.obfuscatedNearBlame()) {
+                lacks(
+                        "The real names of the obfuscated frames. Run again with --mapping and the mapping.txt of this build.");
             }
         }
     }

@@ -141,6 +141,19 @@ public final class Inquiry {
         return pid == null ? null : history.processAt(pid, time);
     }
 
+    /** The system's name for a process, else the one in Android Studio's package column. */
+    public @Nullable String nameOf(int pid, Moment time) {
+        ProcessLife life = history.processAt(pid, time);
+        if (life != null && life.name() != null) {
+            return life.name();
+        }
+        return capture.linesOf(pid, time, time, 1).stream()
+                .map(line -> line.header() == null ? null : line.header().process())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
     /** What a trace shows of a main thread, from the span in progress when the window opens. */
     public List<TraceEvidence.Span> mainThread(@Nullable Integer pid, Window window) {
         List<TraceEvidence.Span> spans = pid == null ? List.of() : mainThreads.getOrDefault(pid, List.of());

@@ -53,6 +53,13 @@ public enum Authorship {
         if (appPackage != null && appPackage.contains(".") && className.startsWith(appPackage + ".")) {
             return APP;
         }
+        // A vendor's own app lives under the same prefix as the libraries that it publishes.
+        int parent = appPackage == null ? 0 : appPackage.lastIndexOf('.');
+        if (appPackage != null
+                && parent > organisation(appPackage).length()
+                && className.startsWith(appPackage.substring(0, parent + 1))) {
+            return APP;
+        }
         if (startsWithAny(className, SUPPORT_PREFIXES)) {
             return SUPPORT;
         }
@@ -66,7 +73,7 @@ public enum Authorship {
     }
 
     /** {@code com.shop} for {@code com.shop.android.debug}. */
-    private static String organisation(String appPackage) {
+    static String organisation(String appPackage) {
         int end = appPackage.indexOf('.', appPackage.indexOf('.') + 1);
         while (end > 0 && SHARED_ROOTS.contains(appPackage.substring(0, end))) {
             end = appPackage.indexOf('.', end + 1);

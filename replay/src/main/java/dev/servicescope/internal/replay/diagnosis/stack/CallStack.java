@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A retraced stack of one app, innermost frame first. */
@@ -42,7 +43,27 @@ public final class CallStack {
             }
         }
         Authorship closest = authors.isEmpty() ? Authorship.PLATFORM : Collections.min(authors);
-        blamedIndex = closest == Authorship.PLATFORM ? -1 : authors.indexOf(closest);
+        blamedIndex = switch (closest) {
+            case PLATFORM -> -1;
+            case UNFAMILIAR -> topOfEntrysAuthor();
+            default -> authors.indexOf(closest);
+        };
+    }
+
+    /** With no frame in the app's package, the code that the platform called is taken for the app's. */
+    private int topOfEntrysAuthor() {
+        for (int entry = authors.size() - 1; entry >= 0; entry--) {
+            String className = javaFrames.get(entry).className();
+            if (authors.get(entry) == Authorship.UNFAMILIAR && !Names.obfuscated(className)) {
+                String prefix = Authorship.organisation(className);
+                return IntStream.rangeClosed(0, entry)
+                        .filter(i -> authors.get(i) == Authorship.UNFAMILIAR
+                                && javaFrames.get(i).className().startsWith(prefix))
+                        .findFirst()
+                        .orElse(entry);
+            }
+        }
+        return authors.indexOf(Authorship.UNFAMILIAR);
     }
 
     private static Frame asJava(Frame frame) {
@@ -99,6 +120,18 @@ public final class CallStack {
 
     private Authorship blamedAuthor() {
         return blamedIndex < 0 ? Authorship.PLATFORM : authors.get(blamedIndex);
+    }
+
+    /** Whether the blamed frame is in a library that is known by name, and not merely outside the app's package. */
+    public boolean blamesKnownLibrary() {
+        return blamesLibrary() && blamedAuthor() != Authorship.UNFAMILIAR;
+    }
+
+    /** Whether renamed code is blamed, or stands above the blamed frame and might be blamed under its real name. */
+    public boolean obfuscatedNearBlame() {
+        return IntStream.rangeClosed(0, blamedIndex)
+                .anyMatch(i -> authors.get(i) != Authorship.PLATFORM
+                        && Names.obfuscated(javaFrames.get(i).className()));
     }
 
     /** False for a stack that was cut short, which may hide the callback that it is in. */

@@ -73,12 +73,12 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
     }
 
     /** Whether the class looks like one that services extend, rather than a service of its own. */
-    public boolean inheritable() {
+    public boolean inheritable(String appPackage) {
         if (className == null) {
             return false;
         }
         String name = Names.simple(className);
-        Authorship author = Authorship.of(className, null);
+        Authorship author = Authorship.of(className, appPackage);
         return author == Authorship.SUPPORT
                 || author == Authorship.LIBRARY
                 || Stream.of("Base", "Abstract", "Hilt_", "Dagger").anyMatch(name::contains);

@@ -18,6 +18,12 @@ public record WaitChain(List<ThreadSample> threads, int cycleStart, boolean prov
         return cycleStart >= 0;
     }
 
+    /** The last thread waits for a lock whose holder is not shown, or its stack is missing. */
+    public boolean openEnded() {
+        return !deadlocked()
+                && (root().doing().type() == Doing.Type.LOCK || root().stack().isEmpty());
+    }
+
     public ThreadSample root() {
         return threads.get(threads.size() - 1);
     }

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a startForeground deadline that ran out from an early stop: both log the same line and the same crash. */
@@ -28,8 +27,6 @@ final class ForegroundTimer {
     private static final long LOOK_BACK_MS = 45_000;
     private static final long STOP_CALL_MS = 1_000;
     private static final int MOST_LINES = 20_000;
-    private static final Pattern CALLBACK = Pattern.compile("(?i)\\bon(Create|StartCommand)\\b");
-    private static final Pattern STOP_CALL = Pattern.compile("\\bstop(Self|SelfResult|Service)\\b");
 
     private final Inquiry inquiry;
     private final Incident incident;
@@ -71,7 +68,7 @@ final class ForegroundTimer {
                     "the system reported a timeout, which an early stop never causes");
         }
         Long used = armedAt == null ? null : end.millisSince(armedAt);
-        Line stop = lastOf(ownLines, line -> STOP_CALL.matcher(line.message()).find() && recent(line));
+        Line stop = lastOf(ownLines, line -> OwnLines.logsStop(line) && millisBeforeEnd(line) <= STOP_CALL_MS);
         if (stop != null) {
             evidence.add(0, new Finding.Cited(stop.quote(), "the app logs a stop just before"));
         }
@@ -160,9 +157,7 @@ final class ForegroundTimer {
     private void armByOwnLines(List<Line> lines) {
         Component service = suspect.component();
         List<Line> starts = lines.stream()
-                .filter(line -> service != null
-                        && names(line, service)
-                        && CALLBACK.matcher(line.message()).find())
+                .filter(line -> service != null && OwnLines.logsStart(line, service))
                 .toList();
         Line start = starts.stream()
                 .filter(line -> matchingLimit(millisBeforeEnd(line)) != null)
@@ -173,19 +168,6 @@ final class ForegroundTimer {
             armedWhy = "The service logs its start here; the deadline was armed no later.";
             evidence.add(new Finding.Cited(start.quote(), "the service logs its start"));
         }
-    }
-
-    private static boolean names(Line line, Component service) {
-        String name = service.simpleName();
-        String tag = line.header() == null ? "" : line.header().tag();
-        return tag.contains(name)
-                || line.message().contains(name)
-                || line.message().contains("onStartCommand");
-    }
-
-    private boolean recent(Line line) {
-        return millisBeforeEnd(line) <= STOP_CALL_MS
-                && !line.message().stripLeading().startsWith("at ");
     }
 
     private long millisBeforeEnd(Line line) {

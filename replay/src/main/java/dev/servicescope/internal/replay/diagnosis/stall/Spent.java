@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.stall;
 
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
@@ -11,6 +12,8 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +21,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param phrase completes "the main thread was"
  * @param traced a trace measured it, and not a line in the log
+ * @param code the blocked method of a lock wait, or the slice that the thread was in
  */
-public record Spent(Use use, long millis, String phrase, boolean traced, Quote quote) {
+public record Spent(
+        Use use,
+        long millis,
+        String phrase,
+        boolean traced,
+        @Nullable String code,
+        Quote quote) {
     public enum Use {
         IDLE,
         WORK,
@@ -34,6 +44,16 @@ public record Spent(Use use, long millis, String phrase, boolean traced, Quote q
     /** A sign is written when the delay is over, which can be long after the ANR. */
     private static final long SIGN_DELAY_MS = 300_000;
 
+    private static final Pattern METHOD = Pattern.compile("([\\w.$]+)\\.([\\w$<>-]++)\\(([^()]*+)\\)");
+
+    /** The method that waited, where a trace names one. */
+    public Frame.@Nullable Java frame() {
+        Matcher method = METHOD.matcher(use == Use.LOCK && code != null ? code : "");
+        return method.matches()
+                ? new Frame.Java(method.group(1), method.group(2), method.group(3), List.of(), quote)
+                : null;
+    }
+
     /** One entry for each use, longest first. A trace knows better than the log. */
     public static List<Spent> during(Inquiry inquiry, @Nullable Integer pid, Window window) {
         Map<Use, Total> totals = new EnumMap<>(Use.class);
@@ -41,21 +61,26 @@ public record Spent(Use use, long millis, String phrase, boolean traced, Quote q
             long micros =
                     window.sharedMicros(new Window(span.start(), span.start().plusMicros(span.durationMicros())));
             totals.computeIfAbsent(useOf(span.activity()), use -> new Total())
-                    .add(micros, phraseOf(span), span.quote());
+                    .add(micros, phraseOf(span), span.code(), span.quote());
         }
         boolean traced = totals.values().stream().anyMatch(total -> total.micros > 0);
         if (!traced) {
             for (MainThreadSign sign : inquiry.about(pid, MainThreadSign.class, window.widened(0, SIGN_DELAY_MS))) {
                 long micros = window.sharedMicros(Window.before(sign.time(), sign.durationMs()));
                 totals.computeIfAbsent(useOf(sign.kind()), use -> new Total())
-                        .add(micros, phraseOf(sign), sign.quote());
+                        .add(micros, phraseOf(sign), null, sign.quote());
             }
         }
         List<Spent> spent = new ArrayList<>();
         totals.forEach((use, total) -> {
             if (total.micros >= 1_000 && total.quote != null) {
                 spent.add(new Spent(
-                        use, Math.min(total.micros / 1_000, window.millis()), total.phrase, traced, total.quote));
+                        use,
+                        Math.min(total.micros / 1_000, window.millis()),
+                        total.phrase,
+                        traced,
+                        total.code,
+                        total.quote));
             }
         });
         spent.sort(Comparator.comparingLong(Spent::millis).reversed());
@@ -67,13 +92,15 @@ public record Spent(Use use, long millis, String phrase, boolean traced, Quote q
         private long micros;
         private long longest;
         private String phrase = "";
+        private @Nullable String code;
         private @Nullable Quote quote;
 
-        void add(long partMicros, String partPhrase, Quote partQuote) {
+        void add(long partMicros, String partPhrase, @Nullable String partCode, Quote partQuote) {
             micros += partMicros;
             if (partMicros > longest) {
                 longest = partMicros;
                 phrase = partPhrase;
+                code = partCode;
                 quote = partQuote;
             }
         }

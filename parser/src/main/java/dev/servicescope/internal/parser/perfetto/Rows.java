@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Takes the result of a query as it arrives. */
 public interface Rows {
-    /** Called once, before any row. A statement that returns nothing has no columns. */
+    /** Called once, before any row. */
     default void columns(List<String> names) {}
 
     void row(Row row);

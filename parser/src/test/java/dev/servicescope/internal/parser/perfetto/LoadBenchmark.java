@@ -20,7 +20,7 @@ import java.util.Map;
 /** The Java half of {@code parser/bench/trace.sh}. */
 final class LoadBenchmark {
     private static final int RUNS = 5;
-    private static final int STEPS_PER_MEGABYTE = 5_000;
+    private static final int STEPS_PER_MEGABYTE = 5_750;
 
     private interface Load {
         void run(InputStream trace) throws IOException;

@@ -19,7 +19,8 @@ public final class LineDecoder {
             List.of("windows-1252", "windows-1251", "GBK", "windows-31j", "EUC-KR", "Big5");
 
     private final Content content;
-    private volatile @Nullable Optional<Charset> ofFile;
+    private boolean sampled;
+    private @Nullable Charset ofFile;
 
     public LineDecoder(Content content) {
         this.content = content;
@@ -31,7 +32,8 @@ public final class LineDecoder {
             return text;
         }
         byte[] line = Arrays.copyOfRange(bytes, start, end);
-        return new String(line, fileCharset().orElseGet(() -> bestFit(line)));
+        Charset charset = fileCharset();
+        return new String(line, charset == null ? bestFit(line) : charset);
     }
 
     /** UTF-8 with a few broken bytes, as where logd cuts an entry, is still UTF-8. */
@@ -39,23 +41,19 @@ public final class LineDecoder {
         long broken = asUtf8.chars().filter(c -> c == UNDECODED).count();
         long sound = asUtf8.chars().filter(c -> c > 0x7ff && c != UNDECODED).count();
         long narrow = asUtf8.chars().filter(c -> c > 0x7f && c <= 0x7ff).count();
-        return broken > sound * 2 + narrow / 2
-                && !Arrays.equals(bytes, start, end, asUtf8.getBytes(StandardCharsets.UTF_8), 0, utf8Length(asUtf8));
+        // A replacement character that the file itself holds is sound UTF-8.
+        byte[] encoded = asUtf8.getBytes(StandardCharsets.UTF_8);
+        return broken > sound * 2 + narrow / 2 && !Arrays.equals(bytes, start, end, encoded, 0, encoded.length);
     }
 
-    private static int utf8Length(String text) {
-        return text.getBytes(StandardCharsets.UTF_8).length;
-    }
-
-    private Optional<Charset> fileCharset() {
-        Optional<Charset> known = ofFile;
-        if (known == null) {
+    /** Null when the start of the file shows no legacy text. */
+    private synchronized @Nullable Charset fileCharset() {
+        if (!sampled) {
             byte[] head = content.head(SAMPLE);
-            boolean legacy = isLegacy(head, 0, head.length, new String(head, StandardCharsets.UTF_8));
-            known = legacy ? Optional.of(bestFit(head)) : Optional.empty();
-            ofFile = known;
+            ofFile = isLegacy(head, 0, head.length, new String(head, StandardCharsets.UTF_8)) ? bestFit(head) : null;
+            sampled = true;
         }
-        return known;
+        return ofFile;
     }
 
     private static Charset bestFit(byte[] sample) {

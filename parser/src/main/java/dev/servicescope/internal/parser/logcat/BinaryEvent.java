@@ -34,8 +34,9 @@ record BinaryEvent(String tag, String payload) {
                 if (length < 0 || length > bytes.remaining()) {
                     return false;
                 }
-                text.append(new String(bytes.array(), bytes.position(), length, StandardCharsets.UTF_8));
-                bytes.position(bytes.position() + length);
+                byte[] string = new byte[length];
+ bytes.get(string);
+ text.append(new String(string, StandardCharsets.UTF_8));
             }
             case 3 -> {
                 text.append('[');

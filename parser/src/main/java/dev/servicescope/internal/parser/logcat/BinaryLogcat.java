@@ -59,7 +59,7 @@ public record BinaryLogcat(Content content) implements Transcript {
                 if (stream.readNBytes(entry, OLDEST_HEADER, end - OLDEST_HEADER) < end - OLDEST_HEADER) {
                     break;
                 }
-                write(bytes, headerSize(bytes, 0), end, writer);
+                write(entry, headerSize(bytes, 0), end, writer);
                 read += end;
             }
         } catch (IOException e) {
@@ -72,8 +72,8 @@ public record BinaryLogcat(Content content) implements Transcript {
         return new BinaryLogcat(writer.finish());
     }
 
-    private static void write(ByteBuffer bytes, int start, int end, ThreadtimeWriter writer) {
-        byte[] entry = bytes.array();
+    private static void write(byte[] entry, int start, int end, ThreadtimeWriter writer) {
+        ByteBuffer bytes = ByteBuffer.wrap(entry).order(ByteOrder.LITTLE_ENDIAN);
         int buffer = start > OLDEST_HEADER ? bytes.getInt(OLDEST_HEADER) : -1;
         // Versions 1 and 2 do not name the buffer; version 2 has a uid in its place.
         boolean eventBuffer = buffer == 2 || buffer == 5 || buffer == 6;

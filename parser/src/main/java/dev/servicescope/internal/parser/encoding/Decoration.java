@@ -11,6 +11,7 @@ public final class Decoration {
     private static final List<String> SCHEMES = List.of("http://", "https://", "tel:", "mailto:");
     private static final List<String> ENTITIES = List.of("&lt;", "&gt;", "&amp;", "&quot;", "&#39;", "&nbsp;");
     private static final String ENTITY_VALUES = "<>&\"' ";
+    private static final boolean[] MAY_BEGIN = firstBytes();
 
     private Decoration() {}
 
@@ -53,6 +54,27 @@ public final class Decoration {
             at += Math.max(skip, 1);
         }
         return unquote(copy, length);
+    }
+
+    /** False only when {@link #strip} would change nothing. */
+    public static boolean isPossibleIn(byte[] line, int start, int end) {
+        if (start < end && (line[start] == '>' || line[start] == '`' || line[end - 1] == '`')) {
+            return true;
+        }
+        for (int at = start; at < end; at++) {
+            if (MAY_BEGIN[line[at] & 0xff] && (line[at] != ']' || matches(line, at, end, "]("))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean[] firstBytes() {
+        boolean[] first = new boolean[256];
+        for (int value : new int[] {0, ESCAPE, 0xef, 0xc2, ']', '&'}) {
+            first[value] = true;
+        }
+        return first;
     }
 
     private static int unquote(byte[] line, int length) {

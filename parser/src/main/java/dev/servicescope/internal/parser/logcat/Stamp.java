@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.logcat;
 
+import java.util.Arrays;
 import java.time.LocalDate;
 
 /** Reads the time at the start of a log line. One instance is reused for every line. */
@@ -7,13 +8,17 @@ public final class Stamp {
     public static final int NO_OFFSET = Integer.MIN_VALUE;
 
     private static final int[] DAYS_BEFORE_MONTH = {0, 31, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335, 366};
+    private static final int[] PLACES = {100_000, 10_000, 1_000, 100, 10, 1};
     private static final long SECOND = 1_000_000;
 
     /** No device stays up for three years. */
     private static final long LONGEST_UPTIME_SECONDS = 100_000_000;
 
+    private final byte[] known = new byte[19];
+    private int knownLength;
     private StampKind kind = StampKind.NONE;
     private long micros;
+    private long wholeSeconds;
     private int offsetSeconds;
 
     public StampKind kind() {
@@ -33,16 +38,30 @@ public final class Stamp {
     boolean read(Cursor line) {
         int start = line.at;
         offsetSeconds = NO_OFFSET;
-        if (Cursor.isDigit(line.peek()) && (calendar(line) || seconds(line, start))) {
+        if (repeatsSecond(line) || (Cursor.isDigit(line.peek()) && (calendar(line) || seconds(line, start)))) {
+            micros = wholeSeconds + fraction(line);
             zone(line);
             return true;
         }
+        knownLength = 0;
         line.at = start;
         kind = StampKind.NONE;
         return false;
     }
 
+    /** Most lines fall in the same second as the one before. */
+    private boolean repeatsSecond(Cursor line) {
+        int end = line.at + knownLength;
+        if (knownLength == 0 || end >= line.end || line.bytes[end] != '.') {
+            return false;
+        }
+        boolean same = Arrays.equals(known, 0, knownLength, line.bytes, line.at, end);
+        line.at = same ? end : line.at;
+        return same;
+    }
+
     private boolean calendar(Cursor line) {
+        int start = line.at;
         int year = -1;
         if (isDateSeparator(line.peek(4)) && line.pair(0) >= 19 && line.pair(2) >= 0) {
             year = line.pair(0) * 100 + line.pair(2);
@@ -72,7 +91,9 @@ public final class Stamp {
             return false;
         }
         line.at += 8;
-        micros = (((days * 24 + hour) * 60 + minute) * 60 + second) * SECOND + fraction(line);
+        wholeSeconds = (((days * 24 + hour) * 60 + minute) * 60 + second) * SECOND;
+        knownLength = line.at - start <= known.length ? line.at - start : 0;
+        System.arraycopy(line.bytes, start, known, 0, knownLength);
         return hour < 24 && minute < 60 && second <= 60;
     }
 
@@ -89,7 +110,8 @@ public final class Stamp {
         if (line.peek() != '.' || line.pair(1) < 0 || !Cursor.isDigit(line.peek(3))) {
             return false;
         }
-        micros = seconds * SECOND + fraction(line);
+        wholeSeconds = seconds * SECOND;
+        knownLength = 0;
         kind = seconds < LONGEST_UPTIME_SECONDS ? StampKind.UPTIME : StampKind.EPOCH;
         return true;
     }
@@ -99,11 +121,13 @@ public final class Stamp {
         if ((separator != '.' && separator != ',' && separator != ':') || !Cursor.isDigit(line.peek(1))) {
             return 0;
         }
-        line.at++;
+        byte[] bytes = line.bytes;
+        int at = line.at + 1;
         int value = 0;
-        for (int unit = 100_000; Cursor.isDigit(line.peek()); unit /= 10) {
-            value += unit * (line.bytes[line.at++] - '0');
+        for (int place = 0; at < line.end && Cursor.isDigit(bytes[at]); place++, at++) {
+            value += place < PLACES.length ? PLACES[place] * (bytes[at] - '0') : 0;
         }
+        line.at = at;
         return value;
     }
 

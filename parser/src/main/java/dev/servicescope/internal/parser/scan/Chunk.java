@@ -1,5 +1,8 @@
 package dev.servicescope.internal.parser.scan;
 
+import java.nio.ByteOrder;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import dev.servicescope.internal.parser.capture.Level;
 import dev.servicescope.internal.parser.capture.Limits;
 import dev.servicescope.internal.parser.container.Content;
@@ -30,6 +33,7 @@ final class Chunk {
     static final int ZONED = 1 << 10;
     static final int CUT = 1 << 11;
 
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int FORMAT_SHIFT = 16;
     private static final int STAMP_SHIFT = 24;
     private static final List<LogFormat> FORMATS = List.of(LogFormat.values());
@@ -40,7 +44,7 @@ final class Chunk {
     int[] pids = new int[64];
     long[] stamps = new long[64];
 
-    /** Tag and thread in one number, for following a stack among other threads' lines. */
+    /** Tag and thread in one number, for following a stack among other threads' lines. Only where severe. */
     int[] writers = new int[64];
 
     private final Content content;
@@ -53,13 +57,13 @@ final class Chunk {
     Chunk(Content content, Interest interest) {
         this.content = content;
         this.interest = interest;
-        bytes = new byte[(int) Math.min(content.size(), 1 + BYTES + Limits.LINE_BYTES + 1) + 1];
+        bytes = new byte[(int) Math.min(content.size(), 1 + BYTES + Limits.LINE_BYTES + 1) + Long.BYTES];
     }
 
     Chunk scan(long from) {
         // One byte before the stretch shows whether a line begins with it.
         base = Math.max(0, from - 1);
-        int filled = (int) Math.min(bytes.length - 1, content.size() - base);
+        int filled = (int) Math.min(bytes.length - Long.BYTES, content.size() - base);
         content.read(base, bytes, 0, filled);
         bytes[filled] = '\n';
         int limit = (int) Math.min(from + BYTES - base, filled);
@@ -94,13 +98,15 @@ final class Chunk {
         return end + 1;
     }
 
+    /** Finds the next byte below 0x20, eight at a time. The buffer has a line feed and room for a word after its data. */
     private static int nextControl(byte[] bytes, int from) {
-        for (int at = from; at < bytes.length; at++) {
-            if ((bytes[at] & 0xe0) == 0) {
-                return at;
+        for (int at = from; ; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            long controls = (word - 0x2020202020202020L) & ~word & 0x8080808080808080L;
+            if (controls != 0) {
+                return at + (Long.numberOfTrailingZeros(controls) >>> 3);
             }
         }
-        throw new IllegalStateException("the buffer ends with a line feed");
     }
 
     private void grow() {
@@ -118,18 +124,9 @@ final class Chunk {
         int found = LOG
                 | prefix.format.ordinal() << FORMAT_SHIFT
                 | prefix.stamp.kind().ordinal() << STAMP_SHIFT;
-        int writer = prefix.pid * 31 + prefix.tid;
-        boolean lowerCase = true;
-        boolean underscore = false;
-        for (int at = prefix.tagStart; at < prefix.tagEnd; at++) {
-            writer = writer * 31 + line[at];
-            lowerCase &= line[at] >= '_';
-            underscore |= line[at] == '_';
-        }
         pids[count] = prefix.pid;
         stamps[count] = prefix.stamp.micros();
-        writers[count] = writer;
-        found |= lowerCase && underscore ? EVENT : 0;
+        found |= isEventTag(line, prefix.tagStart, prefix.tagEnd) ? EVENT : 0;
         found |= line[view.start] == ' ' || line[view.start] == '\t' ? INDENTED : 0;
         found |= prefix.stamp.offsetSeconds() != Stamp.NO_OFFSET ? ZONED : 0;
         if (interest.wantsTag(line, prefix.tagStart, prefix.tagEnd)
@@ -140,7 +137,21 @@ final class Chunk {
         } else if (Interest.isStackLine(line, prefix.messageStart, prefix.messageEnd)) {
             found |= STACK;
         }
+        int writer = prefix.pid * 31 + prefix.tid;
+        for (int at = prefix.tagStart; at < prefix.tagEnd; at++) {
+            writer = writer * 31 + line[at];
+        }
+        writers[count] = writer;
         return found | SEVERE | (interest.triggers(line, prefix.messageStart, prefix.messageEnd) ? TRIGGER : 0);
+    }
+
+    /** Such as {@code am_anr}. */
+    private static boolean isEventTag(byte[] line, int start, int end) {
+        int at = start;
+        while (at < end && line[at] >= 'a') {
+            at++;
+        }
+        return at < end && line[at] == '_';
     }
 
     private int textTraits() {

@@ -25,7 +25,9 @@ final class LineView {
         while (end > start && line[end - 1] == '\r') {
             end--;
         }
-        if (!strip && prefix.read(bytes, start, end)) {
+        if (strip && !Decoration.isPossibleIn(line, start, end)) {
+            return prefix.read(line, start, end);
+        } else if (!strip && prefix.read(bytes, start, end)) {
             return true;
         } else if (!strip && !mayBeDecorated()) {
             return false;

@@ -106,7 +106,7 @@ final class Outline {
             stacks.begin(chunk.writers[index], row);
         }
         entryWanted = has(traits, Chunk.WANTED | Chunk.TRIGGER)
-                || stacks.continues(chunk.writers[index], row, has(traits, Chunk.STACK));
+                || (has(traits, Chunk.SEVERE) && stacks.continues(chunk.writers[index], row, has(traits, Chunk.STACK)));
         if (entryWanted && format != LogFormat.LONG) {
             rows.wanted().set(row);
         }

@@ -2,6 +2,8 @@ package dev.servicescope.internal.replay.diagnosis;
 
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.replay.diagnosis.crash.Failure;
@@ -44,12 +46,13 @@ public final class Diagnosis {
                 .filter(StackSnapshot.class::isInstance)
                 .map(StackSnapshot.class::cast)
                 .toList();
-        TimeIndex<StackSnapshot> snapshotsByPid = byPid(snapshots);
+        TimeIndex<StackSnapshot> snapshotsByPid = byPid(capture.evidence());
         List<Finding> findings = new ArrayList<>();
         List<Failure> failures = new ArrayList<>();
+        Echoes echoes = new Echoes(inquiry);
         for (Incident incident : Incidents.in(inquiry)) {
             Kind kind = incident.kind();
-            if (Echoes.isEcho(inquiry, incident)) {
+            if (echoes.isEcho(incident)) {
                 continue;
             }
             if (kind == Kind.FGS_NOT_STARTED || (kind != null && kind.id().startsWith("anr-"))) {
@@ -69,9 +72,14 @@ public final class Diagnosis {
                 .toList();
     }
 
-    private static TimeIndex<StackSnapshot> byPid(List<StackSnapshot> snapshots) {
+    private static TimeIndex<StackSnapshot> byPid(List<Evidence> evidence) {
         TimeIndex<StackSnapshot> index = new TimeIndex<>();
-        for (StackSnapshot snapshot : snapshots) {
+        for (Evidence each : evidence) {
+            StackSnapshot snapshot =
+                    each instanceof AnrReport anr ? anr.stacks() : each instanceof StackSnapshot alone ? alone : null;
+            if (snapshot == null) {
+                continue;
+            }
             for (ProcessStacks process : snapshot.processes()) {
                 if (process.pid() != null) {
                     index.add(process.pid(), process.time(), snapshot);

@@ -2,11 +2,10 @@ package dev.servicescope.internal.replay.diagnosis;
 
 import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
-import dev.servicescope.internal.replay.diagnosis.stall.Limits;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.finding.Cause;
-import dev.servicescope.internal.replay.finding.Durations;
+import dev.servicescope.internal.replay.history.Durations;
 import java.util.NavigableSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,9 @@ final class MissedDeadline {
                                         : "");
                     case ANR_SERVICE ->
                         suspect.nameOr("a service") + " did not finish a callback within "
-                                + executionLimit(stall.timer().limitMs());
+                                + executionLimit(
+                                        stall.timer().limitMs(),
+                                        stall.inquiry().limits().execution());
                     case ANR_INPUT ->
                         app
                                 + (reason.contains("focused window")
@@ -53,18 +54,18 @@ final class MissedDeadline {
         if (limit != null) {
             return Durations.of(limit);
         }
-        NavigableSet<Long> limits =
-                Limits.startForeground(stall.inquiry().capture().device());
+        NavigableSet<Long> limits = stall.inquiry().limits().startForeground();
         return "its deadline (" + Durations.of(limits.first()) + " to " + Durations.of(limits.last())
                 + ", by Android version)";
     }
 
-    private static String executionLimit(@Nullable Long limit) {
+    private static String executionLimit(@Nullable Long limit, NavigableSet<Long> limits) {
         if (limit == null) {
-            return "its limit (20 s, or 200 s for a background caller)";
+            return "its limit (" + Durations.of(limits.first()) + ", or " + Durations.of(limits.last())
+                    + " for a background caller)";
         }
-        return Durations.of(limit) + ", the limit for a "
-                + (limit >= Limits.BACKGROUND_CALLER_MS ? "background" : "foreground") + " caller";
+        return Durations.of(limit) + ", the limit for a " + (limit >= limits.last() ? "background" : "foreground")
+                + " caller";
     }
 
     /** What this kind of deadline adds to the fix for the cause; empty, or with a leading space. */

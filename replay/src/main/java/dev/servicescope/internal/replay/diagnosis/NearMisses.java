@@ -7,13 +7,12 @@ import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
-import dev.servicescope.internal.replay.diagnosis.stall.Limits;
 import dev.servicescope.internal.replay.diagnosis.stall.Spent;
-import dev.servicescope.internal.replay.finding.Durations;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.ServiceLife;
 import java.util.ArrayList;
@@ -49,8 +48,8 @@ final class NearMisses {
     /** A deadline that was met was at least as long as the time used. */
     private static long shortestLimit(Inquiry inquiry, Deadline.Type type, long usedMs) {
         NavigableSet<Long> limits = type == Deadline.Type.START_FOREGROUND
-                ? Limits.startForeground(inquiry.capture().device())
-                : Limits.execution(inquiry.capture().device());
+                ? inquiry.limits().startForeground()
+                : inquiry.limits().execution();
         return Objects.requireNonNullElse(limits.ceiling(usedMs), limits.last());
     }
 

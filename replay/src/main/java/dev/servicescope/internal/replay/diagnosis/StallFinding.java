@@ -58,16 +58,14 @@ final class StallFinding {
         DeadlineStory.tell(stall, winner.cause(), draft);
         verdict.citeOthers(draft);
         missing();
-        boolean guess = winner.cause() != Cause.UNKNOWN && !winner.weight().atLeast(Weight.LIKELY);
-        return draft.finish(
-                winner.title() + (guess ? " (a guess)" : ""),
-                winner.fix() + MissedDeadline.advice(stall, winner.cause()));
+
+        return draft.finish(winner.title(), winner.fix() + MissedDeadline.advice(stall, winner.cause()));
     }
 
     private void callback() {
         ServiceCall call = stall.serviceCall();
         Component named = stall.suspect().component();
-        boolean aboutService = stall.kind() == Kind.ANR_SERVICE || stall.kind() == Kind.FGS_NOT_STARTED;
+        boolean aboutService = stall.aboutService();
         if (call == null) {
             StuckThread thread = stall.caught();
             if (aboutService

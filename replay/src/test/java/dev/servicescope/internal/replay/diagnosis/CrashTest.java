@@ -146,6 +146,19 @@ class CrashTest {
     }
 
     @Test
+    void theEventLogAloneShowsALoop() {
+        Log log = log();
+        for (int pid = 3_000; pid < 3_003; pid++) {
+            log.at((pid - 3_000) * 5_000L)
+                    .event("am_schedule_service_restart", "0,com.shop/.Sync,1000")
+                    .event("am_proc_start", "0," + pid + ",10077,com.shop,service,com.shop/.Sync")
+                    .event("am_crash", pid + ",0,com.shop,1,java.lang.IllegalStateException,no config,Sync.java,40");
+        }
+
+        assertThat(log.verdicts()).containsExactly("restart-loop error");
+    }
+
+    @Test
     void aCrashOutsideAnyServiceIsNoFinding() {
         assertThat(log().crash("java.lang.NullPointerException\n"
                                 + frames("com.shop.Cart.onCreate android.app.Activity.performCreate", LOOP))

@@ -103,8 +103,26 @@ class StartForegroundTest {
 
     @Test
     void aBringDownWithNoStartInTheLogCannotTell() {
-        assertThat(log().api(29).broughtDown().at(20).crashForNotStarting().verdicts())
+        assertThat(log().api(34).broughtDown().at(20).crashForNotStarting().verdicts())
                 .containsExactly("fgs-not-started unknown low");
+    }
+
+    @Test
+    void upToAndroid10ACrashWithNoAnrBeforeItIsAStop() {
+        assertThat(log().api(29).broughtDown().at(20).crashForNotStarting().verdicts())
+                .containsExactly("fgs-not-started stopped-before-foreground medium");
+    }
+
+    @Test
+    void aBringDownOnTheTimersThreadIsATimeout() {
+        assertThat(log().api(34)
+                        .system("Waited long enough for: ServiceRecord{77 u0 com.other/.Poll}")
+                        .at(50_000)
+                        .broughtDown()
+                        .at(50_020)
+                        .crashForNotStarting()
+                        .verdicts())
+                .containsExactly("fgs-not-started never-called medium");
     }
 
     @Test
@@ -221,6 +239,51 @@ class StartForegroundTest {
 
         assertThat(finding.cause()).isEqualTo(Cause.SLOW_APP_START);
         assertThat(finding.confidence()).isNotEqualTo(Finding.Confidence.HIGH);
+    }
+
+    @Test
+    void aStartHandledAfterALongHoldUpIsNoEarlyStop() {
+        assertThat(log().at(12_500)
+                        .app("Choreographer", "Skipped 748 frames!")
+                        .at(12_520)
+                        .app("Sync", "onCreate")
+                        .at(12_560)
+                        .crashForNotStarting()
+                        .verdicts())
+                .containsExactly("fgs-not-started main-thread-busy medium");
+    }
+
+    @Test
+    void aThreadThatLogsFromInsideLongWorkIsNotFree() {
+        Log log = log().api(29).launched();
+        for (int second = 1; second < 10; second += 2) {
+            log.at(second * 1_000L).app("Migration", "1000 more rows");
+        }
+
+        assertThat(log.at(10_100)
+                        .broughtDown()
+                        .at(12_000)
+                        .anr(NOT_STARTED)
+                        .at(19_000)
+                        .crashForNotStarting()
+                        .verdicts())
+                .containsExactly("fgs-not-started main-thread-busy medium");
+    }
+
+    @Test
+    void aHandlerThatHangsOnThisVeryCrashIsNotItsCause() {
+        Finding finding = log().api(33)
+                .startAllowed()
+                .at(30_010)
+                .broughtDown()
+                .at(30_030)
+                .crashForNotStarting()
+                .at(40_020)
+                .anrEvent(NOT_STARTED)
+                .dump(main("Sleeping", "java.lang.Thread.sleep com.shop.Reporter.uncaughtException"))
+                .only();
+
+        assertThat(finding.cause()).isEqualTo(Cause.NEVER_CALLED);
     }
 
     @Test

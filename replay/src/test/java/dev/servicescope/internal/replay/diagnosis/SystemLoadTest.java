@@ -83,6 +83,18 @@ class SystemLoadTest {
     }
 
     @Test
+    void aFullHeapOutranksARunningStack() {
+        assertThat(log().app("com.shop", "Clamp target GC heap from 279MB to 256MB")
+                        .at(4_000)
+                        .app("com.shop", "Starting a blocking GC Alloc")
+                        .at(9_000)
+                        .anr(EXECUTING)
+                        .dump(main("Runnable", IN_CREATE))
+                        .verdicts())
+                .containsExactly("anr-service memory-pressure medium");
+    }
+
+    @Test
     void aQuietDeviceExplainsNothing() {
         assertThat(log().anr(EXECUTING, pressure("cpu", 30), cpu(4, "system_server", 20, 35, 2))
                         .verdicts())

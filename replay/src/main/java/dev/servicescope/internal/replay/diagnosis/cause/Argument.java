@@ -30,7 +30,7 @@ public final class Argument {
     /** @param clause what happened, which becomes the summary's sentence on the cause */
     Argument saying(String verdict, String clause) {
         title = Sentences.capitalised(verdict);
-        summary = Sentences.of(clause);
+        summary = clause;
         return this;
     }
 
@@ -87,11 +87,15 @@ public final class Argument {
     }
 
     public String title() {
-        return title;
+        return guess() ? title + " (a guess)" : title;
+    }
+
+    private boolean guess() {
+        return cause != Cause.UNKNOWN && !weight.atLeast(Weight.LIKELY);
     }
 
     public String summary() {
-        return summary;
+        return Sentences.of(guess() ? "the best guess is that " + summary : summary);
     }
 
     public String fix() {

@@ -11,7 +11,7 @@ import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
-import dev.servicescope.internal.replay.finding.Durations;
+import dev.servicescope.internal.replay.history.Durations;
 import org.jspecify.annotations.Nullable;
 
 /** The part that the rules for a blocked or busy thread share: the stack shows it, or a trace or the log measured it. */
@@ -43,7 +43,11 @@ final class Holdup {
         if (spent != null && stall.window().mostlyTakenBy(spent.millis())) {
             return argument.because(measure(stall, spent), spent.quote());
         }
-        if (most != null && most.use() != Spent.Use.WORK && most.use() != Spent.Use.SLEEP && most.traced()) {
+        if (most != null
+                && most.use() != Spent.Use.OCCUPIED
+                && most.use() != Spent.Use.SLEEP
+                && most.use() != Spent.Use.IDLE
+                && most.traced()) {
             argument.but(measure(stall, most), Weight.CONTRIBUTING);
         }
         if (!thread.doing().certain()) {
@@ -73,7 +77,7 @@ final class Holdup {
                         "the main thread was " + spent.phrase() + " for " + stall.shareOf(spent.millis()))
                 .because(measure(stall, spent), spent.quote());
         StuckThread thread = stall.caught();
-        boolean vague = spent.use() == Spent.Use.SLEEP || (spent.use() == Spent.Use.WORK && !spent.traced());
+        boolean vague = spent.use() == Spent.Use.SLEEP || spent.use() == Spent.Use.OCCUPIED;
         // A sleep in a trace and a slow message in the log are what any blocking call looks like from outside.
         return vague && thread != null && thread.doing().blocked() ? null : argument;
     }

@@ -1,7 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.SystemLoad;
-import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stack.Doing;
 import dev.servicescope.internal.replay.diagnosis.stall.Spent;
@@ -10,21 +9,26 @@ import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
-import dev.servicescope.internal.replay.finding.Durations;
+import dev.servicescope.internal.replay.history.Durations;
 import org.jspecify.annotations.Nullable;
 
 /** The main thread was computing. */
 final class MainThreadBusy implements Rule {
-    private static final double WHOLE_CORE_PERCENT = 85;
-    private static final long LATE_CRASH_MS = 2_000;
+    static final double WHOLE_CORE_PERCENT = 85;
+    private static final String NO_STACK = "no stack shows whether it was computing or blocked";
 
     @Override
     public @Nullable Argument weigh(Stall stall) {
         Argument argument =
                 Holdup.of(stall, Cause.MAIN_THREAD_BUSY, Doing.Type.RUNNING, Spent.Use.WORK, "ran too long");
         if (argument == null) {
-            argument = byIndirectSigns(stall);
+            argument = Holdup.of(
+                    stall, Cause.MAIN_THREAD_BUSY, Doing.Type.RUNNING, Spent.Use.OCCUPIED, "was occupied for too long");
+            argument = argument == null ? null : argument.but(NO_STACK, Weight.LIKELY);
         }
+        Argument indirect =
+                argument == null || !argument.weight().atLeast(Weight.POSSIBLE) ? byIndirectSigns(stall) : null;
+        argument = indirect != null ? indirect : argument;
         StuckThread thread = stall.caught();
         if (argument == null || (thread != null && thread.sample().startUpFrame() != null)) {
             return null;
@@ -46,21 +50,17 @@ final class MainThreadBusy implements Rule {
         }
         Long crashDelay = stall.crashDelayMs();
         boolean expired = stall.timer().ending() == Timer.Ending.EXPIRED;
-        // Where there is an ANR, the system sends the crash only once it has dealt with that.
-        if (expired
-                && crashDelay != null
-                && crashDelay > LATE_CRASH_MS
-                && !stall.incident().has(Channel::anr)) {
+        if (expired && crashDelay != null && crashDelay > Stall.LATE_CRASH_MS) {
             return new Argument(Cause.MAIN_THREAD_BUSY, Weight.LIKELY)
                     .saying(
                             "the main thread was occupied past the deadline",
                             "the main thread was occupied: it got to the crash only " + Durations.of(crashDelay)
                                     + " after the system sent it")
                     .because("the crash is a message to the main thread, and it came " + Durations.of(crashDelay)
-                            + " after the bring-down")
-                    .but("no stack shows whether it was computing or blocked", Weight.LIKELY);
+                            + " late")
+                    .but(NO_STACK, Weight.LIKELY);
         }
-        return stall.load().ownPercent() < WHOLE_CORE_PERCENT || stall.pulse().steady()
+        return stall.load().ownPercent() < WHOLE_CORE_PERCENT
                 ? null
                 : new Argument(Cause.MAIN_THREAD_BUSY, Weight.POSSIBLE)
                         .saying(

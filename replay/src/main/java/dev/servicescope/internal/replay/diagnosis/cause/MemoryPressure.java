@@ -1,9 +1,12 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
+import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
 import dev.servicescope.internal.replay.diagnosis.stack.Doing;
+import dev.servicescope.internal.replay.diagnosis.stall.OwnLines;
 import dev.servicescope.internal.replay.diagnosis.stall.Spent;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
@@ -21,6 +24,10 @@ final class MemoryPressure implements Rule {
     private static final double SOME_RECLAIM = 15;
     private static final long MANY_MAJOR_FAULTS = 3_000;
     private static final int MANY_KILLS = 3;
+    private static final int MOST_LINES = 5_000;
+    private static final String HEAP_FIX =
+            "Find what fills the heap (`adb shell am dumpheap`, or LeakCanary) and allocate less in"
+                    + " bursts. If the heap is not full, the collector was slow because the device was overloaded.";
 
     @Override
     public @Nullable Argument weigh(Stall stall) {
@@ -31,12 +38,36 @@ final class MemoryPressure implements Rule {
                 Spent.Use.GARBAGE_COLLECTION,
                 "waited for the garbage collector");
         if (collecting != null && collecting.weight().atLeast(Weight.LIKELY)) {
-            return collecting.fixedBy(
-                    "Find what fills the heap (`adb shell am dumpheap`, or LeakCanary) and allocate less in"
-                            + " bursts. If the heap is small, the collector was slow because the device was overloaded.");
+            return collecting.fixedBy(HEAP_FIX);
+        }
+        Argument heap = heapFull(stall);
+        if (heap != null) {
+            return heap;
         }
         Argument device = onDevice(stall);
         return device != null ? device : collecting;
+    }
+
+    private static @Nullable Argument heapFull(Stall stall) {
+        Integer pid = stall.suspect().pid();
+        Window around = stall.window().widened(5_000, 0);
+        List<Line> lines = pid == null
+                ? List.of()
+                : stall.inquiry().capture().linesOf(pid, around.from(), around.to(), MOST_LINES).stream()
+                        .filter(OwnLines::logsFullHeap)
+                        .toList();
+        if (lines.size() < 2) {
+            return null;
+        }
+        Argument argument = new Argument(Cause.MEMORY_PRESSURE, Weight.LIKELY)
+                .saying(
+                        "the app's heap was full",
+                        "the app's heap was full, so allocations had to wait for the garbage collector")
+                .because(
+                        "the runtime logged " + lines.size() + " times that the heap was at its limit",
+                        lines.get(lines.size() - 1).quote())
+                .fixedBy(HEAP_FIX);
+        return argument.but("the log does not show how much of the wait went to the collector", Weight.LIKELY);
     }
 
     private static @Nullable Argument onDevice(Stall stall) {
@@ -52,7 +83,9 @@ final class MemoryPressure implements Rule {
             signs.add(new Finding.Cited(
                     reclaimer.quote(),
                     "the kernel spent " + Sentences.percent(reclaimer.percent()) + " of a core on freeing memory"));
-            severe |= reclaimer.percent() >= SEVERE_RECLAIM && (pressure == null || pressure.some() >= SOME_PRESSURE);
+            severe |= (reclaimer.percent() >= SEVERE_RECLAIM
+                            || reclaimer.equals(stall.load().busiestOther()))
+                    && (pressure == null || pressure.some() >= SOME_PRESSURE);
         }
         List<ProcessEvidence.Killed> kills = stall
                 .inquiry()
@@ -73,11 +106,13 @@ final class MemoryPressure implements Rule {
         if (signs.isEmpty()) {
             return null;
         }
-        Weight weight = severe && signs.size() > 1
-                ? Weight.PROVEN
-                : severe || signs.size() > 1
-                        ? Weight.LIKELY
-                        : victims >= MANY_KILLS ? Weight.POSSIBLE : Weight.CONTRIBUTING;
+        boolean killing = victims >= MANY_KILLS;
+        Weight weight;
+        if (signs.size() > 1) {
+            weight = severe ? Weight.PROVEN : killing ? Weight.LIKELY : Weight.POSSIBLE;
+        } else {
+            weight = severe ? Weight.LIKELY : killing ? Weight.POSSIBLE : Weight.CONTRIBUTING;
+        }
         Argument argument = new Argument(Cause.MEMORY_PRESSURE, weight)
                 .onDevice()
                 .saying(

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.incident.Report;
 import dev.servicescope.internal.replay.diagnosis.stall.Spent;
@@ -8,9 +9,9 @@ import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
-import dev.servicescope.internal.replay.finding.Durations;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.history.Durations;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,20 @@ final class NeverCalled implements Rule {
             return null;
         }
         List<Finding.Cited> signs = signsOfFreeThread(stall);
-        if (signs.isEmpty()) {
+        Long crashDelay = stall.crashDelayMs();
+        boolean heldUp = (crashDelay != null && crashDelay > Stall.LATE_CRASH_MS)
+                || stall.load().ownPercent() >= MainThreadBusy.WHOLE_CORE_PERCENT;
+        // A thread that logs from inside one long piece of work looks just as alive as a free one.
+        if (signs.isEmpty() || (heldUp && stall.thread() == null)) {
             return null;
         }
         Spent idle = stall.spentOn(Spent.Use.IDLE);
-        boolean traced = idle != null && stall.window().mostlyTakenBy(idle.millis());
+        // In a trace, a message that sleeps outside any slice looks idle too. A start that was handled rules that out.
+        boolean traced = idle != null
+                && stall.window().mostlyTakenBy(idle.millis())
+                && stall.inquiry().about(stall.suspect().pid(), TraceEvidence.Callback.class, stall.window()).stream()
+                        .anyMatch(callback ->
+                                callback.callback().equals("onStartCommand") && callback.durationMicros() != null);
         Argument argument = new Argument(Cause.NEVER_CALLED, timer.endingWeight())
                 .saying(
                         stall.suspect().nameOr("the service") + " never called startForeground()",
@@ -80,18 +90,14 @@ final class NeverCalled implements Rule {
 
     private static boolean promptCrash(Stall stall, Report crash) {
         Long delay = stall.crashDelayMs();
-        Long used = stall.timer().usedMs();
-        Long limit = stall.timer().limitMs();
         if (delay == null) {
-            return !stall.incident().has(Channel::anr) && used != null && limit != null && used - limit <= PROMPT_MS;
+            Long late = crash.time().millisSince(stall.timer().end());
+            return !stall.incident().has(Channel::anr)
+                    && stall.timer().usedMs() != null
+                    && stall.timer().limitMs() != null
+                    && late != null
+                    && late <= PROMPT_MS;
         }
-        Report block = stall.incident().report(channel -> channel == Channel.ANR_BLOCK);
-        Long afterAnr = block == null ? null : crash.time().millisSince(block.time());
-        // Up to Android 10 the crash is sent only after the ANR's report.
-        return delay <= PROMPT_MS
-                || (afterAnr != null
-                        && afterAnr >= 0
-                        && afterAnr <= PROMPT_MS
-                        && stall.pulse().steady());
+        return delay <= PROMPT_MS;
     }
 }

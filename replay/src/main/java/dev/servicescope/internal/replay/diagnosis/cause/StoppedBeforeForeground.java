@@ -1,11 +1,10 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
-import dev.servicescope.internal.replay.finding.Durations;
+import dev.servicescope.internal.replay.history.Durations;
 import org.jspecify.annotations.Nullable;
 
 /** The service was stopped while it still owed startForeground, which crashes the app at once. */
@@ -27,12 +26,10 @@ final class StoppedBeforeForeground implements Rule {
                         + " stopSelf(). From outside, do not call stopService() on a service that may still be starting:"
                         + " send it a stop action, and let it stop itself after startForeground().");
         timer.evidence().forEach(cited -> argument.citing(cited.quote(), cited.why()));
-        Spent most = stall.mostlySpent();
+
         if (!timer.endingWeight().atLeast(Weight.PROVEN)) {
             argument.but("the system's log does not show when the deadline was armed", Weight.LIKELY);
         }
-        return most != null && most.millis() > 2_000 && !timer.endingWeight().atLeast(Weight.PROVEN)
-                ? argument.but(Holdup.measure(stall, most), Weight.POSSIBLE)
-                : argument;
+        return argument;
     }
 }

@@ -10,9 +10,9 @@ import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
-import dev.servicescope.internal.replay.finding.Durations;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -72,7 +72,11 @@ public final class RestartLoops {
         ProcessLife life =
                 inquiry.process(failure.suspect().pid(), failure.incident().time());
         Component launchedFor = life == null ? null : life.startedFor();
-        return launchedFor != null && restartAfter(failure, launchedFor) != null ? launchedFor : null;
+        Window around = Window.before(failure.incident().time(), FORGOTTEN_MS).widened(0, CRASH_TO_RESTART_MS);
+        return inquiry.about(launchedFor, ServiceEvidence.RestartScheduled.class, around)
+                        .isEmpty()
+                ? null
+                : launchedFor;
     }
 
     private ServiceEvidence.@Nullable RestartScheduled restartAfter(Failure crash, Component service) {

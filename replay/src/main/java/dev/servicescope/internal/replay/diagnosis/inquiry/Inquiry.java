@@ -15,6 +15,7 @@ import dev.servicescope.internal.replay.diagnosis.stack.Names;
 import dev.servicescope.internal.replay.diagnosis.stack.WaitGraph;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.replay.history.Limits;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,6 +35,8 @@ public final class Inquiry {
     private final Capture capture;
     private final History history;
     private final Mapping mapping;
+    private final Limits limits;
+    private final SystemThreads systemThreads = new SystemThreads();
     private final TimeIndex<Evidence> evidence = new TimeIndex<>();
     private final TimeIndex<Deadline> deadlines = new TimeIndex<>();
     private final Map<Integer, List<TraceEvidence.Span>> mainThreads = new HashMap<>();
@@ -43,7 +46,9 @@ public final class Inquiry {
         this.capture = capture;
         this.history = history;
         this.mapping = mapping;
+        limits = Limits.of(capture.device());
         for (Evidence each : capture.evidence()) {
+            systemThreads.learnFrom(each);
             Object subject = subjectOf(each);
             if (subject != null) {
                 evidence.add(new Key(each.getClass(), subject), each.time(), each);
@@ -95,6 +100,14 @@ public final class Inquiry {
 
     public History history() {
         return history;
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    public SystemThreads systemThreads() {
+        return systemThreads;
     }
 
     public Mapping mapping() {

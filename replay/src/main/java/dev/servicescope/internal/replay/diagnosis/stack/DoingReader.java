@@ -136,6 +136,14 @@ final class DoingReader {
                 || state.equals("wait")
                 || state.startsWith("timed")
                 || state.equals("sleeping");
+        // A thread that waits in plain Java code, with no call to wait, waits for a class to be initialised.
+        if (state.equals("waiting")
+                && top != null
+                && natives.isEmpty()
+                && !inNativeMethod()
+                && stack.calledByApp().isEmpty()) {
+            return new Doing(Doing.Type.LOCK, "waiting for another thread to initialise a class", true, top.quote());
+        }
         return waits ? new Doing(Doing.Type.WAIT, "waiting", true, thread.quote()) : null;
     }
 

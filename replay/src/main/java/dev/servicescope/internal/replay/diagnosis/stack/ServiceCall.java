@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.stack;
 
+import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.Frame;
 import java.util.List;
@@ -27,6 +28,11 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
             Set.of("onStartCommand", "onTaskRemoved", "onStartJob", "onStopJob", "onHandleIntent", "onHandleWork");
 
     public static @Nullable ServiceCall in(CallStack stack) {
+        return in(stack, null);
+    }
+
+    /** @param known a component that the system named, which is a service whatever its class is called */
+    public static @Nullable ServiceCall in(CallStack stack, @Nullable Component known) {
         List<Frame.Java> frames = stack.javaFrames();
         for (int i = 0; i < frames.size(); i++) {
             List<String> callbacks = DISPATCHERS.get(frames.get(i).method());
@@ -38,7 +44,10 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
         boolean cutShort = !stack.reachesLooper();
         Frame.Java entry = stack.find(frame -> !frame.className().startsWith("android.")
                 && (LIFECYCLE.contains(frame.method())
-                        ? cutShort && (ONLY_IN_SERVICES.contains(frame.method()) || namedLikeService(frame))
+                        ? cutShort
+                                && (ONLY_IN_SERVICES.contains(frame.method())
+                                        || namedLikeService(frame)
+                                        || (known != null && known.className().equals(frame.className())))
                         : ONLY_IN_SERVICES.contains(frame.method())));
         return entry == null ? null : new ServiceCall(entry.className(), entry.method(), entry.quote());
     }

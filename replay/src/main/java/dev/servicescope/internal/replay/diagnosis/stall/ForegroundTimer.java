@@ -3,14 +3,16 @@ package dev.servicescope.internal.replay.diagnosis.stall;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.MainThreadSign;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
+import dev.servicescope.internal.replay.diagnosis.incident.Report;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
-import dev.servicescope.internal.replay.finding.Durations;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +28,10 @@ final class ForegroundTimer {
 
     private static final long LOOK_BACK_MS = 45_000;
     private static final long STOP_CALL_MS = 1_000;
+    private static final long ANR_REPORT_MS = 15_000;
+    /** Before this level the ANR is reported first, and the crash only afterwards. */
+    private static final int ANR_RACES_CRASH_API = 30;
+
     private static final int MOST_LINES = 20_000;
 
     private final Inquiry inquiry;
@@ -46,9 +52,8 @@ final class ForegroundTimer {
         end = incident.time();
         evidence = new ArrayList<>(Timer.citing(replayed));
         Long limit = replayed == null ? null : replayed.limitMs();
-        limits = limit != null
-                ? new TreeSet<>(List.of(limit))
-                : Limits.startForeground(inquiry.capture().device());
+        limits =
+                limit != null ? new TreeSet<>(List.of(limit)) : inquiry.limits().startForeground();
         if (replayed != null) {
             armedAt = replayed.armedAt();
             armedWhy = replayed.armedWhy();
@@ -60,6 +65,7 @@ final class ForegroundTimer {
         boolean replayedArming = armedAt != null;
         if (!replayedArming) {
             armByOwnLines(ownLines);
+            armBeforeHoldup();
         }
         if (incident.has(channel -> channel.anr() || channel == Channel.TIMEOUT)) {
             return timer(
@@ -68,12 +74,12 @@ final class ForegroundTimer {
                     "the system reported a timeout, which an early stop never causes");
         }
         Long used = armedAt == null ? null : end.millisSince(armedAt);
-        Line stop = lastOf(ownLines, line -> OwnLines.logsStop(line) && millisBeforeEnd(line) <= STOP_CALL_MS);
+        Line stop = lastOf(ownLines, line -> OwnLines.logsStop(line) && millisBefore(line.time()) <= STOP_CALL_MS);
         if (stop != null) {
             evidence.add(0, new Finding.Cited(stop.quote(), "the app logs a stop just before"));
         }
         if (used != null) {
-            Timer timed = byTimeUsed(used, replayedArming, stop != null);
+            Timer timed = byTimeUsed(used, replayedArming, stop != null, ranJustBefore(ownLines));
             if (timed != null) {
                 return timed;
             }
@@ -93,17 +99,53 @@ final class ForegroundTimer {
         if (replayed != null && replayed.outcome() == Deadline.Outcome.STOPPED_EARLY && used == null) {
             return timer(Timer.Ending.STOPPED, Weight.LIKELY, "the replay shows a stop before the deadline");
         }
+        return byTheBringDownAlone();
+    }
+
+    /** With no arming to measure from, what is left is who wrote the line and what did not follow it. */
+    private Timer byTheBringDownAlone() {
+        Report line = incident.report(channel -> channel == Channel.BROUGHT_DOWN);
+        Report crash = incident.report(Channel::crash);
+        if (line != null && inquiry.systemThreads().servesCalls(line.evidence().origin())) {
+            return timer(
+                    Timer.Ending.STOPPED,
+                    Weight.LIKELY,
+                    "the bring-down was logged by a thread that serves calls from apps, not by the timer's");
+        }
+        if (line != null && inquiry.systemThreads().runsTimers(line.evidence().origin())) {
+            return timer(
+                    Timer.Ending.EXPIRED,
+                    Weight.LIKELY,
+                    "the bring-down was logged by the thread that runs the system's timers");
+        }
+        Long delay = crash == null ? null : crash.time().millisSince(end);
+        if (line != null
+                && delay != null
+                && delay <= STOP_CALL_MS
+                && inquiry.limits().longestAnrDelayMs() == 0) {
+            Moment last = inquiry.capture().clock().end();
+            boolean wouldShow = inquiry.capture().device().maxApi() < ANR_RACES_CRASH_API
+                    || (last != null && new Window(end, last).millis() > ANR_REPORT_MS);
+            return timer(
+                    Timer.Ending.STOPPED,
+                    wouldShow ? Weight.LIKELY : Weight.POSSIBLE,
+                    "on this Android version a timeout also raises an ANR, and the log has none");
+        }
         return timer(Timer.Ending.UNCLEAR, Weight.POSSIBLE, "");
     }
 
-    private @Nullable Timer byTimeUsed(long used, boolean replayedArming, boolean stopLogged) {
+    private @Nullable Timer byTimeUsed(long used, boolean replayedArming, boolean stopLogged, boolean ranJustBefore) {
         String after = " came " + Durations.of(used) + " after the "
                 + (replayedArming ? "deadline was armed" : "service logged its start");
         // The crash alone only bounds the bring-down, which may have been any time before it.
         boolean exact = incident.has(channel -> channel == Channel.BROUGHT_DOWN);
         String clause = (exact ? "the bring-down" : "the crash") + after;
         if (used < limits.first() - DELIVERY_MS) {
-            Weight weight = replayedArming || stopLogged ? Weight.PROVEN : Weight.LIKELY;
+            // A main thread that gets to the service too late also logs its start just before the crash.
+            boolean maybeLate = !exact && !ranJustBefore && used < STOP_CALL_MS;
+            Weight weight = replayedArming || (stopLogged && !maybeLate)
+                    ? Weight.PROVEN
+                    : maybeLate && !stopLogged ? Weight.POSSIBLE : Weight.LIKELY;
             return timer(Timer.Ending.STOPPED, weight, clause + ", too soon for a timeout");
         }
         if (matchingLimit(used) != null) {
@@ -134,11 +176,18 @@ final class ForegroundTimer {
         if (limit == null && ending == Timer.Ending.EXPIRED && used != null) {
             limit = matchingLimit(used);
         }
+        // An ANR's report trails the expiry.
+        boolean trailing = ending == Timer.Ending.EXPIRED
+                && used != null
+                && limit != null
+                && used > limit
+                && !incident.has(channel -> channel == Channel.BROUGHT_DOWN);
+        Moment ended = trailing && armedAt != null && limit != null ? armedAt.plusMillis(limit) : end;
         return new Timer(
                 armedAt,
                 armedWhy,
                 limit,
-                end,
+                ended,
                 ending,
                 weight,
                 why,
@@ -160,7 +209,7 @@ final class ForegroundTimer {
                 .filter(line -> service != null && OwnLines.logsStart(line, service))
                 .toList();
         Line start = starts.stream()
-                .filter(line -> matchingLimit(millisBeforeEnd(line)) != null)
+                .filter(line -> matchingLimit(millisBefore(line.time())) != null)
                 .findFirst()
                 .orElse(starts.isEmpty() ? null : starts.get(starts.size() - 1));
         if (start != null) {
@@ -170,8 +219,35 @@ final class ForegroundTimer {
         }
     }
 
-    private long millisBeforeEnd(Line line) {
-        return new Window(line.time(), end).millis();
+    /** A start that is logged just as a long hold-up ends had been waiting in the queue. */
+    private void armBeforeHoldup() {
+        Moment handled = armedAt != null ? armedAt : end;
+        for (MainThreadSign sign : inquiry.about(
+                suspect.pid(),
+                MainThreadSign.class,
+                Window.before(handled, STOP_CALL_MS).widened(0, STOP_CALL_MS))) {
+            if (sign.time().timed()
+                    && sign.durationMs() + DELIVERY_MS >= limits.first()
+                    && millisBefore(handled) <= STOP_CALL_MS) {
+                armedAt = sign.time().plusMillis(-sign.durationMs());
+                armedWhy =
+                        "The main thread was held up from here until the crash, so the start may have waited this long.";
+            }
+        }
+    }
+
+    private boolean ranJustBefore(List<Line> lines) {
+        Moment start = armedAt;
+        return start != null
+                && lines.stream()
+                        .anyMatch(line -> line.header() != null
+                                && line.header().tid() == line.header().pid()
+                                && line.time().compareTo(start) < 0
+                                && new Window(line.time(), start).millis() < limits.first() - DELIVERY_MS);
+    }
+
+    private long millisBefore(Moment time) {
+        return new Window(time, end).millis();
     }
 
     private static @Nullable Line lastOf(List<Line> lines, Predicate<Line> test) {

@@ -2,12 +2,19 @@ package dev.servicescope.internal.replay.diagnosis.stall;
 
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Line;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Reads an app's own log lines, which often name the framework calls that the system never logs. */
 public final class OwnLines {
     private static final Pattern START = Pattern.compile("(?i)\\bon(Create|StartCommand)\\b");
     private static final Pattern STOP = Pattern.compile("\\bstop(Self|SelfResult|Service)\\b");
+
+    private static final List<String> FULL_HEAP = List.of(
+            "Clamp target GC heap",
+            "Forcing collection of SoftReferences",
+            "Throwing OutOfMemoryError",
+            "Starting a blocking GC Alloc");
 
     private OwnLines() {}
 
@@ -22,6 +29,11 @@ public final class OwnLines {
 
     static boolean logsStop(Line line) {
         return !isFrame(line) && STOP.matcher(line.message()).find();
+    }
+
+    /** What the runtime logs when an allocation finds the heap at its limit. */
+    public static boolean logsFullHeap(Line line) {
+        return FULL_HEAP.stream().anyMatch(line.message()::startsWith);
     }
 
     private static boolean isFrame(Line line) {

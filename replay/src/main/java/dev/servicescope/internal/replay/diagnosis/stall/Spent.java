@@ -33,6 +33,8 @@ public record Spent(
     public enum Use {
         IDLE,
         WORK,
+        /** Not free, and that is all that is known. */
+        OCCUPIED,
         WAITING_FOR_CPU,
         DISK,
         BINDER,
@@ -109,7 +111,8 @@ public record Spent(
     private static Use useOf(TraceEvidence.Activity activity) {
         return switch (activity) {
             case IDLE -> Use.IDLE;
-            case RUNNING, UNKNOWN -> Use.WORK;
+            case RUNNING -> Use.WORK;
+            case UNKNOWN -> Use.OCCUPIED;
             case RUNNABLE -> Use.WAITING_FOR_CPU;
             case BLOCKED_ON_IO -> Use.DISK;
             case BINDER_CALL -> Use.BINDER;
@@ -120,7 +123,7 @@ public record Spent(
 
     private static Use useOf(MainThreadSign.Kind kind) {
         return switch (kind) {
-            case SKIPPED_FRAMES, SLOW_MESSAGE -> Use.WORK;
+            case SKIPPED_FRAMES, SLOW_MESSAGE -> Use.OCCUPIED;
             case LOCK_CONTENTION -> Use.LOCK;
             case SLOW_BINDER_CALL -> Use.BINDER;
             case BLOCKING_GC -> Use.GARBAGE_COLLECTION;
@@ -147,7 +150,7 @@ public record Spent(
 
     private static String phraseOf(MainThreadSign sign) {
         String doing = switch (sign.kind()) {
-            case SKIPPED_FRAMES -> "too occupied to draw";
+            case SKIPPED_FRAMES -> "unable to draw";
             case SLOW_MESSAGE -> "handling one slow message";
             case LOCK_CONTENTION -> "waiting for a lock";
             case SLOW_BINDER_CALL -> "waiting for a binder call";

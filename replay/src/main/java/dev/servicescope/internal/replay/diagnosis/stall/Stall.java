@@ -11,9 +11,9 @@ import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
 import dev.servicescope.internal.replay.diagnosis.inquiry.TimeIndex;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
-import dev.servicescope.internal.replay.finding.Durations;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.Durations;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,13 @@ public record Stall(
         Pulse pulse,
         Load load) {
 
-    /** @param fallback stacks taken with no ANR, which stand in where the ANR has none of its own */
+    /** A free main thread gets to a message sooner than this. */
+    public static final long LATE_CRASH_MS = 2_000;
+
+    private static final int CRASH_FIRST_API = 33;
+    private static final long LONGEST_REPORT_DELAY_MS = 10_000;
+
+    /** @param fallback the stacks of all dumps by pid, which stand in where the ANR has none of its own */
     public static Stall of(Inquiry inquiry, Incident incident, Kind kind, TimeIndex<StackSnapshot> fallback) {
         Deadline replayed = switch (kind) {
             case FGS_NOT_STARTED ->
@@ -55,13 +61,20 @@ public record Stall(
                 incident.pid() == null && replayed != null ? replayed.pid() : incident.pid());
         Timer timer = kind == Kind.FGS_NOT_STARTED
                 ? new ForegroundTimer(inquiry, incident, suspect, replayed).read()
-                : Timer.ofAnr(incident, replayed, inquiry.capture().device());
+                : Timer.ofAnr(incident, replayed, inquiry.limits());
         Window window = timer.armedAt() != null
                 ? new Window(timer.armedAt(), timer.end())
-                : Window.before(timer.end(), timer.limitMs() != null ? timer.limitMs() : Limits.shortest(kind));
+                : Window.before(timer.end(), timer.limitMs() != null ? timer.limitMs() : shortestLimit(kind));
+        if (incident.reports().get(0).channel() == Channel.ANR_BLOCK) {
+            window = bestFitBefore(inquiry, suspect.pid(), window);
+        }
         StuckThread thread = StuckThread.in(inquiry, incident, suspect);
         if (thread == null && suspect.pid() != null) {
             thread = standIn(inquiry, suspect, timer.end(), fallback.around(suspect.pid(), timer.end(), 1));
+        }
+        if (thread != null && thread.sample().crashHandler() != null && incident.has(Channel::crash)) {
+            // It is handling the crash that this very failure caused, so the stack shows the sequel.
+            thread = null;
         }
         return new Stall(
                 inquiry,
@@ -76,13 +89,39 @@ public record Stall(
                 new Load(incident, suspect));
     }
 
+    /** "ANR in" trails the wait by some seconds, so the wait is put where the log's signs fill most of it. */
+    private static Window bestFitBefore(Inquiry inquiry, @Nullable Integer pid, Window latest) {
+        Window best = latest;
+        long most = 0;
+        for (long shift = 0; shift <= LONGEST_REPORT_DELAY_MS; shift += 1_000) {
+            Window window = latest.widened(shift, -shift);
+            List<Spent> spent = Spent.during(inquiry, pid, window);
+            if (!spent.isEmpty() && !spent.get(0).traced() && spent.get(0).millis() > most) {
+                best = window;
+                most = spent.get(0).millis();
+            }
+        }
+        return best;
+    }
+
+    /** How far to look back for the cause where no timer was replayed. */
+    private static long shortestLimit(Kind kind) {
+        return switch (kind) {
+            case ANR_SERVICE -> 20_000;
+            case ANR_STARTUP -> 15_000;
+            case ANR_BROADCAST, ANR_PROVIDER -> 10_000;
+            case ANR_JOB -> 8_000;
+            default -> 5_000;
+        };
+    }
+
     /** Another dump tells of this ANR only if it was taken at the time, or later and shows a wait that never ends. */
     private static @Nullable StuckThread standIn(
             Inquiry inquiry, Suspect suspect, Moment end, List<StackSnapshot> snapshots) {
         for (StackSnapshot snapshot : snapshots) {
             StuckThread thread = StuckThread.in(inquiry, snapshot, suspect, false);
             Long late = thread == null ? null : thread.takenAt().millisSince(end);
-            boolean atTheTime = late != null && Math.abs(late) <= 5_000;
+            boolean atTheTime = late != null && late >= -5_000 && late <= 15_000;
             if (thread != null && (atTheTime || (thread.chain().deadlocked() && (late == null || late > 0)))) {
                 return thread;
             }
@@ -104,16 +143,32 @@ public record Stall(
         return !spent.isEmpty() && window.mostlyTakenBy(spent.get(0).millis()) ? spent.get(0) : null;
     }
 
-    /** How long after the bring-down the main thread got to the crash that the system had sent it. */
+    /** How long the crash, a message to the main thread, waited there. Null when the time of sending is unknown. */
     public @Nullable Long crashDelayMs() {
-        Report broughtDown = incident.report(channel -> channel == Channel.BROUGHT_DOWN);
+        Report sent = incident.report(channel -> channel == Channel.BROUGHT_DOWN);
         Report crash = incident.report(Channel::crash);
-        return broughtDown == null || crash == null ? null : crash.time().millisSince(broughtDown.time());
+        Long delay = sent == null || crash == null ? null : crash.time().millisSince(sent.time());
+        if (crash == null
+                || delay == null
+                || delay <= LATE_CRASH_MS
+                || !incident.has(Channel::anr)
+                || inquiry.capture().device().minApi() >= CRASH_FIRST_API) {
+            return delay;
+        }
+        // Older versions may send the crash only once the ANR's report is written.
+        Report block = incident.report(channel -> channel == Channel.ANR_BLOCK);
+        Long afterReport = block == null ? null : crash.time().millisSince(block.time());
+        return afterReport == null || afterReport < 0 ? null : afterReport;
+    }
+
+    /** Whether the component that the system named is a service. */
+    public boolean aboutService() {
+        return kind == Kind.ANR_SERVICE || kind == Kind.FGS_NOT_STARTED;
     }
 
     public @Nullable ServiceCall serviceCall() {
         if (thread != null && thread.sample().thread().main()) {
-            ServiceCall call = ServiceCall.in(thread.sample().stack());
+            ServiceCall call = ServiceCall.in(thread.sample().stack(), aboutService() ? suspect.component() : null);
             if (call != null) {
                 return call;
             }
@@ -121,7 +176,9 @@ public record Stall(
         TraceEvidence.Callback longest = null;
         long longestMs = 0;
         for (TraceEvidence.Callback each : inquiry.about(
-                suspect.pid(), TraceEvidence.Callback.class, window.widened(Limits.BACKGROUND_CALLER_MS, 0))) {
+                suspect.pid(),
+                TraceEvidence.Callback.class,
+                window.widened(inquiry.limits().execution().last(), 0))) {
             long shared = sharedWithWait(each.time(), each.durationMicros());
             if (shared > longestMs) {
                 longest = each;
@@ -144,7 +201,10 @@ public record Stall(
 
     /** {@code 9.8 s of the 10 s}. */
     public String shareOf(long millis) {
-        return Durations.of(millis) + " of the " + (timer.armedAt() == null ? "last " : "")
-                + Durations.of(window.millis());
+        String part = Durations.of(millis);
+        String whole = Durations.of(window.millis());
+        return part.equals(whole)
+                ? "the whole " + whole
+                : part + " of the " + (timer.armedAt() == null ? "last " : "") + whole;
     }
 }

@@ -1,12 +1,12 @@
 package dev.servicescope.internal.replay.diagnosis.stall;
 
-import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
-import dev.servicescope.internal.replay.finding.Durations;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.history.Limits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,12 +39,12 @@ public record Timer(
     }
 
     /** The timer of an ANR, which has always run out. */
-    static Timer ofAnr(Incident incident, @Nullable Deadline replayed, Device device) {
+    static Timer ofAnr(Incident incident, @Nullable Deadline replayed, Limits limits) {
         Moment end = incident.time();
         Long waited = incident.statement().waitedMs();
         Long limit = replayed == null ? null : replayed.limitMs();
         if (limit == null && waited != null && incident.kind() == Kind.ANR_SERVICE) {
-            limit = Limits.execution(device).floor(waited);
+            limit = limits.execution().floor(waited);
         }
         Moment armed = replayed == null ? null : replayed.armedAt();
         String why = replayed == null ? "" : replayed.armedWhy();

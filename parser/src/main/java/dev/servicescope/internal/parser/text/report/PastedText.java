@@ -6,7 +6,8 @@ import java.util.List;
 
 /** Undoes what happens to a stack on its way into an issue: Markdown, leftover log prefixes and lost line breaks. */
 final class PastedText {
-    private static final List<String> TAGS = List.of("AndroidRuntime: ", "ActivityManager: ", "System.err: ");
+    private static final List<String> TAGS =
+            List.of("AndroidRuntime: ", "ActivityManager: ", "System.err: ", "[AndroidRuntime] ", "[ActivityManager] ");
     private static final int LONGEST_PREFIX = 100;
 
     /** What begins a line of a stack, other than a frame. */

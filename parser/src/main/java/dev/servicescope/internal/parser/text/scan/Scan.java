@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Picks values out of a line. What is absent, malformed or too large is null, never an exception. */
 public final class Scan {
     private static final int MAX_DIGITS = 18;
+    private static final int MAX_INDENT = 1_000;
 
     private Scan() {}
 
@@ -104,9 +105,10 @@ public final class Scan {
         return rest == null ? null : before(rest, close);
     }
 
+    /** The leading white space, up to a width that no real indentation has. */
     public static int indent(String text) {
         int width = 0;
-        while (width < text.length() && text.charAt(width) <= ' ') {
+        while (width < Math.min(text.length(), MAX_INDENT) && text.charAt(width) <= ' ') {
             width++;
         }
         return width;

@@ -163,7 +163,8 @@ public final class ExceptionReader {
         } else {
             thrown = ThrowableLine.recognise(text.startsWith("Exception ") ? text.substring(10) : text);
             thrown = thrown != null ? thrown : cause(text);
-            boolean inMessage = type != null && frames.isEmpty() && form == Form.FATAL;
+            boolean inMessage =
+                    type != null && frames.isEmpty() && (form == Form.FATAL || (message.isEmpty() && chain.isEmpty()));
             thrown = thrown != null || inMessage ? thrown : ThrowableLine.find(text);
         }
         if (thrown == null) {

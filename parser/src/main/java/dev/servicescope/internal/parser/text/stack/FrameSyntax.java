@@ -15,8 +15,13 @@ public final class FrameSyntax {
 
     private FrameSyntax() {}
 
-    /** @param text the line without its indentation */
-    public static Frame.@Nullable Java java(String text, Quote quote) {
+    /** @param line the line without its indentation */
+    public static Frame.@Nullable Java java(String line, Quote quote) {
+        // Some consoles number their frames.
+        int digits = Scan.digitsEnd(line, 0);
+        String text = digits > 0 && line.startsWith(" ", digits)
+                ? line.substring(digits).strip()
+                : line;
         boolean marked = text.startsWith("at ") || text.startsWith("at\t");
         String rest = marked ? text.substring(3).strip() : text;
         String name = Scan.before(Scan.word(rest, 0), "(");
@@ -52,6 +57,7 @@ public final class FrameSyntax {
                 || text.endsWith(".java")
                 || text.endsWith(".kt")
                 || text.equals("SourceFile")
+                || text.equals("unavailable")
                 || text.equals("Unknown Source")
                 || text.equalsIgnoreCase("Native method");
     }
@@ -83,7 +89,7 @@ public final class FrameSyntax {
     static Frame.@Nullable Native nativeFrame(String text, Quote quote) {
         String rest = text.startsWith("native: ") ? text.substring(8).strip() : text;
         String file = Scan.word(rest, 0);
-        if (file.startsWith("/") && endsInLine(file)) {
+        if ((file.startsWith("/") || file.startsWith("[")) && endsInLine(file)) {
             // Bugsnag: /system/lib/libc.so:267000 [- ]__ioctl
             String symbol = rest.substring(file.length()).strip();
             return new Frame.Native(

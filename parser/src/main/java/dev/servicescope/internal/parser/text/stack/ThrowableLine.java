@@ -41,13 +41,18 @@ record ThrowableLine(String type, String message) {
 
     /** Finds an exception after an app's own words: {@code start failed: java.lang.SecurityException: ...}. */
     static @Nullable ThrowableLine find(String text) {
-        int colon = text.contains("Exception: ") ? text.indexOf("Exception: ") : text.indexOf("Error: ");
-        int start = colon;
-        while (start > 0 && (Character.isJavaIdentifierPart(text.charAt(start - 1)) || text.charAt(start - 1) == '.')) {
-            start--;
+        for (int colon = text.indexOf(": "); colon > 0; colon = text.indexOf(": ", colon + 1)) {
+            int start = colon;
+            while (start > 0
+                    && (Character.isJavaIdentifierPart(text.charAt(start - 1)) || text.charAt(start - 1) == '.')) {
+                start--;
+            }
+            String type = text.substring(start, colon);
+            if (type.indexOf('.') > 0 && isThrowable(type)) {
+                return parse(text.substring(start));
+            }
         }
-        ThrowableLine line = colon < 0 ? null : recognise(text.substring(start));
-        return line != null && line.type.indexOf('.') > 0 ? line : null;
+        return null;
     }
 
     private static boolean isThrowable(String type) {

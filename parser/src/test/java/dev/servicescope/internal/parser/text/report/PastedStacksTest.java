@@ -78,6 +78,8 @@ class PastedStacksTest {
                 "java.lang.Error: outer\n\tat a.B.c(B.kt:1)\nCaused by: a.b: inner\n\tat d.E.f(E.kt:2)\n\t... 3 more\n",
                 "java.lang.Error: outer at a.B.c(B.kt:1) Caused by: a.b: inner at d.E.f(E.kt:2)",
                 "STACK_TRACE=java.lang.Error: outer\\n\\tat a.B.c(B.kt:1)\\nCaused by: a.b: inner\\n\\tat d.E.f(E.kt:2)",
+                "Unhandled Exception: PlatformException(error, null, java.lang.Error: outer\n\tat a.B.c(B.kt:1)\nCaused by: a.b: inner\n\tat d.E.f(E.kt:2)\n",
+                "[AndroidRuntime] java.lang.Error: outer\n1 a.B.c(B.kt:1)\nCaused by: a.b: inner\n2 d.E.f(E.kt:2)\n",
                 "Exception java.lang.Error: outer\n  at a.B.c (B.kt:1)\nCaused by a.b: inner\n  at d.E.f (E.kt:2)\n",
                 "Fatal Exception: java.lang.Error\nouter\na.B.c (B.kt:1)\n\nCaused by a.b\ninner\nd.E.f (E.kt:2)\n\nOkHttp\n  at g.H.i(H.kt:3)\n",
                 "AndroidRuntime: java.lang.Error: outer\nAndroidRuntime: at a.B.c(B.kt:1)\nAndroidRuntime: Caused by: a.b: inner\nAndroidRuntime: at d.E.f(E.kt:2)\n",

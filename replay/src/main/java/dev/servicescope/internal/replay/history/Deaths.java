@@ -90,7 +90,8 @@ final class Deaths {
         for (Track track : hosted) {
             boolean restarts =
                     scene.foresight.restarts.near(track.component, scene.now(), 0, RESTART_LOGGED_WITHIN_MS) != null;
-            if (restarts || !restartsLogged || scene.foresight.listedAfter(track, scene.now())) {
+            boolean engineKnows = !restartsLogged && track.hold == null;
+if (restarts || engineKnows || scene.foresight.listedAfter(track, scene.now())) {
                 lose(track, host);
                 kept.add(track);
                 if (restarts) {
@@ -104,7 +105,7 @@ final class Deaths {
         for (Track track : kept) {
             ServiceRecord service = track.modelled;
             if (service != null && service.restarting()) {
-                expectRestart(track, service, restartsLogged);
+                expectRestart(track, service, restartsLogged || track.hold != null);
             }
         }
     }
@@ -138,10 +139,9 @@ final class Deaths {
         model.corrections.forgive(model.recordOf(track));
     }
 
-    private void expectRestart(Track track, ServiceRecord service, boolean restartsLogged) {
-        long delayMs = service.nextRestartMs() - model.engine.now();
-        if (restartsLogged) {
-            // The line that gives the true delay is still to come.
+    private void expectRestart(Track track, ServiceRecord service, boolean lineDecides) { long delayMs = service.nextRestartMs() - model.engine.now();
+        if (lineDecides) {
+ // A line may still come with the true delay.
             model.quietly(
                     () -> model.corrections.scheduleRestart(service, Math.max(delayMs, RESTART_LOGGED_WITHIN_MS)));
             return;
@@ -149,7 +149,7 @@ final class Deaths {
         Entry entry = ledger.infer(
                 track,
                 EventType.RESTART_SCHEDULED,
-                "If it is sticky or bound, its restart is due in " + Durations.of(delayMs) + ".");
+                "It is sticky or bound, so its restart is due in " + Durations.of(delayMs) + ".");
         track.restartAt.set(entry.point, scene.now().plusMillis(delayMs), Certainty.INFERRED);
     }
 

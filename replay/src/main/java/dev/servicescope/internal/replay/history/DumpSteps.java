@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Replays a dump: the past that it dates, and then the true records at its own moment. */
 final class DumpSteps {
-    /** A dump is dated by its end, to the second, so the times worked back from it can be late by about this much. */
-    private static final long DATING_ERROR_MS = 15_000;
+    private static final long DATING_ERROR_MS = DumpClock.DATING_ERROR_MS;
 
     private final Scene scene;
     private final Ledger ledger;
@@ -69,13 +68,13 @@ final class DumpSteps {
         Track track = scene.track(service.name(), service.process());
         Integer pid = service.pid();
         ProcessEvidence.Started logged =
-                scene.foresight.launches.near(track.component, scene.now(), 0, DATING_ERROR_MS);
+                scene.foresight.launches.near(track.component, scene.now(), DATING_ERROR_MS, DATING_ERROR_MS);
         if (pid == null || pid.equals(track.pid.latest()) || (logged != null && logged.pid() == pid)) {
             return;
         }
         Host host = scene.hosts.meant(pid, service.process(), scene.now());
         Entry entry = ledger.infer(
-                track, EventType.LAUNCHED, "It is sent to " + host.label() + ", to judge by the dump's restartTime.");
+                track, EventType.LAUNCHED, "It is sent to " + host.label() + " by now, to judge by the dump.");
         scene.host(track, host, entry.point, Certainty.INFERRED);
     }
 

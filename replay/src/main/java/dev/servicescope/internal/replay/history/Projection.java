@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes what the engine does into the tracks, as inferred events. What a line states, its handler writes. */
 final class Projection {
+ /** A device that is short of memory, or asleep, restarts a service late. */
+ private static final long LATE_LAUNCH_MS = 60_000;
+
+
     private final Scene scene;
     private final Ledger ledger;
     private final ForegroundDeadlines deadlines;
@@ -62,23 +66,19 @@ final class Projection {
     private void launched(Track track, ServiceRecord service) {
         Host host = scene.model.hostOf(service.process());
         Integer pid = scene.pidOf(track, service.process());
-        boolean restart = track.restartAt.latest() != null;
-        if (host == null && !restart) {
-            // The process is only assumed to be running, and the service may long have been in it.
-            return;
-        }
         String where = host == null || pid == null ? "its process" : host.label();
-        Entry entry = ledger.infer(
-                track,
-                EventType.LAUNCHED,
-                (restart ? "Its restart is due, so it is sent to " : "It is sent to ") + where
-                        + ", unless it runs there already.");
-        if (host != null && host.attached != null && host.attached.equals(ledger.now())) {
-            entry.why = "It is sent to " + where + ", which has just attached; onCreate waits for the main thread.";
-            track.coldLaunch = entry;
+        Point point;
+        if (host != null && ledger.now().equals(host.attached)) {
+            track.coldLaunch = ledger.infer(track, EventType.LAUNCHED, "It is sent to " + where + ", which has just attached.");
+            point = track.coldLaunch.point;
+        } else if (track.restartAt.latest() != null) {
+            point = ledger.infer(track, EventType.LAUNCHED, "Its restart sends it to " + where + ", which is running.").point;
+        } else {
+            // A call reached a running process, which may long have had the service in it.
+            point = track.last().point;
         }
-        track.pid.set(entry.point, pid, Certainty.INFERRED);
-        track.restartAt.forget(entry.point);
+        track.pid.set(point, pid, Certainty.INFERRED);
+        track.restartAt.forget(point);
     }
 
     private void stopped(Track track) {
@@ -97,12 +97,18 @@ final class Projection {
                 ledger.diverge(track, "nothing needs the record now, so it ends", "a later dump still lists it");
             }
         } else if (service.process() == null && track.restartAt.latest() != null) {
-            ledger.end(
-                    track,
-                    Basis.INFERRED,
-                    "Its restart was due and no process was started for it, so it had been stopped or dropped.");
+ missedRestart(track);
         } else {
             ledger.end(track, Basis.INFERRED, "It is neither started nor bound with AUTO_CREATE, so it ends.");
+        }
+    }
+
+    private void missedRestart(Track track) {
+        if (track.process == null) {
+            // It may have gone to any of its app's processes.
+            track.restartAt.forget(ledger.point());
+        } else if (scene.foresight.launches.near(track.component, ledger.now(), 0, LATE_LAUNCH_MS) == null) {
+            ledger.end(track, Basis.INFERRED, "No process was started for its restart, so it had been stopped or dropped.");
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.servicescope.internal.replay.history;
 
+import java.util.Collections;
+import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
@@ -54,7 +57,9 @@ final class Script {
     private final Map<String, Moment> timeoutsByRecord = new HashMap<>();
     private final Map<Component, Moment> anrsByComponent = new HashMap<>();
 
-    private Script() {}
+    private final Map<Integer, ProcessEvidence.Started> starts = new HashMap<>();
+
+private Script() {}
 
     static List<Step> of(List<Evidence> evidence) {
         Script script = new Script();
@@ -66,10 +71,12 @@ final class Script {
     private void add(Evidence evidence) {
         if (evidence instanceof ServicesDump dump) {
             if (dump.dated()) {
-                dump.services().forEach(service -> recall(service, dump.time()));
+                recall(dump.services(), dump.time());
             }
             recallTimeout(dump);
-        } else if (evidence instanceof ServiceEvidence.Noted noted
+        } else if (evidence instanceof ProcessEvidence.Started started) {
+ starts.put(started.pid(), started);
+} else if (evidence instanceof ServiceEvidence.Noted noted
                 && noted.note() == ServiceEvidence.Note.EXECUTION_TIMEOUT) {
             timeoutsByRecord.put(String.valueOf(noted.service().record()), noted.time());
         } else if (evidence instanceof AnrReport report && report.form() == AnrReport.Form.EVENT) {
@@ -81,15 +88,21 @@ final class Script {
         steps.add(new Logged(evidence));
     }
 
-    private void recall(DumpedService service, Moment at) {
-        Long created = service.createTimeMs();
-        Long launched = service.restartTimeMs();
-        if (!DumpSteps.isAlive(service) || created == null || created > 0 || !at.timed()) {
-            return;
-        }
-        steps.add(new Recalled(at.plusMillis(created), Past.CREATION, service));
-        if (launched != null && launched <= 0 && service.pid() != null) {
-            steps.add(new Recalled(at.plusMillis(Math.max(created, launched)), Past.LAUNCH, service));
+    private void recall(List<DumpedService> services, Moment at) {
+        // createTime counts the time asleep, and restartTime does not.
+        DumpClock realtime = new DumpClock(at, services, DumpedService::createTimeMs, starts);
+        DumpClock uptime = new DumpClock(at, services, DumpedService::restartTimeMs, starts);
+        for (DumpedService service : services) {
+            Long createdMs = service.createTimeMs();
+            Long launchedMs = service.restartTimeMs();
+            if (DumpSteps.isAlive(service) && createdMs != null && createdMs <= 0 && at.timed()) {
+                Moment created = realtime.at(createdMs);
+                steps.add(new Recalled(created, Past.CREATION, service));
+                if (launchedMs != null && launchedMs <= 0 && service.pid() != null) {
+                    Moment launched = Collections.max(List.of(created, uptime.at(launchedMs)));
+                    steps.add(new Recalled(launched, Past.LAUNCH, service));
+                }
+            }
         }
     }
 
@@ -97,7 +110,7 @@ final class Script {
         DumpedService frozen = dump.lastAnr();
         Moment at = frozen == null ? null : timeoutOf(frozen, dump);
         if (frozen != null && at != null) {
-            recall(frozen, at);
+            recall(List.of(frozen), at);
             steps.add(new Recalled(at, Past.TIMEOUT, frozen));
         }
     }

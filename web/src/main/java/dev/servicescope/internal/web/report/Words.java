@@ -49,6 +49,11 @@ public final class Words {
         String source = quote.source();
         int entry = source.indexOf('!');
         int fileStart = source.lastIndexOf('/', entry < 0 ? source.length() : entry) + 1;
-        return source.substring(fileStart) + (quote.line() == null ? "" : ":" + quote.line());
+        String name = source.substring(fileStart);
+        if (entry >= 0 && source.length() - entry > 48) {
+            // A bugreport's main entry is named after the build and the date, which would fill the line.
+            name = source.substring(fileStart, entry + 11) + "..." + source.substring(source.length() - 12);
+        }
+        return name + (quote.line() == null ? "" : ":" + quote.line());
     }
 }

@@ -15,6 +15,10 @@
       <outputDirectory>.</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>../web/target/classes/META-INF/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
@@ -27,6 +31,10 @@
     <file>
       <source>target/servicescope.jar</source>
       <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>../parser/target/perfetto/LICENSE</source>
+      <outputDirectory>licenses/perfetto</outputDirectory>
     </file>
     <file>
       <source>../README.md</source>

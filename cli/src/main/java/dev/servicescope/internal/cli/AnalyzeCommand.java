@@ -3,6 +3,7 @@ package dev.servicescope.internal.cli;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
+import dev.servicescope.internal.replay.diagnosis.ScenarioExport;
 import dev.servicescope.internal.web.json.AnalysisJson;
 import dev.servicescope.internal.web.report.AnalysisLayout;
 import dev.servicescope.internal.web.report.FindingGroup;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,12 @@ final class AnalyzeCommand implements Callable<Integer> {
     private @Nullable Path junit;
 
     @Option(
+            names = "--scenario",
+            paramLabel = "OUT",
+            description = "Also write the gravest service finding as a scenario for 'simulate'.")
+    private @Nullable Path scenario;
+
+    @Option(
             names = "--fail-on",
             split = ",",
             paramLabel = "KIND",
@@ -80,6 +88,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         Gate gate = new Gate(failOn, baseline == null ? Set.of() : Baseline.read(baseline));
         OutputFile.check(html, files);
         OutputFile.check(junit, files);
+        OutputFile.check(scenario, files);
         Diagnosis.Options narrowing = diagnosis.read();
         try (Capture read = CaptureOptions.read(files, capture.readOptions(console), console.masked(output.mask()))) {
             Analysis analysis = Analysis.of(read, narrowing);
@@ -92,7 +101,27 @@ final class AnalyzeCommand implements Callable<Integer> {
                         json -> AnalysisJson.write(json, analysis),
                         page -> new AnalysisLayout(analysis, page).write());
             }
+            if (scenario != null) {
+                console.out().flush();
+                writeScenario(analysis, scenario);
+            }
             return failOn.isEmpty() && baseline == null ? ExitStatus.DONE : verdict(analysis, gate);
+        }
+    }
+
+    private void writeScenario(Analysis analysis, Path target) {
+        List<String> scenarios = FindingGroup.of(analysis.findings()).stream()
+                .map(group ->
+                        ScenarioExport.of(group.example(), analysis.capture().device()))
+                .filter(Objects::nonNull)
+                .toList();
+        if (scenarios.isEmpty()) {
+            throw new UsageException(target + ": not written, since the capture has no service finding to replay");
+        }
+        OutputFile.write(target, writer -> writer.write(output.mask().apply(scenarios.get(0))));
+        if (scenarios.size() > 1) {
+            console.warn(target + " holds the first of " + scenarios.size()
+                    + " service findings; --package picks another app's");
         }
     }
 

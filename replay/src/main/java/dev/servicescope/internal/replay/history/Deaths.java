@@ -91,7 +91,7 @@ final class Deaths {
             boolean restarts =
                     scene.foresight.restarts.near(track.component, scene.now(), 0, RESTART_LOGGED_WITHIN_MS) != null;
             boolean engineKnows = !restartsLogged && track.hold == null;
-if (restarts || engineKnows || scene.foresight.listedAfter(track, scene.now())) {
+            if (restarts || engineKnows || scene.foresight.listedAfter(track, scene.now())) {
                 lose(track, host);
                 kept.add(track);
                 if (restarts) {
@@ -139,9 +139,10 @@ if (restarts || engineKnows || scene.foresight.listedAfter(track, scene.now())) 
         model.corrections.forgive(model.recordOf(track));
     }
 
-    private void expectRestart(Track track, ServiceRecord service, boolean lineDecides) { long delayMs = service.nextRestartMs() - model.engine.now();
+    private void expectRestart(Track track, ServiceRecord service, boolean lineDecides) {
+        long delayMs = service.nextRestartMs() - model.engine.now();
         if (lineDecides) {
- // A line may still come with the true delay.
+            // A line may still come with the true delay.
             model.quietly(
                     () -> model.corrections.scheduleRestart(service, Math.max(delayMs, RESTART_LOGGED_WITHIN_MS)));
             return;

@@ -41,7 +41,10 @@ final class DumpClock {
             ProcessEvidence.Started start = starts.get(service.pid());
             Long relative = relativeMs.apply(service);
             Long age = start == null ? null : dumped.millisSince(start.time());
-            if (start != null && relative != null && age != null && Objects.equals(start.component(), service.name().component())) {
+            if (start != null
+                    && relative != null
+                    && age != null
+                    && Objects.equals(start.component(), service.name().component())) {
                 anchors.add(new Anchor(relative, age + relative, start.pid()));
             }
         }
@@ -71,8 +74,12 @@ final class DumpClock {
         Map.Entry<Long, Long> before = errors.floorEntry(relativeMs);
         Map.Entry<Long, Long> after = errors.ceilingEntry(relativeMs);
         Map.Entry<Long, Long> nearest =
-                after == null || (before != null && relativeMs - before.getKey() < after.getKey() - relativeMs) ? before : after;
-        boolean applies = nearest != null && (isSmall(nearest.getValue()) || Math.abs(relativeMs - nearest.getKey()) < -relativeMs);
-        return dumped.plusMillis(nearest != null && applies ? Math.min(0, relativeMs - nearest.getValue()) : relativeMs);
+                after == null || (before != null && relativeMs - before.getKey() < after.getKey() - relativeMs)
+                        ? before
+                        : after;
+        boolean applies = nearest != null
+                && (isSmall(nearest.getValue()) || Math.abs(relativeMs - nearest.getKey()) < -relativeMs);
+        return dumped.plusMillis(
+                nearest != null && applies ? Math.min(0, relativeMs - nearest.getValue()) : relativeMs);
     }
 }

@@ -30,8 +30,8 @@ final class ExecutionDeadlines {
     }
 
     /** "Timeout executing service", which is the first report of each timeout. */
-    void timedOut(Track track, String form) {
-        report(track, form, ProcessSteps.SAME_STEP_MS);
+    void timedOut(Track track) {
+        report(track, "log", ProcessSteps.SAME_STEP_MS);
         scene.assumeRunning(track);
     }
 

@@ -115,7 +115,9 @@ final class ForegroundDeadlines {
         Long reached = used == null ? null : Limits.reached(limits.startForeground(), used);
         String why = Wording.of(ServiceEvidence.Note.BROUGHT_DOWN_BEFORE_FOREGROUND);
         Deadline.Outcome outcome = Deadline.Outcome.BROUGHT_DOWN;
-        if (used != null && reached != null) {
+        if (run.outcome == Deadline.Outcome.EXPIRED) {
+            outcome = Deadline.Outcome.EXPIRED;
+        } else if (reached != null) {
             outcome = Deadline.Outcome.EXPIRED;
             run.limitMs = reached;
             ledger.infer(
@@ -169,18 +171,13 @@ final class ForegroundDeadlines {
         }
     }
 
-    /** A trace shows the timer firing; the slice names no service. */
-    void firedInTrace() {
-        for (Track track : scene.directory.allLive()) {
-            TimerRun run = running(track);
-            Long used = run == null || run.armed == null ? null : scene.now().millisSince(run.armed.time());
-            if (run != null && used != null && Limits.reached(limits.startForeground(), used) != null) {
-                run.cite(ledger.quote());
-                run.end(ledger.point(), Deadline.Outcome.EXPIRED);
-                forgive(track);
-                expired(track, run);
-            }
-        }
+    /** A trace shows the timer firing. */
+    void fired(Track track) {
+        TimerRun run = runFor(track);
+        run.cite(ledger.quote());
+        run.end(ledger.point(), Deadline.Outcome.EXPIRED);
+        forgive(track);
+        expired(track, run);
     }
 
     private void expired(Track track, TimerRun run) {

@@ -11,9 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes what the engine does into the tracks, as inferred events. What a line states, its handler writes. */
 final class Projection {
- /** A device that is short of memory, or asleep, restarts a service late. */
- private static final long LATE_LAUNCH_MS = 60_000;
-
+    /** A device that is short of memory, or asleep, restarts a service late. */
+    private static final long LATE_LAUNCH_MS = 60_000;
 
     private final Scene scene;
     private final Ledger ledger;
@@ -69,10 +68,12 @@ final class Projection {
         String where = host == null || pid == null ? "its process" : host.label();
         Point point;
         if (host != null && ledger.now().equals(host.attached)) {
-            track.coldLaunch = ledger.infer(track, EventType.LAUNCHED, "It is sent to " + where + ", which has just attached.");
+            track.coldLaunch =
+                    ledger.infer(track, EventType.LAUNCHED, "It is sent to " + where + ", which has just attached.");
             point = track.coldLaunch.point;
         } else if (track.restartAt.latest() != null) {
-            point = ledger.infer(track, EventType.LAUNCHED, "Its restart sends it to " + where + ", which is running.").point;
+            point = ledger.infer(track, EventType.LAUNCHED, "Its restart sends it to " + where + ", which is running.")
+                    .point;
         } else {
             // A call reached a running process, which may long have had the service in it.
             point = track.last().point;
@@ -97,7 +98,7 @@ final class Projection {
                 ledger.diverge(track, "nothing needs the record now, so it ends", "a later dump still lists it");
             }
         } else if (service.process() == null && track.restartAt.latest() != null) {
- missedRestart(track);
+            missedRestart(track);
         } else {
             ledger.end(track, Basis.INFERRED, "It is neither started nor bound with AUTO_CREATE, so it ends.");
         }
@@ -108,7 +109,10 @@ final class Projection {
             // It may have gone to any of its app's processes.
             track.restartAt.forget(ledger.point());
         } else if (scene.foresight.launches.near(track.component, ledger.now(), 0, LATE_LAUNCH_MS) == null) {
-            ledger.end(track, Basis.INFERRED, "No process was started for its restart, so it had been stopped or dropped.");
+            ledger.end(
+                    track,
+                    Basis.INFERRED,
+                    "No process was started for its restart, so it had been stopped or dropped.");
         }
     }
 

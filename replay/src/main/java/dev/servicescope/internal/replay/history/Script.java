@@ -1,17 +1,16 @@
 package dev.servicescope.internal.replay.history;
 
-import java.util.Collections;
-import dev.servicescope.internal.parser.evidence.ProcessEvidence;
-
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.DumpedService;
 import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServicesDump;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -59,7 +58,7 @@ final class Script {
 
     private final Map<Integer, ProcessEvidence.Started> starts = new HashMap<>();
 
-private Script() {}
+    private Script() {}
 
     static List<Step> of(List<Evidence> evidence) {
         Script script = new Script();
@@ -75,8 +74,8 @@ private Script() {}
             }
             recallTimeout(dump);
         } else if (evidence instanceof ProcessEvidence.Started started) {
- starts.put(started.pid(), started);
-} else if (evidence instanceof ServiceEvidence.Noted noted
+            starts.put(started.pid(), started);
+        } else if (evidence instanceof ServiceEvidence.Noted noted
                 && noted.note() == ServiceEvidence.Note.EXECUTION_TIMEOUT) {
             timeoutsByRecord.put(String.valueOf(noted.service().record()), noted.time());
         } else if (evidence instanceof AnrReport report && report.form() == AnrReport.Form.EVENT) {

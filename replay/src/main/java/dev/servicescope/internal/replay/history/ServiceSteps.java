@@ -68,6 +68,7 @@ final class ServiceSteps {
                 track, EventType.CREATED, host == null ? "It is created." : "It is created in " + host.label() + ".");
         if (host != null) {
             scene.host(track, host, entry.point, Certainty.WATCHED);
+            ledger.sight(track, entry.point);
         }
     }
 
@@ -140,8 +141,7 @@ final class ServiceSteps {
     private void noted(ServiceName name, ServiceEvidence.Note note) {
         String why = Wording.of(note);
         switch (note) {
-            case EXECUTION_TIMEOUT ->
-                executions.timedOut(scene.trackOrEnded(name, ExecutionDeadlines.LONGEST_MS), "log");
+            case EXECUTION_TIMEOUT -> executions.timedOut(scene.trackOrEnded(name, ExecutionDeadlines.LONGEST_MS));
             case BROUGHT_DOWN_BEFORE_FOREGROUND -> deadlines.broughtDown(scene.track(name, null));
             case FORCED_DOWN, CRASHED_TOO_OFTEN ->
                 scene.end(scene.trackOrEnded(name, SAME_STEP_MS), Basis.OBSERVED, why);

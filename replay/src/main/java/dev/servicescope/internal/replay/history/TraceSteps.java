@@ -95,9 +95,7 @@ final class TraceSteps {
 
     private void call(TraceEvidence.Call call) {
         ServiceName name = ServiceName.of(call.component());
-        if (call.api() == TraceEvidence.Api.FOREGROUND_TIMEOUT) {
-            deadlines.firedInTrace();
-        }
+
         if (call.component() == null) {
             return;
         }
@@ -117,14 +115,16 @@ final class TraceSteps {
             case UNBIND_SERVICE -> connections.unbound(scene.trackOrEnded(name, ProcessSteps.SAME_STEP_MS), call);
             case STOP_FOREGROUND ->
                 calls.stopForeground(scene.trackOrEnded(name, ProcessSteps.SAME_STEP_MS), Certainty.SEEN);
-            case EXECUTION_TIMEOUT -> executions.timedOut(scene.track(name, null), "trace");
+            case EXECUTION_TIMEOUT -> {
+                // The timer also fires when it is merely set again.
+            }
             case STOP_SERVICE -> {
                 // Apps stop services that are not running all the time.
                 if (live != null) {
                     calls.stop(live, caller + " stops it.");
                 }
             }
-            case FOREGROUND_TIMEOUT -> {}
+            case FOREGROUND_TIMEOUT -> deadlines.fired(scene.trackOrEnded(name, ProcessSteps.SAME_STEP_MS));
         }
     }
 }

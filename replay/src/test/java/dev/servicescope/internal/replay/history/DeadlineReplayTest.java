@@ -1,10 +1,11 @@
 package dev.servicescope.internal.replay.history;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DeadlineReplayTest {
     private static Deadline only(Story story) {
@@ -17,47 +18,79 @@ class DeadlineReplayTest {
     void aRunningDeadlineShowsTheTimeLeft() {
         Story story = new Story(34).foregroundStart(1).foreground(13);
 
-        assertThat(story.stateAt(11).get(0).timers()).extracting(ServiceState.Timer::leftMs).containsExactly(20_000L);
+        assertThat(story.stateAt(11).get(0).timers())
+                .extracting(ServiceState.Timer::leftMs)
+                .containsExactly(20_000L);
         assertThat(story.stateAt(13).get(0).timers()).isEmpty();
-        assertThat(only(story)).extracting(Deadline::outcome, Deadline::caller).containsExactly(Deadline.Outcome.MET, "com.alarm");
+        assertThat(only(story))
+                .extracting(Deadline::outcome, Deadline::caller)
+                .containsExactly(Deadline.Outcome.MET, "com.alarm");
     }
 
     @Test
     void aColdStartIsArmedAtTheAttachAndNotAtTheCall() {
-        Story story = new Story(34).foregroundStart(1).launch(1.02, 500).event(4, "am_proc_bound", "0,500,com.shop").broughtDown(34);
+        Story story = new Story(34)
+                .foregroundStart(1)
+                .launch(1.02, 500)
+                .event(4, "am_proc_bound", "0,500,com.shop")
+                .broughtDown(34);
 
         assertThat(Story.seconds(only(story).armedAt())).isEqualTo("4");
         assertThat(only(story).outcome()).isEqualTo(Deadline.Outcome.EXPIRED);
     }
 
     @ParameterizedTest
-    @CsvSource({"26, 6, EXPIRED", "28, 6, STOPPED_EARLY", "28, 11, EXPIRED", "33, 11, STOPPED_EARLY", "33, 31, EXPIRED", "28, 100, BROUGHT_DOWN"})
+    @CsvSource({
+        "26, 6, EXPIRED",
+        "28, 6, STOPPED_EARLY",
+        "28, 11, EXPIRED",
+        "33, 11, STOPPED_EARLY",
+        "33, 31, EXPIRED",
+        "28, 100, BROUGHT_DOWN"
+    })
     void theSameLineIsATimeoutOrAStopByTheVersionsDeadline(int api, int seconds, Deadline.Outcome outcome) {
-        assertThat(only(new Story(api).launch(1, 500).broughtDown(seconds)).outcome()).isEqualTo(outcome);
+        assertThat(only(new Story(api).launch(1, 500).broughtDown(seconds)).outcome())
+                .isEqualTo(outcome);
     }
 
     @Test
     void aSecondStartDoesNotExtendTheDeadline() {
-        assertThat(Story.seconds(only(new Story(34).foregroundStart(1).foregroundStart(20).broughtDown(31)).armedAt())).isEqualTo("1");
+        assertThat(Story.seconds(only(new Story(34)
+                                .foregroundStart(1)
+                                .foregroundStart(20)
+                                .broughtDown(31))
+                        .armedAt()))
+                .isEqualTo("1");
     }
 
     @Test
     void aBringDownAloneHasNoInventedArming() {
-        assertThat(only(new Story(28).broughtDown(50))).extracting(Deadline::armedAt, Deadline::outcome).containsExactly(null, Deadline.Outcome.BROUGHT_DOWN);
+        assertThat(only(new Story(28).broughtDown(50)))
+                .extracting(Deadline::armedAt, Deadline::outcome)
+                .containsExactly(null, Deadline.Outcome.BROUGHT_DOWN);
     }
 
     @Test
     void aDeadlineThatPassesInSilenceWasMet() {
-        assertThat(new Story(31).foregroundStart(1).until(60).told()).containsExactly("1 started?, 1 deadline-armed?, 11 foreground?");
+        assertThat(new Story(31).foregroundStart(1).until(60).told())
+                .containsExactly("1 started?, 1 deadline-armed?, 11 foreground?");
     }
 
     @Test
     void anAnrBeforeTheDeadlineOverrulesTheEngine() {
-        Story story = new Story(34).foregroundStart(1).broughtDown(9)
-                .event(9.1, "am_anr", "0,500,com.shop,0,Context.startForegroundService() did not then call Service.startForeground(): " + Story.RECORD);
+        Story story = new Story(34)
+                .foregroundStart(1)
+                .broughtDown(9)
+                .event(
+                        9.1,
+                        "am_anr",
+                        "0,500,com.shop,0,Context.startForegroundService() did not then call Service.startForeground(): "
+                                + Story.RECORD);
 
         assertThat(only(story).outcome()).isEqualTo(Deadline.Outcome.EXPIRED);
-        assertThat(story.replay().divergences()).extracting(Divergence::observed).containsExactly("a timeout 8 s after the arming");
+        assertThat(story.replay().divergences())
+                .extracting(Divergence::observed)
+                .containsExactly("a timeout 8 s after the arming");
         assertThat(story.told().get(0)).doesNotContain("stopped");
     }
 
@@ -78,7 +111,8 @@ class DeadlineReplayTest {
 
     @Test
     void theWaitInAnAnrsReasonDatesTheCall() {
-        Deadline deadline = only(new Story(35).event(300, "am_anr", "0,500,com.shop,0,executing service com.shop/.Sync, waited 200004ms"));
+        Deadline deadline = only(new Story(35)
+                .event(300, "am_anr", "0,500,com.shop,0,executing service com.shop/.Sync, waited 200004ms"));
 
         assertThat(Story.seconds(deadline.armedAt())).isEqualTo("99.996");
         assertThat(deadline.limitMs()).isEqualTo(200_000);

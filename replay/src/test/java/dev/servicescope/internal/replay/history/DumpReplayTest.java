@@ -1,10 +1,11 @@
 package dev.servicescope.internal.replay.history;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 class DumpReplayTest {
     private static String sync(int pid, String age, boolean started) {
@@ -17,23 +18,33 @@ class DumpReplayTest {
 
         assertThat(story.told()).containsExactly("60 created?, 60 launched?, 600 dumped");
         assertThat(story.stateAt(59)).isEmpty();
-        assertThat(story.stateAt(61)).extracting(ServiceState::started, ServiceState::basis).containsExactly(tuple(null, Basis.INFERRED));
-        assertThat(story.stateAt(600)).extracting(ServiceState::started, ServiceState::basis, ServiceState::inferred).containsExactly(tuple(true, Basis.OBSERVED, Set.of()));
+        assertThat(story.stateAt(61))
+                .extracting(ServiceState::started, ServiceState::basis)
+                .containsExactly(tuple(null, Basis.INFERRED));
+        assertThat(story.stateAt(600))
+                .extracting(ServiceState::started, ServiceState::basis, ServiceState::inferred)
+                .containsExactly(tuple(true, Basis.OBSERVED, Set.of()));
     }
 
     @Test
     void aConnectionSeenOnlyInADumpHasNoBindTime() {
-        Story story = new Story(33).until(500).dump(600, sync(500, "9m0s0ms", false) + Story.boundBy("com.client", 700));
+        Story story =
+                new Story(33).until(500).dump(600, sync(500, "9m0s0ms", false) + Story.boundBy("com.client", 700));
 
         assertThat(story.stateAt(599).get(0).connections()).isEmpty();
         assertThat(story.stateAt(600).get(0).connections())
-                .extracting(ServiceState.Connection::client, ServiceState.Connection::flags, ServiceState.Connection::boundAt)
+                .extracting(
+                        ServiceState.Connection::client,
+                        ServiceState.Connection::flags,
+                        ServiceState.Connection::boundAt)
                 .containsExactly(tuple("com.client", List.of("AUTO_CREATE"), null));
     }
 
     @Test
     void theEngineEndsAServiceWhoseOnlyClientDies() {
-        Story story = new Story(33).until(500).dump(600, sync(500, "9m0s0ms", false) + Story.boundBy("com.client", 700))
+        Story story = new Story(33)
+                .until(500)
+                .dump(600, sync(500, "9m0s0ms", false) + Story.boundBy("com.client", 700))
                 .system(610, "Process com.client (pid 700) has died: cch CEM");
 
         assertThat(story.told().get(0)).endsWith("600 dumped, 610 unbound?, 610 destroyed?");
@@ -41,7 +52,9 @@ class DumpReplayTest {
 
     @Test
     void aStartedServiceOutlivesItsClient() {
-        Story story = new Story(33).until(500).dump(600, sync(500, "9m0s0ms", true) + Story.boundBy("com.client", 700))
+        Story story = new Story(33)
+                .until(500)
+                .dump(600, sync(500, "9m0s0ms", true) + Story.boundBy("com.client", 700))
                 .system(610, "Process com.client (pid 700) has died: cch CEM");
 
         assertThat(story.stateAt(610)).extracting(ServiceState::connections).containsExactly(List.of());
@@ -49,31 +62,53 @@ class DumpReplayTest {
 
     @Test
     void aYoungerRecordInTheDumpIsAnotherLife() {
-        assertThat(new Story(33).launch(1, 500).until(500).dump(600, sync(500, "1m0s0ms", true)).told())
-                .containsExactly("1 process-started, 1 launched?, 540 destroyed?", "540 created?, 540 launched?, 600 dumped");
+        assertThat(new Story(33)
+                        .launch(1, 500)
+                        .until(500)
+                        .dump(600, sync(500, "1m0s0ms", true))
+                        .told())
+                .containsExactly(
+                        "1 process-started, 1 launched?, 540 destroyed?", "540 created?, 540 launched?, 600 dumped");
     }
 
     @Test
     void processStartsCarryTheDumpsTimesAcrossAChangeOfTheClock() {
-        Story story = new Story(33).launch(10, 500)
+        Story story = new Story(33)
+                .launch(10, 500)
                 .system(20, "Start proc 501:com.mail/u0a13 for service {com.mail/com.mail.Push}")
                 .until(3000)
-                .dump(3010, sync(500, "2m0s0ms", true), Story.dumped("d4e5", "com.mail", "Push", 501, "1m50s0ms", true));
+                .dump(
+                        3010,
+                        sync(500, "2m0s0ms", true),
+                        Story.dumped("d4e5", "com.mail", "Push", 501, "1m50s0ms", true));
 
-        assertThat(story.replay().services()).extracting(ServiceLife::record, life -> Story.seconds(life.from())).containsExactly(tuple("a1b2c3", "10"), tuple("d4e5", "20"));
+        assertThat(story.replay().services())
+                .extracting(ServiceLife::record, life -> Story.seconds(life.from()))
+                .containsExactly(tuple("a1b2c3", "10"), tuple("d4e5", "20"));
     }
 
     @Test
     void aDumpThatLacksAForegroundServiceWinsAndIsNoted() {
-        Story story = new Story(33).foreground(1).dump(600, Story.dumped("d4e5", "com.mail", "Push", 501, "1m0s0ms", true)).until(700);
+        Story story = new Story(33)
+                .foreground(1)
+                .dump(600, Story.dumped("d4e5", "com.mail", "Push", 501, "1m0s0ms", true))
+                .until(700);
 
-        assertThat(story.stateAt(600)).extracting(state -> state.life().record()).containsExactly("d4e5");
-        assertThat(story.replay().divergences()).extracting(Divergence::observed).containsExactly("the dump does not list it");
+        assertThat(story.stateAt(600))
+                .extracting(state -> state.life().record())
+                .containsExactly("d4e5");
+        assertThat(story.replay().divergences())
+                .extracting(Divergence::observed)
+                .containsExactly("the dump does not list it");
     }
 
     @Test
     void aRecordThatTheDumpListsIsNotEndedByAnInference() {
-        Story story = new Story(33).launch(60, 500).death(100, 500).until(500).dump(600, sync(501, "9m0s0ms", true).replace("restartTime=-9m", "restartTime=-5m"));
+        Story story = new Story(33)
+                .launch(60, 500)
+                .death(100, 500)
+                .until(500)
+                .dump(600, sync(501, "9m0s0ms", true).replace("restartTime=-9m", "restartTime=-5m"));
 
         assertThat(story.replay().services()).hasSize(1);
         assertThat(story.stateAt(200)).extracting(ServiceState::pid).containsExactly((Integer) null);

@@ -1,16 +1,19 @@
 package dev.servicescope.internal.replay.history;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import org.junit.jupiter.api.Test;
 
 class ProcessReplayTest {
     @Test
     void aRecordOutlivesItsProcessWhenARestartIsLogged() {
-        Story story = new Story(33).launch(1, 500).death(5, 500).restart(5.01, 1000).launch(6.02, 501);
+        Story story =
+                new Story(33).launch(1, 500).death(5, 500).restart(5.01, 1000).launch(6.02, 501);
 
-        assertThat(story.told()).containsExactly(
-                "1 process-started, 1 launched?, 5 process-died, 5.01 restart-scheduled, 6.02 process-started, 6.02 launched?");
+        assertThat(story.told())
+                .containsExactly(
+                        "1 process-started, 1 launched?, 5 process-died, 5.01 restart-scheduled, 6.02 process-started, 6.02 launched?");
         assertThat(story.stateAt(3)).extracting(ServiceState::pid).containsExactly(500);
         ServiceState waiting = story.stateAt(5.5).get(0);
         assertThat(waiting.pid()).isNull();
@@ -29,8 +32,11 @@ class ProcessReplayTest {
                 .restart(5.01, 1000)
                 .event(5.011, "am_schedule_service_restart", "0,com.shop/.Sync,1000");
 
-        assertThat(story.told()).containsExactly("1 process-started, 1.2 launched?, 5 process-died, 5.01 restart-scheduled");
-        assertThat(story.replay().events()).extracting(event -> event.evidence().size()).containsExactly(2, 1, 2, 2);
+        assertThat(story.told())
+                .containsExactly("1 process-started, 1.2 launched?, 5 process-died, 5.01 restart-scheduled");
+        assertThat(story.replay().events())
+                .extracting(event -> event.evidence().size())
+                .containsExactly(2, 1, 2, 2);
     }
 
     @Test
@@ -44,17 +50,28 @@ class ProcessReplayTest {
 
     @Test
     void aRestartThatStartsNoProcessMeansTheServiceWasDropped() {
-        assertThat(new Story(28).launch(1, 500).death(5, 500).restart(5, 1000).until(30).told().get(0))
+        assertThat(new Story(28)
+                        .launch(1, 500)
+                        .death(5, 500)
+                        .restart(5, 1000)
+                        .until(30)
+                        .told()
+                        .get(0))
                 .endsWith("5 restart-scheduled, 8 destroyed?");
     }
 
     @Test
     void aProcessStartedForAnotherReasonGetsTheWaitingService() {
-        Story story = new Story(33).launch(1, 500).death(5, 500).restart(5, 60_000)
+        Story story = new Story(33)
+                .launch(1, 500)
+                .death(5, 500)
+                .restart(5, 60_000)
                 .system(9, "Start proc 600:com.shop/u0a12 for broadcast {com.shop/com.shop.Boot}")
                 .until(10);
 
-        assertThat(story.stateAt(10)).extracting(ServiceState::pid, ServiceState::restartAt).containsExactly(tuple(600, null));
+        assertThat(story.stateAt(10))
+                .extracting(ServiceState::pid, ServiceState::restartAt)
+                .containsExactly(tuple(600, null));
     }
 
     @Test
@@ -69,7 +86,8 @@ class ProcessReplayTest {
 
     @Test
     void aReusedPidIsAnotherProcess() {
-        Story story = new Story(33).launch(1, 500)
+        Story story = new Story(33)
+                .launch(1, 500)
                 .system(900, "Start proc 500:com.other/u0a13 for broadcast {com.other/com.other.Boot}");
 
         assertThat(story.replay().processes()).extracting(ProcessLife::name).containsExactly("com.shop", "com.other");
@@ -92,14 +110,19 @@ class ProcessReplayTest {
                 .system(21, "Timeout executing service: " + Story.RECORD)
                 .event(30, "am_destroy_service", "0," + 0xa1b2c3 + ",500");
 
-        assertThat(story.replay().services()).extracting(ServiceLife::displayName).containsExactly("com.shop/.Sync", ".Nameless");
+        assertThat(story.replay().services())
+                .extracting(ServiceLife::displayName)
+                .containsExactly("com.shop/.Sync", ".Nameless");
         assertThat(story.told().get(0)).isEqualTo("1 created, 21 timeout, 30 destroyed");
         assertThat(story.stateAt(10)).extracting(ServiceState::basis).containsOnly(Basis.OBSERVED);
     }
 
     @Test
     void aRefusedStartLeavesNoRecord() {
-        Story story = new Story(28).system(1, "Background start not allowed: service Intent { cmp=com.shop/.Sync } to com.shop/.Sync from pid=500 uid=10012 pkg=com.shop");
+        Story story = new Story(28)
+                .system(
+                        1,
+                        "Background start not allowed: service Intent { cmp=com.shop/.Sync } to com.shop/.Sync from pid=500 uid=10012 pkg=com.shop");
 
         assertThat(story.told()).containsExactly("1 refused");
         assertThat(story.stateAt(1)).isEmpty();

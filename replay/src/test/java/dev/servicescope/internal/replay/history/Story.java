@@ -56,13 +56,16 @@ final class Story {
     }
 
     Story restart(double seconds, long delayMs) {
-        return system(seconds, "Scheduling restart of crashed service " + SYNC + " in " + delayMs + "ms for start-requested");
+        return system(
+                seconds, "Scheduling restart of crashed service " + SYNC + " in " + delayMs + "ms for start-requested");
     }
 
     Story foregroundStart(double seconds) {
-        return system(seconds, "Background started FGS: Allowed [callingPackage: com.alarm; callingUid: 10012; uidState: TOP ; "
-                + "intent: Intent { cmp=com.shop/.Sync }; code:PROC_STATE_TOP; tempAllowListReason:<null>; targetSdkVersion:34; "
-                + "callerTargetSdkVersion:34; startForegroundCount:0; bindFromPackage:null]");
+        return system(
+                seconds,
+                "Background started FGS: Allowed [callingPackage: com.alarm; callingUid: 10012; uidState: TOP ; "
+                        + "intent: Intent { cmp=com.shop/.Sync }; code:PROC_STATE_TOP; tempAllowListReason:<null>; targetSdkVersion:34; "
+                        + "callerTargetSdkVersion:34; startForegroundCount:0; bindFromPackage:null]");
     }
 
     Story foreground(double seconds) {
@@ -75,8 +78,10 @@ final class Story {
 
     /** A complete dump, as a bugreport has it. */
     Story dump(int seconds, String... records) {
-        text.insert(0, "========================================================\n== dumpstate: 2024-03-14 10:00:00\n"
-                + "========================================================\n------ SYSTEM LOG (logcat -v threadtime -d *:v) ------\n");
+        text.insert(
+                0,
+                "========================================================\n== dumpstate: 2024-03-14 10:00:00\n"
+                        + "========================================================\n------ SYSTEM LOG (logcat -v threadtime -d *:v) ------\n");
         text.append("------ DUMPSYS (/system/bin/dumpsys) ------\nDUMP OF SERVICE activity:\n")
                 .append("ACTIVITY MANAGER SERVICES (dumpsys activity services)\n  User 0 active services:\n")
                 .append(String.join("\n", records))
@@ -97,8 +102,15 @@ final class Story {
                     app=ProcessRecord{f00 %4$d:%2$s/u0a12}
                     createTime=-%5$s startingBgTimeout=--
                     lastActivity=-%5$s restartTime=-%5$s createdFromFg=true
-                %6$s""".formatted(id, process, service, pid, age,
-                started ? "    startRequested=true delayedStop=false stopIfKilled=false callStart=true lastStartId=1\n" : "");
+                %6$s""".formatted(
+                        id,
+                        process,
+                        service,
+                        pid,
+                        age,
+                        started
+                                ? "    startRequested=true delayedStop=false stopIfKilled=false callStart=true lastStartId=1\n"
+                                : "");
     }
 
     static String boundBy(String process, int pid) {

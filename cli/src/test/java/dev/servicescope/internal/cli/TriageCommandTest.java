@@ -1,0 +1,70 @@
+package dev.servicescope.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TriageCommandTest {
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void fillTheFolder() throws IOException {
+        Files.createDirectory(folder.resolve("monday"));
+        Files.copy(Path.of(Run.sample("bugreport.txt")), folder.resolve("a.txt"));
+        Files.copy(Path.of(Run.sample("bugreport.txt")), folder.resolve("monday/b.txt"));
+        Files.copy(Path.of(Run.sample("crash.txt")), folder.resolve("c.txt"));
+        Files.write(folder.resolve("broken.zip"), new byte[] {'P', 'K', 3, 4, 0});
+    }
+
+    @Test
+    void groupsAreRankedAndABadFileStopsNothing() throws IOException {
+        Run run = Run.of("triage", folder.toString(), "--json");
+
+        assertThat(run.status()).isZero();
+        assertThat(run.json().get("groups"))
+                .extracting(group -> group.get("count").asInt())
+                .startsWith(2, 2, 2, 1);
+        assertThat(run.json().get("failures"))
+                .singleElement()
+                .extracting(JsonNode::toString)
+                .asString()
+                .contains("broken.zip");
+    }
+
+    @Test
+    void theResultDoesNotDependOnTheNumberOfThreads() {
+        assertThat(Run.of("triage", folder.toString(), "--json", "--threads", "4")
+                        .out())
+                .isEqualTo(Run.of("triage", folder.toString(), "--json", "--threads", "1")
+                        .out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"=cmd()", "+1+1", "-2+3", "@SUM(A1)"})
+    void aCellThatASpreadsheetWouldRunIsMadeText(String value) {
+        assertThat(new TriageCsv(new PrintWriter(Writer.nullWriter()), UnaryOperator.identity()).cell(value))
+                .isEqualTo("\"'" + value + "\"");
+    }
+
+    @Test
+    void csvHasARowForEachGroup() throws IOException {
+        int groups = Run.of("triage", folder.toString(), "--json")
+                .json()
+                .get("groups")
+                .size();
+
+        assertThat(Run.of("triage", folder.toString(), "--csv").out().lines()).hasSize(groups + 1);
+    }
+}

@@ -37,6 +37,9 @@ final class Admission {
         ServiceRecord service = create
                 ? engine.registry.obtain(info, user, caller.priority().foreground())
                 : engine.registry.find(info, user);
+        if (service != null) {
+            service.recentCaller = caller.uid;
+        }
         if (service == null
                 || caller.uid.app.packageName().equals(info.component().packageName())) {
             return new Target(service, null);

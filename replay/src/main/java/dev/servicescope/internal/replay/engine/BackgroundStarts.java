@@ -18,6 +18,7 @@ final class BackgroundStarts {
 
         final Set<ServiceRecord> delayed = new LinkedHashSet<>();
         VirtualClock.@Nullable Timer timer;
+        VirtualClock.@Nullable Timer handOver;
     }
 
     private final Engine engine;
@@ -50,7 +51,12 @@ final class BackgroundStarts {
     void release(ServiceRecord service) {
         Line line = line(service);
         if (line.starting.remove(service)) {
-            review(line);
+            if (engine.rules.has(Rules.Trait.SLOT_HANDED_ON_LATER)) {
+                VirtualClock.cancel(line.handOver);
+                line.handOver = engine.clock.after(0, () -> review(line));
+            } else {
+                review(line);
+            }
         }
         line.delayed.remove(service);
     }

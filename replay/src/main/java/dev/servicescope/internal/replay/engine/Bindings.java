@@ -27,7 +27,8 @@ final class Bindings {
         if (BindFlag.AUTO_CREATE.in(flags)) {
             Refusal refusal = engine.lifecycle.bringUp(service, intent.fromBackground(), foreground);
             if (refusal != null) {
-                return refusal;
+                // bindService returns false where startService throws. The dead connection stays until it is unbound.
+                return refusal == Refusal.BAD_PROCESS ? Refusal.BAD_PROCESS_FOR_BIND : Refusal.USER_STOPPED_FOR_BIND;
             }
         }
         engine.foregrounds.grant(service, client.uid);
@@ -178,7 +179,7 @@ final class Bindings {
 
     private boolean sendUnbind(IntentBindRecord binding) {
         ProcessRecord host = binding.service.process;
-        if (host == null || !binding.hasBound) {
+        if (host == null || host.dead || !binding.hasBound) {
             return false;
         }
         binding.hasBound = false;

@@ -43,6 +43,11 @@ public final class Engine implements SystemServer {
         return registry.uid(packageName, user);
     }
 
+    /** The apps that have been heard of under a user. */
+    public List<UidRecord> uids(int user) {
+        return registry.uids(user);
+    }
+
     /** The live record, if there is one. */
     public @Nullable ServiceRecord service(Component component, int user) {
         return uid(component.packageName(), user).services.get(component);
@@ -200,7 +205,7 @@ public final class Engine implements SystemServer {
 
     @Override
     public void setMemoryPressure(int level) {
-        restarts.memoryPressure = level;
+        restarts.setMemoryPressure(level);
     }
 
     @Override

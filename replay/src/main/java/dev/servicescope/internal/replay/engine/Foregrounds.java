@@ -18,13 +18,15 @@ final class Foregrounds {
     /** A call from a foreground app lets the service go foreground, until it next leaves the foreground. */
     void grant(ServiceRecord service, UidRecord caller) {
         if (engine.rules.has(Trait.FOREGROUND_START_LIMITS) && !service.foregroundAllowed) {
-            service.foregroundAllowed = caller.priority().foreground();
+            service.foregroundAllowed = engine.now() < caller.mayGoForegroundUntilMs
+                    || caller.priority().foreground();
         }
     }
 
     boolean barred(ServiceRecord service) {
         return engine.rules.has(Trait.FOREGROUND_START_LIMITS)
                 && service.uid.app.targetSdk() >= 31
+                && (service.recentCaller == null || service.recentCaller.app.targetSdk() >= 31)
                 && !service.foregroundAllowed;
     }
 
@@ -68,9 +70,9 @@ final class Foregrounds {
         if (refusal != null) {
             return refusal;
         }
-        engine.typeLimits.enter(service, types);
-        service.startForegroundCount++;
+        engine.typeLimits.enter(service, types, !barred(service));
         if (!service.foreground) {
+            service.startForegroundCount++;
             service.foreground = true;
             engine.report(service, Change.FOREGROUND);
         }
@@ -85,7 +87,9 @@ final class Foregrounds {
                 return Refusal.APP_OP;
             }
             boolean restricted = uid.is(Restriction.BACKGROUND_RESTRICTED)
-                    && !(engine.rules.has(Trait.TOP_APP_ESCAPES_RESTRICTION) && uid.priority() == Priority.TOP);
+                    && !(engine.rules.has(Trait.TOP_APP_ESCAPES_RESTRICTION)
+                            && service.process != null
+                            && service.process.top);
             if (restricted || uid.is(Restriction.FOREGROUND_OP_IGNORED)) {
                 return Refusal.FOREGROUND_IGNORED;
             }
@@ -93,13 +97,20 @@ final class Foregrounds {
         if (engine.typeLimits.usedUp(service, types)) {
             return Refusal.FOREGROUND_TIME_USED_UP;
         }
-        if (service.startForegroundCount > 0) {
-            grant(service, uid);
-        } else if (engine.now() - service.createdMs > engine.rules.get(Limit.FOREGROUND_GRANT)) {
+        boolean toShort = engine.typeLimits.isShort(types);
+        if (toShort && !service.startRequested) {
+            return Refusal.SHORT_SERVICE_NOT_STARTED;
+        }
+        boolean fromShort = service.startRequested && engine.typeLimits.isShort(service.foregroundTypes);
+        boolean late = service.startForegroundCount == 0
+                && engine.now() - service.createdMs > engine.rules.get(Limit.FOREGROUND_GRANT);
+        if (fromShort || late) {
             service.foregroundAllowed = false;
+        }
+        if (fromShort || late || service.startForegroundCount > 0) {
             grant(service, uid);
         }
-        if (barred(service)) {
+        if (barred(service) && !(fromShort && toShort)) {
             return Refusal.FOREGROUND_NOT_ALLOWED;
         }
         boolean typeRequired = engine.rules.has(Trait.FOREGROUND_TYPE_REQUIRED) && uid.app.targetSdk() >= 34;

@@ -35,6 +35,9 @@ final class Lifecycle {
             bringDown(service);
             return Refusal.BAD_PROCESS;
         }
+        if (service.foregroundRequired) {
+            service.uid.mayGoForegroundUntilMs = engine.now() + engine.rules.get(Rules.Limit.START_FOREGROUND);
+        }
         if (service.slot.pending.add(service)) {
             engine.report(service, Change.PENDING);
         }
@@ -85,6 +88,8 @@ final class Lifecycle {
         ProcessRecord host = service.process;
         if (host != null) {
             host.services.remove(service);
+        }
+        if (host != null && !host.dead) {
             service.destroying = true;
             engine.executions.send(new Command.Destroy(host, service), false);
         }

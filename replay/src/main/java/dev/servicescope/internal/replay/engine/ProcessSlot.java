@@ -18,4 +18,9 @@ final class ProcessSlot {
 
     long crashWindowStartMs;
     int crashesInWindow;
+
+    void forgetCrashes() {
+        lastCrashMs = null;
+        crashesInWindow = 0;
+    }
 }

@@ -31,7 +31,7 @@ final class Processes {
                 create(service.uid, service.info.process(), slot, service.info.is(ServiceInfo.Attribute.ISOLATED));
         if (!fromBackground) {
             slot.bad = false;
-            slot.lastCrashMs = null;
+            slot.forgetCrashes();
         }
         process.attachTimer = engine.clock.after(engine.rules.get(Limit.ATTACH), () -> attachTimedOut(process));
         engine.apps.launch(process);
@@ -79,8 +79,9 @@ final class Processes {
                     && (service.foreground || important);
         }
         boolean bad = crashesTooOften(process.slot) && !process.isolated && !process.uid.app.persistent();
-        process.slot.lastCrashMs = bad ? null : engine.now();
+        process.slot.lastCrashMs = engine.now();
         if (bad) {
+            process.slot.forgetCrashes();
             process.slot.bad = true;
             engine.report(new Event.ProcessChanged(process, ProcessChange.MARKED_BAD));
         }
@@ -138,8 +139,7 @@ final class Processes {
         services.forEach(service -> engine.report(service, Change.FORCE_STOPPED));
         services.forEach(engine.lifecycle::bringDown);
         for (ProcessSlot slot : uid.slots.values()) {
-            slot.lastCrashMs = null;
-            slot.crashesInWindow = 0;
+            slot.forgetCrashes();
         }
     }
 
@@ -162,7 +162,10 @@ final class Processes {
         process.dead = true;
         process.top = false;
         VirtualClock.cancel(process.attachTimer);
-        process.slot.process = null;
+        // A record keeps its isolated process unless it dies with the service in it, and then waits for it in vain.
+        if (!process.isolated || !process.services.isEmpty()) {
+            process.slot.process = null;
+        }
         engine.report(new Event.ProcessChanged(process, ProcessChange.DIED));
     }
 

@@ -12,6 +12,8 @@ public enum Refusal {
     PERMISSION_REVIEW(null, "the app's permissions await the user's review"),
     USER_STOPPED("SecurityException", "the user is stopped"),
     BAD_PROCESS("SecurityException", "the process is marked bad after repeated crashes"),
+    USER_STOPPED_FOR_BIND(null, "the user is stopped"),
+    BAD_PROCESS_FOR_BIND(null, "the process is marked bad after repeated crashes"),
     BACKGROUND_START("IllegalStateException", "the app is in the background"),
     BACKGROUND_START_DROPPED(null, "the app is in the background, and the start is dropped silently"),
     APP_OP("SecurityException", "the foreground app-op is denied"),
@@ -19,6 +21,7 @@ public enum Refusal {
     FOREGROUND_PERMISSION("SecurityException", "the app lacks the FOREGROUND_SERVICE permission"),
     FOREGROUND_NOT_ALLOWED("ForegroundServiceStartNotAllowedException", "the app is in the background"),
     FOREGROUND_TIME_USED_UP("ForegroundServiceStartNotAllowedException", "the type's time limit is used up"),
+    SHORT_SERVICE_NOT_STARTED("StartForegroundCalledOnStoppedServiceException", "a shortService must be started"),
     FOREGROUND_TYPE_MISSING("MissingForegroundServiceTypeException", "the service has no foreground type"),
     FOREGROUND_TYPE_UNDECLARED("IllegalArgumentException", "the manifest does not declare that foreground type");
 

@@ -3,18 +3,24 @@ package dev.servicescope.internal.replay.engine;
 import dev.servicescope.internal.replay.engine.Event.Change;
 import dev.servicescope.internal.replay.engine.Rules.Limit;
 import dev.servicescope.internal.replay.engine.Rules.Trait;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** Whether and when a service comes back after its process died. */
 final class Restarts {
     /** Keeps the arithmetic of an endless back-off within a long; it is over 30 years. */
     private static final long LONGEST_DELAY_MS = 1L << 40;
 
+    private static final Comparator<ServiceRecord> SOONEST_FIRST =
+            Comparator.comparingLong(ServiceRecord::nextRestartMs);
+
     private final Engine engine;
     private final RestartTimes times = new RestartTimes();
     private final Set<ServiceRecord> waiting = new LinkedHashSet<>();
-    int memoryPressure;
+    private int memoryPressure;
 
     Restarts(Engine engine) {
         this.engine = engine;
@@ -27,27 +33,18 @@ final class Restarts {
             engine.lifecycle.bringDown(service);
             return;
         }
-        int delivered = (int) service.deliveredStarts.stream()
-                .filter(item -> item.intent != null)
-                .count();
-        int pendingBefore = service.pendingStarts.size();
+        boolean cancelled = !persistent && service.deliveredStarts.stream().anyMatch(this::wornOut);
         long unfinishedMs = persistent ? 0 : requeueStarts(service);
-        boolean cancelled = !persistent && service.pendingStarts.size() - pendingBefore < delivered;
-        boolean stops =
-                service.startRequested && (service.stopIfKilled || cancelled) && service.pendingStarts.isEmpty();
-        boolean dropped = stops && service.autoCreateConnections == 0;
+        boolean isShort = engine.typeLimits.isShort(service.foregroundTypes);
+        boolean finished = (service.stopIfKilled || cancelled) && service.pendingStarts.isEmpty();
+        boolean stops = service.startRequested && (finished || isShort);
         boolean decidedFirst = engine.rules.has(Trait.RESTART_DECIDED_FIRST);
-        if (persistent) {
-            service.restartDelayMs = 0;
-            service.earliestRestartMs = 0;
-            schedule(service, engine.now());
-        } else if (!dropped || !decidedFirst) {
-            service.earliestRestartMs = engine.now() + backOff(service, unfinishedMs);
-            long time = times.firstFree(service.earliestRestartMs + pressureMs(), spacing());
-            service.restartDelayMs = time - engine.now();
-            schedule(service, time);
+        boolean dropped = stops && service.autoCreateConnections == 0;
+        if (!dropped || !decidedFirst) {
+            schedule(service, persistent ? engine.now() : pickTime(service, unfinishedMs));
         }
-        if (stops) {
+        // Where the decision comes first, a bound service stays started although its last start was cancelled.
+        if (dropped || (stops && (service.stopIfKilled || isShort || !decidedFirst))) {
             engine.starts.forget(service);
         }
         if (dropped) {
@@ -55,20 +52,29 @@ final class Restarts {
         }
     }
 
+    private long pickTime(ServiceRecord service, long unfinishedMs) {
+        service.earliestRestartMs = engine.now() + backOff(service, unfinishedMs);
+        return waiting.isEmpty()
+                ? Math.max(service.earliestRestartMs, engine.now() + pressureMs())
+                : times.firstFree(service.earliestRestartMs, spacing());
+    }
+
+    private boolean wornOut(StartItem item) {
+        return item.intent != null
+                && (item.deliveryCount >= engine.rules.get(Limit.START_DELIVERIES)
+                        || item.doneExecutingCount >= engine.rules.get(Limit.START_COMPLETIONS));
+    }
+
     /** Puts unfinished starts back in line, and returns how long the oldest has been out. */
     private long requeueStarts(ServiceRecord service) {
         long longest = 0;
         while (!service.deliveredStarts.isEmpty()) {
             StartItem item = service.deliveredStarts.removeLast();
-            if (item.intent == null) {
-                continue;
-            }
-            if (item.deliveryCount < engine.rules.get(Limit.START_DELIVERIES)
-                    && item.doneExecutingCount < engine.rules.get(Limit.START_COMPLETIONS)) {
+            if (wornOut(item)) {
+                engine.report(service, Change.START_CANCELLED);
+            } else if (item.intent != null) {
                 service.pendingStarts.addFirst(item);
                 longest = Math.max(longest, engine.now() - item.deliveredMs);
-            } else {
-                engine.report(service, Change.START_CANCELLED);
             }
         }
         return longest;
@@ -92,7 +98,8 @@ final class Restarts {
 
     /** Sets the restart for that time, in place of any earlier plan. */
     void schedule(ServiceRecord service, long timeMs) {
-        boolean moved = !waiting.add(service);
+        boolean moved = waiting.remove(service);
+        waiting.add(service);
         if (moved) {
             times.remove(service.nextRestartMs);
         } else {
@@ -103,6 +110,7 @@ final class Restarts {
         if (engine.rules.has(Trait.RESTART_CANCELS_FOREGROUND_DEADLINE) && service.foregroundRequired) {
             engine.foregrounds.disarm(service);
         }
+        service.restartDelayMs = timeMs - engine.now();
         service.nextRestartMs = timeMs;
         times.add(timeMs);
         setTimer(service, timeMs);
@@ -113,7 +121,7 @@ final class Restarts {
     void overtake(ServiceRecord service, UidRecord caller) {
         if (service.restartDelayMs != 0 && (cancel(service) || caller != service.uid)) {
             service.restartDelayMs = 0;
-            service.launchedMs = 0;
+            service.launchedMs = -LONGEST_DELAY_MS;
         }
     }
 
@@ -129,7 +137,28 @@ final class Restarts {
 
     /** A process that comes up for any reason gets its waiting services at once. */
     void processAttached(ProcessSlot slot) {
-        slot.restarting.forEach(service -> setTimer(service, engine.now()));
+        if (!engine.rules.has(Trait.RESTARTS_CLOSE_RANKS)) {
+            slot.restarting.forEach(service -> setTimer(service, engine.now()));
+        } else if (!slot.restarting.isEmpty()) {
+            slot.restarting.stream().sorted(SOONEST_FIRST).forEach(service -> setTimer(service, engine.now()));
+            engine.clock.after(0, () -> replan(RestartPlan::closeRanks));
+        }
+    }
+
+    void setMemoryPressure(int level) {
+        long before = pressureMs();
+        memoryPressure = level;
+        if (pressureMs() != before) {
+            replan(pressureMs() > before ? RestartPlan::spreadOut : RestartPlan::closeRanks);
+        }
+    }
+
+    private void replan(BiConsumer<RestartPlan, List<ServiceRecord>> change) {
+        List<ServiceRecord> inOrder = waiting.stream()
+                .filter(service -> !service.uid.app.persistent())
+                .sorted(SOONEST_FIRST)
+                .toList();
+        change.accept(new RestartPlan(this, engine.now(), pressureMs(), spacing()), inOrder);
     }
 
     private void setTimer(ServiceRecord service, long timeMs) {

@@ -22,8 +22,8 @@ public final class Rules {
     /** A number: its key in the device's settings, then pairs of first API level and value. Times are in ms. */
     @SuppressWarnings("ImmutableEnumChecker") // The array never leaves its constant.
     public enum Limit {
-        EXECUTION_FOREGROUND("service_timeout", 21, 20 * SECOND),
-        EXECUTION_BACKGROUND("service_background_timeout", 21, 200 * SECOND),
+        EXECUTION_FOREGROUND("", 21, 20 * SECOND),
+        EXECUTION_BACKGROUND("", 21, 200 * SECOND),
         START_FOREGROUND("service_start_foreground_timeout_ms", 21, 5 * SECOND, 28, 10 * SECOND, 33, 30 * SECOND),
         START_FOREGROUND_ANR_DELAY("service_start_foreground_anr_delay_ms", 21, 0, 33, 10 * SECOND),
         /** How long a start's permission to go foreground lasts. */
@@ -108,6 +108,8 @@ public final class Rules {
         RESTART_CANCELS_FOREGROUND_DEADLINE(33, NEVER),
         FOREGROUND_TYPE_REQUIRED(34, NEVER),
         SHORT_SERVICE(34, NEVER),
+        /** A freed background slot is handed on by a posted message, not within the call. */
+        SLOT_HANDED_ON_LATER(34, NEVER),
         TYPE_TIME_LIMITS(35, NEVER),
         SERVICES_WAIT_FOR_APPLICATION(35, NEVER);
 

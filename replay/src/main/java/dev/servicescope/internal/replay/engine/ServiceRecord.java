@@ -28,6 +28,9 @@ public final class ServiceRecord {
     boolean createdFromForeground;
 
     @Nullable
+    UidRecord recentCaller;
+
+    @Nullable
     ProcessRecord process;
 
     long launchedMs;
@@ -66,7 +69,6 @@ public final class ServiceRecord {
     final List<VirtualClock.Timer> foregroundTimers = new ArrayList<>(0);
     final List<VirtualClock.Timer> typeTimers = new ArrayList<>(0);
     int shortStartId;
-    long shortEndsMs;
 
     int crashCount;
     long restartDelayMs;

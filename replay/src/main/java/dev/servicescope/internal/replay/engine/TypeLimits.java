@@ -37,14 +37,18 @@ final class TypeLimits {
         return type != null && budget(service.uid, type).used(engine.now()) >= allowance(type);
     }
 
-    void enter(ServiceRecord service, Set<ForegroundType> types) {
+    /** @param mayExtend a short service that calls again gets new time only if it could go foreground afresh */
+    void enter(ServiceRecord service, Set<ForegroundType> types, boolean mayExtend) {
+        service.shortStartId = service.lastStartId;
+        if (!mayExtend && isShort(types) && isShort(service.foregroundTypes) && !service.typeTimers.isEmpty()) {
+            return;
+        }
         leave(service);
         service.foregroundTypes = types;
         ForegroundType type = budgeted(service, types);
         if (isShort(types)) {
             long limit = engine.rules.get(Limit.SHORT_SERVICE);
-            service.shortStartId = service.lastStartId;
-            service.shortEndsMs = engine.now() + limit;
+
             watch(service, Deadline.SHORT_SERVICE, limit, host -> timeOutShort(service, host));
         } else if (type != null) {
             Budget budget = budget(service.uid, type);
@@ -118,7 +122,7 @@ final class TypeLimits {
 
     private void later(ServiceRecord service, long delayMs, Consumer<ProcessRecord> task) {
         service.typeTimers.add(engine.clock.after(delayMs, () -> {
-            if (service.process != null) {
+            if (service.process != null && (service.startRequested || !isShort(service.foregroundTypes))) {
                 task.accept(service.process);
             }
         }));

@@ -21,6 +21,9 @@ public final class UidRecord {
     final Map<String, ProcessSlot> slots = new HashMap<>();
     final Map<ForegroundType, TypeLimits.Budget> budgets = new EnumMap<>(ForegroundType.class);
 
+    /** Launching a process for startForegroundService lets the app go foreground for a while. */
+    long mayGoForegroundUntilMs = Long.MIN_VALUE;
+
     UidRecord(AppInfo app, int user) {
         this.app = app;
         this.user = user;

@@ -76,6 +76,10 @@ final class AppProcess {
         }
     }
 
+    boolean running() {
+        return started;
+    }
+
     boolean runs(ServiceRecord service) {
         return instances.contains(service);
     }
@@ -151,6 +155,10 @@ final class AppProcess {
         }
         if (!(command instanceof Command.Timeout)) {
             run.system.answer(command, reply);
+        }
+        if (record.isolated() && instances.isEmpty()) {
+            step("killed", null, "isolated not needed");
+            run.system.kill(record);
         }
         done.run();
     }

@@ -141,7 +141,9 @@ final class Simulation implements Apps {
 
     /** Isolated processes share their name with the app's own, and are all meant. */
     void withProcesses(ProcessName name, Consumer<AppProcess> action) {
-        List<ProcessRecord> named = List.copyOf(processesByName.getOrDefault(name.toString(), Set.of()));
+        List<ProcessRecord> named = processesByName.getOrDefault(name.toString(), Set.of()).stream()
+                .filter(record -> process(record).running())
+                .toList();
         if (named.isEmpty()) {
             skip(name + " is not running");
         }

@@ -15,6 +15,7 @@ compare() {
   local runs=$1
   shift
   hyperfine --shell=none --style=none --warmup 1 --runs "$runs" --export-json "$work/times.json" "$@" 2>/dev/null
+  # shellcheck disable=SC2016 # the dollar signs are JavaScript's
   node -e '
     const [base, ours] = require(process.argv[1]).results;
     for (const run of [base, ours]) {

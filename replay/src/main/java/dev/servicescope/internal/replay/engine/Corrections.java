@@ -46,6 +46,17 @@ public final class Corrections {
         engine.lifecycle.bringUp(service, false, true);
     }
 
+    /** The service has lost its process, and nothing is decided about its return. */
+    public void evict(ServiceRecord service) {
+        ProcessRecord host = service.process;
+        if (host != null) {
+            engine.executions.clear(service, host);
+            host.services.remove(service);
+            service.process = null;
+            engine.bindings.hostDied(service);
+        }
+    }
+
     public void scheduleRestart(ServiceRecord service, long delayMs) {
         service.slot.pending.remove(service);
         service.restartDelayMs = delayMs;

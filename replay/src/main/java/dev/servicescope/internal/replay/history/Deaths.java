@@ -82,32 +82,26 @@ final class Deaths {
     private void die(ProcessRecord process, @Nullable Host host, boolean restartsLogged) {
         // Services that still wait for the process share the fate of those in it.
         model.quietly(() -> model.engine.attach(process));
-        List<Track> hosted = process.services().stream()
-                .map(model::trackOf)
-                .filter(Objects::nonNull)
-                .toList();
-        List<Track> kept = new ArrayList<>();
-        for (Track track : hosted) {
-            boolean restarts =
-                    scene.foresight.restarts.near(track.component, scene.now(), 0, RESTART_LOGGED_WITHIN_MS) != null;
-            boolean engineKnows = !restartsLogged && track.hold == null;
-            if (restarts || engineKnows || scene.foresight.listedAfter(track, scene.now())) {
+        List<Track> leftToEngine = new ArrayList<>(0);
+        for (ServiceRecord service : List.copyOf(process.services())) {
+            Track track = Objects.requireNonNull(model.trackOf(service));
+            if (isRestartLogged(track) || scene.foresight.listedAfter(track, scene.now())) {
                 lose(track, host);
-                kept.add(track);
-                if (restarts) {
-                    model.hold(track);
-                }
+                model.corrections.evict(service);
+                model.hold(track);
+            } else if (!restartsLogged && track.hold == null) {
+                lose(track, host);
+                leftToEngine.add(track);
             } else {
                 dropped(track, host);
             }
         }
         model.kill(process);
-        for (Track track : kept) {
-            ServiceRecord service = track.modelled;
-            if (service != null && service.restarting()) {
-                expectRestart(track, service, restartsLogged || track.hold != null);
-            }
-        }
+        leftToEngine.forEach(this::expectRestart);
+    }
+
+    private boolean isRestartLogged(Track track) {
+        return scene.foresight.restarts.near(track.component, scene.now(), 0, RESTART_LOGGED_WITHIN_MS) != null;
     }
 
     /** No restart is logged, so the record does not outlive the process, if it lived that long. */
@@ -139,19 +133,14 @@ final class Deaths {
         model.corrections.forgive(model.recordOf(track));
     }
 
-    private void expectRestart(Track track, ServiceRecord service, boolean lineDecides) {
-        long delayMs = service.nextRestartMs() - model.engine.now();
-        if (lineDecides) {
-            // A line may still come with the true delay.
-            model.quietly(
-                    () -> model.corrections.scheduleRestart(service, Math.max(delayMs, RESTART_LOGGED_WITHIN_MS)));
-            return;
+    private void expectRestart(Track track) {
+        ServiceRecord service = track.modelled;
+        if (service != null && service.restarting()) {
+            long delayMs = service.nextRestartMs() - model.engine.now();
+            String why = "It is sticky or bound, so its restart is due in " + Durations.of(delayMs) + ".";
+            Entry entry = ledger.infer(track, EventType.RESTART_SCHEDULED, why);
+            track.restartAt.set(entry.point, scene.now().plusMillis(delayMs), Certainty.INFERRED);
         }
-        Entry entry = ledger.infer(
-                track,
-                EventType.RESTART_SCHEDULED,
-                "It is sticky or bound, so its restart is due in " + Durations.of(delayMs) + ".");
-        track.restartAt.set(entry.point, scene.now().plusMillis(delayMs), Certainty.INFERRED);
     }
 
     void restartScheduled(ServiceEvidence.RestartScheduled restart) {
@@ -167,9 +156,7 @@ final class Deaths {
                 && track.recent(EventType.PROCESS_DIED, scene.now(), RESTART_LOGGED_WITHIN_MS) == null) {
             explain(track, restart.origin());
         }
-        if (model.recordOf(track).process() != null) {
-            model.drop(track);
-        }
+        model.corrections.evict(model.recordOf(track));
         model.hold(track);
         model.corrections.scheduleRestart(model.recordOf(track), restart.delayMs());
         Entry entry = ledger.observe(track, EventType.RESTART_SCHEDULED, why);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the whole capture says, for choices that the replay must make before it gets there. */
 final class Foresight {
-    private record RecordKey(String record, @Nullable Component component) {}
+    
 
     final Occurrences<Component, ProcessEvidence.Started> launches = new Occurrences<>();
     final Occurrences<Integer, ProcessEvidence> attachOutcomes = new Occurrences<>();
@@ -29,7 +29,7 @@ final class Foresight {
     private final Map<Component, Set<String>> processes = new HashMap<>();
     private final Map<String, Set<Component>> byRecord = new HashMap<>();
     private final Map<String, Set<Component>> byTail = new HashMap<>();
-    private final Map<RecordKey, Moment> lastListed = new HashMap<>();
+    private final Map<String, Moment> lastListed = new HashMap<>();
 
     Foresight(List<Evidence> evidence) {
         for (Evidence item : evidence) {
@@ -79,7 +79,7 @@ final class Foresight {
             note(service.name(), service.process());
             String record = service.name().record();
             if (record != null && DumpSteps.isAlive(service)) {
-                lastListed.put(new RecordKey(record, service.name().component()), dump.time());
+                lastListed.put(record + " " + service.name().component(), dump.time());
             }
         }
         if (dump.lastAnr() != null) {
@@ -92,13 +92,17 @@ final class Foresight {
         if (component == null) {
             return;
         }
-        byTail.computeIfAbsent("." + component.simpleName(), tail -> new HashSet<>())
-                .add(component);
+        Set<String> hosts = processes.get(component);
+        if (hosts == null) {
+            hosts = new HashSet<>();
+            processes.put(component, hosts);
+            byTail.computeIfAbsent("." + component.simpleName(), tail -> new HashSet<>()).add(component);
+        }
         if (name.record() != null) {
             byRecord.computeIfAbsent(name.record(), record -> new HashSet<>()).add(component);
         }
         if (process != null) {
-            processes.computeIfAbsent(component, key -> new HashSet<>()).add(process);
+            hosts.add(process);
         }
     }
 
@@ -111,7 +115,7 @@ final class Foresight {
 
     /** Whether a later dump lists this very record, so that no inference may end it. */
     boolean listedAfter(Track track, Moment now) {
-        Moment last = track.record == null ? null : lastListed.get(new RecordKey(track.record, track.component));
+        Moment last = track.record == null ? null : lastListed.get(track.record + " " + track.component);
         return last != null && last.compareTo(now) > 0;
     }
 

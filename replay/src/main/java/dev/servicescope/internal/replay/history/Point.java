@@ -12,7 +12,7 @@ record Point(Moment time, long order) implements Comparable<Point> {
 
     @Override
     public int compareTo(Point other) {
-        int byTime = time.compareTo(other.time);
+        int byTime = Long.compare(time.micros(), other.time.micros());
         return byTime != 0 ? byTime : Long.compare(order, other.order);
     }
 }

@@ -1,5 +1,7 @@
 package dev.servicescope.internal.replay.history;
 
+import java.util.Objects;
+
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import java.util.ArrayList;
@@ -58,13 +60,19 @@ final class StoredHistory implements History {
 
     private List<ServiceEvent> numberEvents(List<Track> tracks) {
         record Owned(Entry entry, int serviceId) {}
-        List<Owned> all = new ArrayList<>();
+        // Points are numbered as they are made, which is nearly their order in time, and so leaves little to sort.
+        List<@Nullable Owned> byAge = new ArrayList<>();
         for (int id = 0; id < tracks.size(); id++) {
             for (Entry entry : tracks.get(id).entries) {
-                all.add(new Owned(entry, id));
+                while (byAge.size() <= entry.point.order()) {
+                    byAge.add(null);
+                }
+                byAge.set((int) entry.point.order(), new Owned(entry, id));
             }
         }
-        all.sort(Comparator.comparing(owned -> owned.entry().point));
+        List<Owned> all = new ArrayList<>(byAge);
+        all.removeIf(Objects::isNull);
+        all.sort((one, other) -> one.entry.point.compareTo(other.entry.point));
         List<ServiceEvent> numbered = new ArrayList<>(all.size());
         for (Owned owned : all) {
             Entry entry = owned.entry();

@@ -37,24 +37,7 @@ public final class CaptureReader {
         Merge merge = new Merge(intake, options, workers, warnings);
         merge.readAll();
         merge.addTraces();
-        for (int index = 0; index < inputs.size(); index++) {
-            if (!merge.recognised(index)) {
-                throw unrecognised(inputs.get(index).name(), warnings);
-            }
-        }
+        intake.recognition.check(inputs, warnings);
         return merge.capture(storage);
-    }
-
-    /** Damage, where there was any, is the likelier cause. */
-    private static UnusableInputException unrecognised(String name, List<String> warnings) {
-        String reason = "nothing recognised; expected a logcat, bugreport, ANR file, dumpsys output, stack or trace";
-        for (String warning : warnings) {
-            if (warning.startsWith(name + ": ")) {
-                return new UnusableInputException(name, "nothing recognised; " + warning.substring(name.length() + 2));
-            } else if (warning.startsWith(name + "!")) {
-                return new UnusableInputException(name, "nothing recognised; " + warning.substring(name.length() + 1));
-            }
-        }
-        return new UnusableInputException(name, reason);
     }
 }

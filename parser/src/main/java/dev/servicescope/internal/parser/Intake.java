@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser;
 
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.container.Content;
+import dev.servicescope.internal.parser.container.Copies;
 import dev.servicescope.internal.parser.container.Member;
 import dev.servicescope.internal.parser.container.Storage;
 import dev.servicescope.internal.parser.container.Unpacker;
@@ -24,19 +25,18 @@ import java.util.Set;
 
 /** Opens the inputs and scans every file in them, as far as that can go without a clock. */
 final class Intake {
-    /** @param input the index of the input that it came from */
-    record Text(ScannedText scanned, int input, boolean searchOnly) {}
-
-    record Traced(Trace trace, int input) {}
+    record Text(ScannedText scanned, boolean searchOnly) {}
 
     final List<Text> texts = new ArrayList<>();
-    final List<Traced> traces = new ArrayList<>();
+    final List<Trace> traces = new ArrayList<>();
+    final Recognition recognition = new Recognition();
 
     private final Storage storage;
     private final ReadOptions options;
     private final Unpacker unpacker;
     private final TextScanner scanner;
     private final List<String> warnings;
+    private final Copies copies = new Copies();
     private final Set<String> names = new HashSet<>();
 
     Intake(Storage storage, Workers workers, ReadOptions options, List<String> warnings) {
@@ -57,23 +57,36 @@ final class Intake {
                 ? unpacker.unpack(file.name(), file.path())
                 : unpacker.unpack(input.name(), ((Input.Streamed) input).stream());
         for (Member member : members) {
-            String name = unique(member.name());
-            byte[] head = member.content().head(Unpacker.HEAD);
-            if (TraceSniffer.format(head, head.length) == null) {
-                ScannedText scanned = scanner.scan(name, transcript(name, member.content(), head));
-                warnings.addAll(member.searchOnly() ? List.of() : scanned.warnings());
-                texts.add(new Text(scanned, index, member.searchOnly()));
-            } else if (!member.searchOnly()) {
-                addTrace(name, member.content(), index, members.size() == 1);
+            add(new Member(unique(member.name()), member.content(), member.searchOnly()), index, members.size() == 1);
+        }
+    }
+
+    private void add(Member member, int input, boolean alone) {
+        String name = member.name();
+        byte[] head = member.content().head(Unpacker.HEAD);
+        if (!member.searchOnly()) {
+            String original = copies.originalOf(member, head);
+            recognition.found(name, input, original);
+            if (original != null) {
+                return;
             }
+        }
+        if (TraceSniffer.format(head, head.length) == null) {
+            ScannedText scanned = scanner.scan(name, transcript(name, member.content(), head));
+            texts.add(new Text(scanned, member.searchOnly()));
+            if (scanned.isBugreport()) {
+                recognition.isBugreport(input);
+            }
+        } else if (!member.searchOnly()) {
+            addTrace(name, member.content(), alone);
         }
     }
 
     /** A trace that cannot be read does not spoil the bugreport around it. */
-    private void addTrace(String name, Content content, int index, boolean alone) {
+    private void addTrace(String name, Content content, boolean alone) {
         try {
-            Trace trace = PerfettoReader.read(name, content.stream(), options.traceProcessor(), options.progress());
-            traces.add(new Traced(trace, index));
+            traces.add(PerfettoReader.read(name, content.stream(), options.traceProcessor(), options.progress()));
+            recognition.recognised(name);
         } catch (UnusableInputException e) {
             if (alone) {
                 throw e;

@@ -14,6 +14,7 @@ import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.Reboot;
 import dev.servicescope.internal.parser.logcat.LogFormat;
 import dev.servicescope.internal.parser.perfetto.PlacedTrace;
+import dev.servicescope.internal.parser.perfetto.Trace;
 import dev.servicescope.internal.parser.scan.ScannedText;
 import dev.servicescope.internal.parser.scan.Workers;
 import dev.servicescope.internal.parser.text.LineReader;
@@ -22,10 +23,8 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the readers over the scanned files, on one clock, and gathers what they find. */
@@ -41,7 +40,6 @@ final class Merge {
     private final List<Evidence> evidence = new ArrayList<>();
     private final IdentityHashMap<Intake.Text, Source> sources = new IdentityHashMap<>();
     private final List<Source> traceSources = new ArrayList<>();
-    private final Set<Integer> recognisedInputs = new HashSet<>();
 
     Merge(Intake intake, ReadOptions options, Workers workers, List<String> warnings) {
         this.intake = intake;
@@ -106,15 +104,14 @@ final class Merge {
 
     /** Comes after the text, by whose evidence a trace is aligned when the zone is unknown. */
     void addTraces() {
-        for (Intake.Traced traced : intake.traces) {
+        for (Trace trace : intake.traces) {
             ZoneId zone = device.merged(null, clock.zone()).zone();
-            PlacedTrace placed = traced.trace().placeOn(clock, zone, List.copyOf(evidence));
+            PlacedTrace placed = trace.placeOn(clock, zone, List.copyOf(evidence));
             LoggedTwice logged = new LoggedTwice(evidence);
             placed.evidence().stream().filter(each -> !logged.holds(each)).forEach(evidence::add);
             warnings.addAll(placed.warnings());
             device.add(placed.source().name(), placed.device());
             traceSources.add(placed.source());
-            recognisedInputs.add(traced.input());
             clock.cover(placed.start(), placed.end());
         }
     }
@@ -144,7 +141,8 @@ final class Merge {
         addReboot(text);
         String format = format(text, result);
         if (format != null) {
-            recognisedInputs.add(file.input());
+            intake.recognition.recognised(text.name());
+            warnings.addAll(text.warnings());
         }
         if (format != null || options.everyText()) {
             sources.put(file, new TextSource(text, format == null ? "text" : format, unrecognised[0]));
@@ -180,10 +178,6 @@ final class Merge {
             evidence.add(
                     new Reboot(new Origin(last.latest().plusMicros(1), quote, LogHeader.UNKNOWN, LogHeader.UNKNOWN)));
         }
-    }
-
-    boolean recognised(int input) {
-        return recognisedInputs.contains(input);
     }
 
     Capture capture(Storage storage) {

@@ -69,6 +69,7 @@ class BadInputTest {
         assertThat(Captures.read(folder).sources())
                 .extracting(Source::name)
                 .containsExactly(folder.getFileName() + "/deep/log");
+        assertThat(Captures.read(folder).warnings()).singleElement().asString().contains("notes: nothing recognised");
     }
 
     static Stream<byte[]> packed() {
@@ -115,7 +116,8 @@ class BadInputTest {
     void anEntrysNameIsOnlyALabel() throws IOException {
         Path inner = Files.createDirectory(folder.resolve("inner"));
         String outside = folder.resolve("escaped").toString();
-        Path zip = Files.write(inner.resolve("zip"), Captures.zip("../escaped", LONG_LOG, outside, LONG_LOG));
+        Path zip = Files.write(
+                inner.resolve("zip"), Captures.zip("../escaped", LONG_LOG, outside, MadeUpLog.threadtime()));
 
         assertThat(Captures.read(zip).sources())
                 .extracting(Source::name)

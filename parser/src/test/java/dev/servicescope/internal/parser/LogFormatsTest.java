@@ -53,6 +53,11 @@ class LogFormatsTest {
                 form("studio-old", day, "%1$s %2$d-%3$d/? %4$c/%5$s: %6$s"),
                 form("studio-old", day, "%1$s    %2$d-%3$d/com.shop %4$c/%5$s﹕ %6$s"),
                 form("studio", dated, studio),
+                form("logcat-tag", null, "%4$c %5$-8s: %6$s"),
+                form(threadtime, null, rest),
+                form(threadtime, day, ",%1$s" + rest),
+                Arguments.of(
+                        "visual-studio", day, MadeUpLog.print("%1$s\tAcme One\t%4$c\t%2$d\t%5$s\t%6$s", "%6$s", "")),
                 Arguments.of("studio", dated, MadeUpLog.print(studio, " ".repeat(100) + "%6$s", "")),
                 Arguments.of("studio", dated, MadeUpLog.print(studio, "%6$s", "")),
                 Arguments.of(
@@ -140,6 +145,21 @@ class LogFormatsTest {
         Capture capture = Captures.read(Captures.death("08-15 08:01:01.689", 7) + "\"main\" prio=5 tid=1 Native\n");
 
         assertThat(Captures.lines(capture).get(1).header()).isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "08-15 08:01:01.689 1 2 I ActivityManager: Process a.b (pid 7) has died",
+                "08:01:01.689 1-2/? D/Shop: idle"
+            })
+    void aBareReportDirectlyUnderALogLineIsRead(String above) {
+        for (MadeUpLog.Entry pasted : MadeUpLog.ENTRIES.subList(2, 5)) {
+            assertThat(Captures.read(above + "\n" + pasted.message()).evidence())
+                    .as(pasted.tag())
+                    .filteredOn(each -> each.quote().line() > 1)
+                    .hasSize(1);
+        }
     }
 
     @Test

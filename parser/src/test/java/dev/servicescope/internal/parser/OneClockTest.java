@@ -77,6 +77,25 @@ class OneClockTest {
     }
 
     @Test
+    void aLogPrintedInAnotherZoneIsBroughtToTheDevices() {
+        byte[] log = utf8(death("2023-08-15 08:00:00.000 +0000", 1));
+
+        assertThat(times(read(Captures.given(null, ZoneId.of("Europe/Paris")), log)))
+                .containsExactly("2023-08-15 10:00:00.000");
+        assertThat(read(death("08-15 08:00:00.000 +0530", 1)).device().zone()).isEqualTo(ZoneId.of("+05:30"));
+    }
+
+    @Test
+    void aCopyOfAFileWithoutTimesIsReadOnce() {
+        String log = MadeUpLog.eachLine("%4$c/%5$s(%2$5d): %6$s");
+
+        Capture capture = read(ReadOptions.defaults(), utf8(log), Captures.zip("log", log));
+
+        assertThat(capture.evidence()).isEqualTo(read(log).evidence());
+        assertThat(capture.warnings()).containsExactly("b!log: the same as a, so it is read once");
+    }
+
+    @Test
     void buffersAndFilesAreMergedByTime() {
         String system = death("08-15 08:00:00.000", 1) + death("08-15 08:10:00.000", 3);
         String events = deathEvent("08-15 08:05:00.000", 2) + deathEvent("08-15 08:15:00.000", 4);
@@ -103,7 +122,7 @@ class OneClockTest {
     void aLineLoggedTwiceInOneMillisecondStaysTwoLines() {
         String twice = death("08-15 08:00:00.000", 1).repeat(2);
 
-        assertThat(deaths(read(twice, twice))).containsExactly(1, 1);
+        assertThat(deaths(read(twice, "Again:\n" + twice))).containsExactly(1, 1);
     }
 
     @Test

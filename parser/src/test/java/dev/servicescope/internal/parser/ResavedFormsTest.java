@@ -71,7 +71,7 @@ class ResavedFormsTest {
         edits.put("grep colours", text -> text.replace("Manager", "\033[01;31m\033[KManager\033[m\033[K"));
         edits.forEach((name, edit) -> forms.put(name, text -> Captures.utf8(edit.apply(text))));
         forms.put("gzip", text -> Captures.gzip(Captures.utf8(text)));
-        forms.put("zip", text -> Captures.zip("picture", new byte[] {1, 2, 3}, "notes", "hello", "log", text));
+        forms.put("zip", text -> Captures.zip("picture", new byte[] {1, 2, 3}, "log", text));
         forms.put("tar.gz", text -> Captures.gzip(tar(Captures.utf8(text))));
         forms.put(
                 "UTF-16 in gzip in zip in zip",

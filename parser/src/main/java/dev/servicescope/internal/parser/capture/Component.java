@@ -32,6 +32,19 @@ public record Component(String packageName, String className) {
                 : toString();
     }
 
+    // By hand, since the generated pair is slow to link and to run, and components are the keys of a replay.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Component that
+                && className.equals(that.className)
+                && packageName.equals(that.packageName);
+    }
+
+    @Override
+    public int hashCode() {
+        return packageName.hashCode() * 31 + className.hashCode();
+    }
+
     @Override
     public String toString() {
         return packageName + "/" + className;

@@ -133,6 +133,14 @@ final class Calendar {
         }
     }
 
+    /** Logcat can print in any zone, as with {@code -v UTC}. Without the year, summer time cannot be told. */
+    void toDeviceZone(Span span) {
+        if (span.offset != null && span.shown == Moment.Kind.DATED) {
+            long printed = span.offset.getTotalSeconds() * SECOND;
+            span.toWall += offsetAt(span.wallFirst() - printed) - printed;
+        }
+    }
+
     private long timeOfDay(Span span, @Nullable Span before) {
         if (before == null && !dayKnown) {
             anchor = span.first + DAY;

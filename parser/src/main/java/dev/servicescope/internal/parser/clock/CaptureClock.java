@@ -26,10 +26,14 @@ public final class CaptureClock implements Clock {
 
     public CaptureClock(
             List<TimedText> texts, @Nullable Integer year, @Nullable ZoneId givenZone, Consumer<String> warnings) {
-        zone = givenZone != null ? givenZone : statedZone(texts);
+        ZoneId named = givenZone != null ? givenZone : namedZone(texts);
+        zone = named != null ? named : printedOffset(texts);
         calendar = new Calendar(texts, year, zone == null ? ZoneOffset.UTC : zone);
         for (TimedText text : texts) {
             calendar.date(text);
+            if (named != null) {
+                text.spans().forEach(calendar::toDeviceZone);
+            }
             spans.addAll(text.spans());
         }
         axis.lay(texts, warnings);
@@ -49,10 +53,8 @@ public final class CaptureClock implements Clock {
         }
     }
 
-    private static @Nullable ZoneId statedZone(List<TimedText> texts) {
-        ZoneId offset = null;
+    private static @Nullable ZoneId namedZone(List<TimedText> texts) {
         for (TimedText text : texts) {
-            offset = offset == null ? text.hints().offset : offset;
             String name = text.hints().zoneName;
             try {
                 if (name != null) {
@@ -62,7 +64,20 @@ public final class CaptureClock implements Clock {
                 // A name that this JVM does not know leaves the other hints.
             }
         }
-        return offset;
+        return null;
+    }
+
+    private static @Nullable ZoneId printedOffset(List<TimedText> texts) {
+        ZoneId ofDump = null;
+        for (TimedText text : texts) {
+            ofDump = ofDump == null ? text.hints().offset : ofDump;
+            for (Span span : text.spans()) {
+                if (span.offset != null) {
+                    return span.offset;
+                }
+            }
+        }
+        return ofDump;
     }
 
     public @Nullable ZoneId zone() {

@@ -2,6 +2,8 @@ package dev.servicescope.internal.parser.clock;
 
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.logcat.StampKind;
+import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
 
 /** Neighbouring log lines whose stamps lie close together, so that one offset takes them all to the clock. */
 public final class Span {
@@ -33,6 +35,9 @@ public final class Span {
     Moment.Kind shown = Moment.Kind.UNTIMED;
     int stream;
     boolean stray;
+
+    @Nullable
+    ZoneOffset offset;
 
     private final int firstRow;
     private int lastRow;
@@ -90,6 +95,11 @@ public final class Span {
     /** Notes that the span's first line stands earlier in the file too. */
     public void markRepeat() {
         repeats = true;
+    }
+
+    /** Notes the offset that {@code -v zone} printed. */
+    public void printedWith(ZoneOffset printed) {
+        offset = printed;
     }
 
     boolean repeats() {

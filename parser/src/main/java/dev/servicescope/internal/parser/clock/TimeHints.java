@@ -15,6 +15,6 @@ public final class TimeHints {
     /** The zone's name, from the system properties or a vendor's header. */
     public @Nullable String zoneName;
 
-    /** The offset that a stamp was printed with. */
+    /** The offset that a thread dump was printed with. */
     public @Nullable ZoneOffset offset;
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
@@ -29,7 +30,9 @@ final class StreamedArchive implements AutoCloseable {
     String next() throws IOException {
         try {
             ArchiveEntry entry = archive.getNextEntry();
-            readable = entry != null && archive.canReadEntryData(entry);
+            readable = entry != null
+                    && archive.canReadEntryData(entry)
+                    && !(entry instanceof TarArchiveEntry tar && tar.isSparse());
             return entry == null ? null : entry.getName().replaceFirst("^\\./", "");
         } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException e) {
             throw new IOException("corrupt entry header", e);

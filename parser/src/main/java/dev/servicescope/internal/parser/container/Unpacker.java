@@ -156,7 +156,7 @@ public final class Unpacker {
                 if (!entry.isDirectory() && wanted(inside, entry.getName())) {
                     budget.expect(inside.name(), entry.getSize());
                     try (InputStream data = zip.getInputStream(entry)) {
-                        if (unpacked(inside, data).contradicts(entry.getSize(), entry.getCrc())) {
+                        if (unpacked(inside, counted(inside, data)).contradicts(entry.getSize(), entry.getCrc())) {
                             warnings.accept(inside.name() + ": its checksum is wrong, so some lines may be garbled");
                         }
                     }
@@ -166,8 +166,7 @@ public final class Unpacker {
         return true;
     }
 
-    private SalvagingStream unpacked(Place place, InputStream data) throws IOException {
-        SalvagingStream salvaged = counted(place, data);
+    private SalvagingStream unpacked(Place place, SalvagingStream salvaged) throws IOException {
         stream(place, salvaged);
         if (salvaged.damaged()) {
             warnings.accept(place.name() + ": " + salvaged.loss());
@@ -208,7 +207,7 @@ public final class Unpacker {
             return;
         }
         try (data) {
-            unpacked(new Place(place.name(), place.depth() + 1, place.searchOnly()), data);
+            unpacked(new Place(place.name(), place.depth() + 1, place.searchOnly()), counted(place, data));
         }
     }
 
@@ -223,11 +222,15 @@ public final class Unpacker {
                     warnings.accept(inside.name() + ": skipped, encrypted or packed by an unsupported method");
                     continue;
                 }
-                if (wanted(inside, entry) && unpacked(inside, archive.data()).damaged()) {
+                // A tar stores its entries as they are, so what unpacked it has counted them.
+                SalvagingStream data = packing == Packing.TAR && place.depth() > 0
+                        ? new SalvagingStream(archive.data(), bytes -> {})
+                        : counted(inside, archive.data());
+                if (wanted(inside, entry) && unpacked(inside, data).damaged()) {
                     return;
                 }
-                // Skipping unpacks too, so it counts against the limits.
-                counted(inside, archive.data()).transferTo(OutputStream.nullOutputStream());
+                // Skipping unpacks too, so it must pass the counter.
+                data.transferTo(OutputStream.nullOutputStream());
             }
         } catch (IOException e) {
             String where = last == null ? "before its first entry" : "after " + last;

@@ -35,8 +35,8 @@ record BinaryEvent(String tag, String payload) {
                     return false;
                 }
                 byte[] string = new byte[length];
- bytes.get(string);
- text.append(new String(string, StandardCharsets.UTF_8));
+                bytes.get(string);
+                text.append(new String(string, StandardCharsets.UTF_8));
             }
             case 3 -> {
                 text.append('[');

@@ -10,7 +10,8 @@ public enum LogFormat {
     THREAD("logcat-thread"),
     LONG("logcat-long"),
     OLD_STUDIO("studio-old"),
-    STUDIO("studio");
+    STUDIO("studio"),
+    VISUAL_STUDIO("visual-studio");
 
     private final String label;
 
@@ -24,6 +25,6 @@ public enum LogFormat {
 
     /** Whether the second and later lines of an entry are printed without a prefix. */
     public boolean hasBareLines() {
-        return this == LONG || this == OLD_STUDIO || this == STUDIO;
+        return this == LONG || this == OLD_STUDIO || this == STUDIO || this == VISUAL_STUDIO;
     }
 }

@@ -25,6 +25,7 @@ public final class LogPrefix {
     public int messageEnd;
 
     private final Cursor line = new Cursor();
+    private final IdePrefix ide = new IdePrefix(this, line);
     private final int[] ids = new int[3];
 
     public boolean read(byte[] bytes, int start, int end) {
@@ -58,7 +59,7 @@ public final class LogPrefix {
                 return true;
             } else if (!bracketed && value == ' ') {
                 return false;
-            } else if (!bracketed && (value == ':' || value == '-') && startsLogLine()) {
+            } else if (!bracketed && (value == ':' || value == '-' || value == ',') && startsLogLine()) {
                 return true;
             }
         }
@@ -87,7 +88,7 @@ public final class LogPrefix {
         line.at = start;
         reset();
         if (Cursor.isDigit(line.peek())) {
-            return studio();
+            return ide.studio() || (!stamped && rewound(start) && threadtime());
         }
         if (readLevel()) {
             if (line.take('/')) {
@@ -96,11 +97,39 @@ public final class LogPrefix {
                 return processOrThread();
             }
         }
-        line.at = start;
-        return (stamped || atMargin) && studioColumns(stamped);
+        return (stamped && rewound(start) && ide.visualStudio())
+                || ((stamped || atMargin)
+                        && rewound(start)
+                        && (ide.studioColumns(stamped) || (rewound(start) && levelAndTag())));
     }
 
-    private boolean readLevel() {
+    private boolean rewound(int start) {
+        line.at = start;
+        reset();
+        return true;
+    }
+
+    // E AndroidRuntime: text     (threadtime with its first columns cut away)
+    private boolean levelAndTag() {
+        if (line.peek(1) != ' ' || line.peek() == 'A' || !readLevel() || !line.take(' ')) {
+            return false;
+        }
+        int tag = line.at;
+        int length = line.word();
+        line.at = tag;
+        int colon = colon();
+        format = stamp.kind() == StampKind.NONE ? LogFormat.TAG : LogFormat.TIME;
+        // "I get: ..." is a sentence.
+        boolean prose =
+                level == Level.INFO && line.peek() >= 'a' && !Decoration.matches(line.bytes, tag, line.end, "am_");
+        return !prose
+                && length > 2
+                && colon > 0
+                && trimmed(tag, colon) <= tag + length
+                && tagThenMessage(tag, colon, colon + 1);
+    }
+
+    boolean readLevel() {
         Level found = Levels.read(line);
         if (found != null) {
             level = found;
@@ -142,7 +171,7 @@ public final class LogPrefix {
         return tagThenMessage(tag, line.bytes[line.at - 1] == ':' ? line.at - 1 : line.at, line.at);
     }
 
-    private boolean tagToColon() {
+    boolean tagToColon() {
         int colon = colon();
         return colon >= 0 && tagThenMessage(line.at, colon, colon + 1);
     }
@@ -158,7 +187,7 @@ public final class LogPrefix {
         return -1;
     }
 
-    private boolean tagThenMessage(int start, int end, int message) {
+    boolean tagThenMessage(int start, int end, int message) {
         tagStart = start;
         tagEnd = trimmed(start, end);
         line.at = message;
@@ -167,7 +196,7 @@ public final class LogPrefix {
         return true;
     }
 
-    private int trimmed(int start, int end) {
+    int trimmed(int start, int end) {
         int last = end;
         while (last > start && (line.bytes[last - 1] == ' ' || line.bytes[last - 1] == '\t')) {
             last--;
@@ -260,62 +289,5 @@ public final class LogPrefix {
         tid = ids[count - 1];
         format = LogFormat.LONG;
         return tagThenMessage(line.at, close, line.end);
-    }
-
-    // 1620-1655/system_process I/ActivityManager: text    or    1620-1655  ActivityManager  system_server  I  text
-    private boolean studio() {
-        pid = line.number();
-        tid = line.take('-') ? line.number() : UNKNOWN;
-        if (tid != UNKNOWN && line.take('/')) {
-            processStart = line.at;
-            line.word();
-            processEnd = line.at;
-            line.blanks();
-            format = LogFormat.OLD_STUDIO;
-            return readLevel() && line.take('/') && (tagToWideColon() || tagToColon());
-        }
-        boolean stamped = stamp.kind() != StampKind.NONE;
-        return (stamped || tid != UNKNOWN) && line.blanks() > 0 && studioColumns(true);
-    }
-
-    /** Android Studio 1.x ended a tag with U+FE55, a small colon. */
-    private boolean tagToWideColon() {
-        for (int at = line.at; at < line.end && line.bytes[at] != ':'; at++) {
-            if (Decoration.matches(line.bytes, at, line.end, "\357\271\225")) {
-                return tagThenMessage(line.at, at, at + 3);
-            }
-        }
-        return false;
-    }
-
-    /** The tag and package columns, either of which the user can hide, then the priority. */
-    private boolean studioColumns(boolean anchored) {
-        int start = line.at;
-        int lastWord = start;
-        int gap = 0;
-        for (int words = 0; words <= (anchored ? 6 : 2) && line.at < line.end; words++) {
-            Level found = Levels.ofLetter(line.peek());
-            boolean alone = line.peek(1) == ' ' || line.at + 1 == line.end;
-            boolean padded = line.peek(2) == ' ' || line.at + 2 >= line.end;
-            boolean sure = anchored
-                    ? padded || (words == 2 && tid != UNKNOWN)
-                    : padded && words == 2 && gap > 1 && line.at - start >= 40;
-            if (found != null && alone && sure) {
-                level = found;
-                format = LogFormat.STUDIO;
-                if (words > 1) {
-                    processStart = lastWord;
-                    processEnd = trimmed(lastWord, line.at);
-                }
-                int end = words > 1 ? lastWord : line.at;
-                line.at++;
-                line.take(' ');
-                return tagThenMessage(start, end, line.at);
-            }
-            lastWord = line.at;
-            line.word();
-            gap = line.blanks();
-        }
-        return false;
     }
 }

@@ -1,7 +1,7 @@
 package dev.servicescope.internal.parser.logcat;
 
-import java.util.Arrays;
 import java.time.LocalDate;
+import java.util.Arrays;
 
 /** Reads the time at the start of a log line. One instance is reused for every line. */
 public final class Stamp {

@@ -1,8 +1,5 @@
 package dev.servicescope.internal.parser.scan;
 
-import java.nio.ByteOrder;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import dev.servicescope.internal.parser.capture.Level;
 import dev.servicescope.internal.parser.capture.Limits;
 import dev.servicescope.internal.parser.container.Content;
@@ -11,6 +8,9 @@ import dev.servicescope.internal.parser.logcat.LogFormat;
 import dev.servicescope.internal.parser.logcat.LogPrefix;
 import dev.servicescope.internal.parser.logcat.Stamp;
 import dev.servicescope.internal.parser.logcat.StampKind;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 

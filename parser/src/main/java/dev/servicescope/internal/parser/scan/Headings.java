@@ -29,11 +29,13 @@ final class Headings {
             "\"main\"",
             "main (",
             "Subject: ",
+            "FATAL EXCEPTION",
+            "Fatal Exception",
+            "ANR in ",
+            "* ServiceRecord{",
+            "Active services:",
+            "User 0 active",
             "-------------------");
-
-    /** These do so only under an entry that is of no interest, since an ANR or crash entry may hold them. */
-    private static final List<String> REPORTS = List.of(
-            "FATAL EXCEPTION", "Fatal Exception", "ANR in ", "* ServiceRecord{", "Active services:", "User 0 active");
 
     private Headings() {}
 
@@ -59,6 +61,7 @@ final class Headings {
                 || (line.startsWith("------ ") && line.contains("s was the duration of '"));
     }
 
+    /** Deeply indented under an entry that the readers want, such text is part of that entry. */
     static boolean opensBlock(LineView line, boolean underWantedEntry) {
         int text = line.textStart();
         if (text - line.start < 4 || !underWantedEntry) {
@@ -66,11 +69,6 @@ final class Headings {
                 if (Decoration.matches(line.bytes, text, line.end, opener)) {
                     return true;
                 }
-            }
-        }
-        for (String report : REPORTS) {
-            if (!underWantedEntry && Decoration.matches(line.bytes, text, line.end, report)) {
-                return true;
             }
         }
         return false;

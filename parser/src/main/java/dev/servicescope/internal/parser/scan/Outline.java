@@ -119,9 +119,11 @@ final class Outline {
         if (kind != StampKind.NONE) {
             addStamp(row, kind, chunk.stamps[index], has(traits, Chunk.EVENT));
         }
-        if (has(traits, Chunk.ZONED) && hints.offset == null && kind != StampKind.EPOCH) {
+        if (has(traits, Chunk.ZONED) && span != null && span.firstRow() == row && kind != StampKind.EPOCH) {
             int seconds = chunk.view(index).prefix.stamp.offsetSeconds();
-            hints.offset = seconds == Stamp.NO_OFFSET ? null : ZoneOffset.ofTotalSeconds(seconds);
+            if (seconds != Stamp.NO_OFFSET) {
+                span.printedWith(ZoneOffset.ofTotalSeconds(seconds));
+            }
         }
     }
 
@@ -147,7 +149,11 @@ final class Outline {
         if (afterBlank) {
             return indented && (entryWanted || format.hasBareLines());
         }
-        return entryWanted || format.hasBareLines();
+        if (entryWanted || !format.hasBareLines()) {
+            return entryWanted;
+        }
+        // An exception pasted under a chatty line is not that line's.
+        return indented || has(entryTraits, Chunk.SEVERE) || !interest.triggers(line.bytes, line.start, line.end);
     }
 
     private void addContinuation(Chunk chunk, int index) {

@@ -5,14 +5,34 @@ import dev.servicescope.internal.parser.evidence.ServiceName;
 import dev.servicescope.internal.parser.text.scan.Names;
 import dev.servicescope.internal.parser.text.scan.Scan;
 import dev.servicescope.internal.parser.text.scan.Times;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What stood in the holes of a {@link Shape}. */
-record Fields(Map<String, String> values) {
+final class Fields {
+    private final String message;
+    private final Shape.Hole[] holes;
+    private final int[] bounds;
+
+    /** @param bounds where each hole begins and ends in the message */
+    Fields(String message, Shape.Hole[] holes, int[] bounds) {
+        this.message = message;
+        this.holes = holes;
+        this.bounds = bounds;
+    }
+
+    private @Nullable String value(String name) {
+        for (int i = 0; i < holes.length; i++) {
+            if (holes[i].name().equals(name)) {
+                return message.substring(bounds[2 * i], bounds[2 * i + 1]);
+            }
+        }
+        return null;
+    }
+
     /** Empty when the shape has no such hole. */
     String text(String name) {
-        return values.getOrDefault(name, "");
+        String value = value(name);
+        return value == null ? "" : value;
     }
 
     @Nullable
@@ -23,19 +43,20 @@ record Fields(Map<String, String> values) {
 
     @Nullable
     Integer integer(String name) {
-        return Scan.integer(values.get(name));
+        return Scan.integer(value(name));
     }
 
     @Nullable
     Long millis(String name) {
-        return Times.millis(values.get(name));
+        return Times.millis(value(name));
     }
 
     /** The service named by the holes {@code record}, {@code id}, {@code service}, {@code intent} and {@code user}. */
     @Nullable
     ServiceName service() {
-        if (values.containsKey("record")) {
-            return Names.serviceRecord(text("record"));
+        String record = value("record");
+        if (record != null) {
+            return Names.serviceRecord(record);
         }
         String name = text("service");
         Component component = Component.parse(name.startsWith("ComponentInfo{") ? name.substring(13) : name);
@@ -43,7 +64,7 @@ record Fields(Map<String, String> values) {
             component = Names.target(text("intent"));
         }
         Integer id = integer("id");
-        if (id == null && component == null && !values.containsKey("intent")) {
+        if (id == null && component == null && value("intent") == null) {
             return null;
         }
         return new ServiceName(

@@ -95,6 +95,9 @@ public final class MessageReader {
                 harvest.device().writtenBy(shape.minApi(), shape.maxApi());
             }
             if (evidence != null) {
+                if (evidence instanceof ServiceEvidence.ForegroundStartChecked) {
+                    harvest.device().noteMarks(text);
+                }
                 add(evidence);
             }
             return true;

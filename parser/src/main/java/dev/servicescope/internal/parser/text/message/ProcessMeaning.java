@@ -7,6 +7,7 @@ import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.Reboot;
 import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.parser.text.scan.Names;
 import dev.servicescope.internal.parser.text.scan.Scan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,10 @@ final class ProcessMeaning {
                 new ProcessEvidence.ForceStopped(origin, process, user(fields), fields.text("reason"));
             case CRASHED_TOO_OFTEN -> new ProcessEvidence.CrashedTooOften(origin, process);
             case ANR -> anr(AnrReport.Form.EVENT, fields, origin);
-            case ANR_SKIPPED -> anr(AnrReport.Form.SKIPPED, fields, origin);
+            case ANR_SKIPPED ->
+                fields.optional("ownerAndReason") == null
+                        ? anr(AnrReport.Form.SKIPPED, fields, origin)
+                        : skipped(fields.text("ownerAndReason"), origin);
             case CRASH -> crash(fields, origin);
             default -> pid == null || pid <= 0 ? null : ofPid(step, fields, origin, pid, process);
         };
@@ -74,13 +78,31 @@ final class ProcessMeaning {
         return user == null || user < 0 ? null : user;
     }
 
+    private static Evidence skipped(String text, Origin origin) {
+        Names.Proc proc = text.startsWith("ProcessRecord{") ? Names.processRecord(text) : null;
+        String reason = Scan.after(text, proc == null ? " " : "} ");
+        return anr(
+                AnrReport.Form.SKIPPED,
+                proc == null ? null : proc.name(),
+                proc == null ? null : proc.pid(),
+                reason,
+                origin);
+    }
+
     private static Evidence anr(AnrReport.Form form, Fields fields, Origin origin) {
-        String reason = fields.optional("reason");
-        Integer pid = fields.integer("pid");
+        return anr(form, fields.optional("process"), fields.integer("pid"), fields.optional("reason"), origin);
+    }
+
+    private static Evidence anr(
+            AnrReport.Form form,
+            @Nullable String process,
+            @Nullable Integer pid,
+            @Nullable String reason,
+            Origin origin) {
         return new AnrReport(
                 origin,
                 form,
-                fields.optional("process"),
+                process,
                 pid == null || pid <= 0 ? null : pid,
                 reason,
                 reason == null ? null : origin.quote(),

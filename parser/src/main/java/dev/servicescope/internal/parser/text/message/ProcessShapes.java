@@ -6,6 +6,9 @@ import java.util.List;
 
 /** What ActivityManager and the low-memory killer write about processes. The first shape that fits is taken. */
 final class ProcessShapes {
+    private static final String PROCESS = "ProcessRecord{8e27b14 4120:com.shop/u0a231}";
+    private static final String ERROR_STATE = "com.android.server.am.ProcessErrorStateRecord@8e27b14";
+
     static final List<Shape> ACTIVITY_MANAGER = List.of(
             shape(
                             Step.STARTED,
@@ -76,22 +79,11 @@ final class ProcessShapes {
                             "Force stopping package <process> <*ids>",
                             "Force stopping package com.shop uid=10231")
                     .until(20),
-            shape(
-                    Step.ANR_SKIPPED,
-                    "Skipping <*why> ANR: ProcessRecord{<hash> <#pid>:<process>/<uid>} <*reason>",
-                    "Skipping duplicate ANR: ProcessRecord{8e27b14 4120:com.shop/u0a231} executing service com.shop/.Sync"),
-            shape(
-                    Step.ANR_SKIPPED,
-                    "Skipping <*why> ANR: <owner> <*reason>",
-                    "Skipping died app ANR: com.android.server.am.ProcessErrorStateRecord@8e27b14 executing service com.shop/.Sync"),
-            shape(
-                    Step.ANR_SKIPPED,
-                    "<*why> skipping ANR: ProcessRecord{<hash> <#pid>:<process>/<uid>} <*reason>",
-                    "App already killed by AM skipping ANR: ProcessRecord{8e27b14 4120:com.shop/u0a231} executing service com.shop/.Sync"),
-            shape(
-                    Step.ANR_SKIPPED,
-                    "<*why> skipping ANR: <owner> <*reason>",
-                    "Crashing app skipping ANR: com.android.server.am.ProcessErrorStateRecord@8e27b14 executing service com.shop/.Sync"),
+            skippedAnr("Skipping duplicate ANR", PROCESS),
+            skippedAnr("During shutdown skipping ANR", PROCESS),
+            skippedAnr("App already killed by AM skipping ANR", PROCESS),
+            skippedAnr("Skipping died app ANR", ERROR_STATE),
+            skippedAnr("Crashing app skipping ANR", ERROR_STATE),
             shape(
                             Step.ANR_SKIPPED,
                             "Skip <why> ANR, pid=<#pid> <*reason>",
@@ -116,4 +108,12 @@ final class ProcessShapes {
             List.of(shape(Step.REBOOT, "Entered the Android system server", "Entered the Android system server!"));
 
     private ProcessShapes() {}
+
+    /** Each of these names either the process or an object that says nothing, and then gives the reason. */
+    private static Shape skippedAnr(String opening, String owner) {
+        return shape(
+                Step.ANR_SKIPPED,
+                opening + ": <*ownerAndReason>",
+                opening + ": " + owner + " executing service com.shop/.Sync");
+    }
 }

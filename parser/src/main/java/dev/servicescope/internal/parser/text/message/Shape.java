@@ -2,77 +2,114 @@ package dev.servicescope.internal.parser.text.message;
 
 import dev.servicescope.internal.parser.text.scan.DeviceFacts;
 import dev.servicescope.internal.parser.text.scan.Scan;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One form of a log message. The template is literal text with holes, and whatever follows it is ignored, since vendors
- * append to messages. Holes never backtrack, so matching is linear and there is nothing to compile.
+ * append to messages. Holes never backtrack, so matching is linear.
  *
  * <ul>
  *   <li>{@code <name>}: a word, which ends at a space, a comma, {@code ]} or the character that follows the hole
  *   <li>{@code <#name>}: a whole number
  *   <li>{@code <*name>}: any text, up to the literal that follows, or else to the end
  * </ul>
- *
- * @param meaning a {@link Step}, or the {@code Note}, {@code Refusal} or {@code MainThreadSign.Kind} that it reports
- * @param minApi the lowest level that writes it, and {@code maxApi} the highest
  */
-record Shape(Enum<?> meaning, String template, String example, int minApi, int maxApi) {
+final class Shape {
+    private final Enum<?> meaning;
+    private final String example;
+    private final String opening;
+    private final Hole[] holes;
+    private final int minApi;
+    private final int maxApi;
+
+    /** @param literal the text between this hole and the next */
+    record Hole(char kind, String name, String literal) {}
+
+    private Shape(Enum<?> meaning, String example, String opening, Hole[] holes, int minApi, int maxApi) {
+        this.meaning = meaning;
+        this.example = example;
+        this.opening = opening;
+        this.holes = holes;
+        this.minApi = minApi;
+        this.maxApi = maxApi;
+    }
+
+    /** @param meaning a {@link Step}, or the {@code Note}, {@code Refusal} or {@code MainThreadSign.Kind} it reports */
     static Shape shape(Enum<?> meaning, String template, String example) {
-        return new Shape(meaning, template, example, 1, DeviceFacts.NEWEST);
+        List<Hole> holes = new ArrayList<>();
+        for (int open = template.indexOf('<'); open >= 0; ) {
+            char kind = template.charAt(open + 1);
+            int close = template.indexOf('>', open);
+            String name = template.substring(kind == '#' || kind == '*' ? open + 2 : open + 1, close);
+            open = template.indexOf('<', close);
+            holes.add(new Hole(kind, name, template.substring(close + 1, open < 0 ? template.length() : open)));
+        }
+        return new Shape(
+                meaning, example, Scan.before(template, "<"), holes.toArray(new Hole[0]), 1, DeviceFacts.NEWEST);
     }
 
+    /** The lowest API level that writes this form. */
     Shape since(int api) {
-        return new Shape(meaning, template, example, api, maxApi);
+        return new Shape(meaning, example, opening, holes, api, maxApi);
     }
 
+    /** The highest API level that writes this form. */
     Shape until(int api) {
-        return new Shape(meaning, template, example, minApi, api);
+        return new Shape(meaning, example, opening, holes, minApi, api);
+    }
+
+    Enum<?> meaning() {
+        return meaning;
+    }
+
+    String example() {
+        return example;
+    }
+
+    int minApi() {
+        return minApi;
+    }
+
+    int maxApi() {
+        return maxApi;
     }
 
     @Nullable
     Fields match(String text) {
-        Map<String, String> values = null;
-        int at = 0;
-        for (int i = 0; i < template.length(); ) {
-            if (template.charAt(i) != '<') {
-                if (at == text.length() || text.charAt(at++) != template.charAt(i++)) {
-                    return null;
-                }
-                continue;
-            }
-            int close = template.indexOf('>', i);
-            int next = template.indexOf('<', close);
-            String literal = template.substring(close + 1, next < 0 ? template.length() : next);
-            char kind = template.charAt(i + 1);
-            String name = template.substring(Character.isLetter(kind) ? i + 1 : i + 2, close);
-            int end = holeEnd(kind, literal, text, at);
-            if (end < 0) {
+        if (!text.startsWith(opening)) {
+            return null;
+        }
+        int[] bounds = new int[2 * holes.length];
+        int at = opening.length();
+        for (int i = 0; i < holes.length; i++) {
+            int end = end(holes[i], text, at);
+            if (end < 0 || !text.startsWith(holes[i].literal, end)) {
                 return null;
             }
-            values = values == null ? new HashMap<>() : values;
-            values.put(name, text.substring(at, end));
-            at = end;
-            i = close + 1;
+            bounds[2 * i] = at;
+            bounds[2 * i + 1] = end;
+            at = end + holes[i].literal.length();
         }
-        return new Fields(values == null ? Map.of() : values);
+        return new Fields(text, holes, bounds);
     }
 
-    private static int holeEnd(char kind, String literal, String text, int from) {
-        if (kind == '*') {
-            return literal.isEmpty() ? text.length() : text.indexOf(literal, from);
+    private static int end(Hole hole, String text, int from) {
+        if (hole.kind == '*') {
+            return hole.literal.isEmpty() ? text.length() : text.indexOf(hole.literal, from);
         }
-        if (kind == '#') {
+        if (hole.kind == '#') {
             int start = text.startsWith("-", from) ? from + 1 : from;
             return Scan.isDigit(text, start) ? Scan.digitsEnd(text, start) : -1;
         }
-        char stop = literal.isEmpty() ? ' ' : literal.charAt(0);
-        int end = from;
-        while (end < text.length() && text.charAt(end) != stop && " ,]".indexOf(text.charAt(end)) < 0) {
-            end++;
+        char stop = hole.literal.isEmpty() ? ' ' : hole.literal.charAt(0);
+        for (int end = from; end < text.length(); end++) {
+            char c = text.charAt(end);
+            if (c == stop || c == ' ' || c == ',' || c == ']') {
+                return end;
+            }
         }
-        return end;
+        return text.length();
     }
 }

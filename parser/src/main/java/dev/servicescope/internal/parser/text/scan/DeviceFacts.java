@@ -27,6 +27,15 @@ public final class DeviceFacts {
         ranges.set(64 * minApi + maxApi);
     }
 
+    /** Notes the details of an understood message that only some levels write. */
+    public void noteMarks(String message) {
+        for (LevelMarks.Mark mark : LevelMarks.ALL) {
+            if (message.contains(mark.text())) {
+                writtenBy(mark.minApi(), mark.maxApi());
+            }
+        }
+    }
+
     public void setting(String name, String value) {
         settings.put(name, value);
     }

@@ -120,6 +120,7 @@ public final class ExceptionReader {
             // The causes of a suppressed exception are indented as deeply as it is.
             if (suppressedIndent <= 0 || Scan.indent(line.message()) < suppressedIndent) {
                 link(cause, line);
+                harvest.device().noteMarks(text);
             }
             return true;
         }
@@ -127,6 +128,7 @@ public final class ExceptionReader {
             ThrowableLine thrown = gap ? ThrowableLine.recognise(text) : ThrowableLine.parse(text);
             if (thrown != null) {
                 link(thrown, line);
+                harvest.device().noteMarks(text);
                 return true;
             }
         }
@@ -176,6 +178,7 @@ public final class ExceptionReader {
         }
         begin(line, marked);
         link(thrown, line);
+        harvest.device().noteMarks(text);
         return true;
     }
 

@@ -3,6 +3,7 @@ package dev.servicescope.internal.parser.text.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
@@ -12,6 +13,7 @@ import dev.servicescope.internal.parser.text.Rendered;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PastedStacksTest {
@@ -108,6 +110,18 @@ class PastedStacksTest {
         assertThat(thrown.process()).isEqualTo("com.shop:sync");
         assertThat(thrown.chain().get(0).message()).endsWith("service com.shop/.Sync");
         assertThat(read.device().apiLevel()).isEqualTo(35);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "RemoteServiceException,26,30",
+        "ForegroundServiceDidNotStartInTimeException,31,32",
+        "RemoteServiceException$ForegroundServiceDidNotStartInTimeException,32,36"
+    })
+    void theCrashsClassBoundsTheApiLevel(String type, int min, int max) {
+        Device device = Read.text("android.app." + type + ": " + NOT_STARTED + "\n\tat a.B.c(B.kt:1)\n")
+                .device();
+        assertThat(List.of(device.minApi(), device.maxApi())).containsExactly(min, max);
     }
 
     @Test

@@ -29,7 +29,7 @@ final class DeadlineStory {
                 && launched != null
                 && !life.evidence().isEmpty()
                 && launched.compareTo(timer.end()) <= 0
-                && new Window(launched, stall.window().from()).millis() < 10_000) {
+                && new Window(launched, stall.window().from()).millis() < 3_000) {
             String purpose =
                     life.startedFor() == null ? "" : " for " + life.startedFor().simpleName();
             draft.observed(

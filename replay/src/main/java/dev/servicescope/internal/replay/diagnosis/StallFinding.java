@@ -166,7 +166,9 @@ final class StallFinding {
                                 || channel == Channel.ANR_DROPBOX)) {
             draft.lacks(NextCapture.LOG);
         }
-        if (stall.thread() == null && stall.incident().has(channel -> channel.anr() || channel == Channel.TIMEOUT)) {
+        if (!traced
+                && stall.thread() == null
+                && stall.incident().has(channel -> channel.anr() || channel == Channel.TIMEOUT)) {
             draft.lacks(NextCapture.STACKS);
         }
         if (!traced) {

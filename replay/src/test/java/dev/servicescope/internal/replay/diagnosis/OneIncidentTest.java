@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.servicescope.internal.replay.finding.Cause;
-import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -39,9 +38,7 @@ class OneIncidentTest {
                 .only();
 
         assertThat(finding.time().text()).endsWith("10:00:00.500");
-        assertThat(finding.explanation().story())
-                .extracting(Explanation.Step::text)
-                .anyMatch(step -> step.contains("exit"));
+        assertThat(finding.evidence()).anyMatch(cited -> cited.quote().text().contains("reason=6 (ANR)"));
     }
 
     @Test

@@ -111,7 +111,8 @@ final class Holdup {
 
     private static @Nullable String blamed(Stall stall) {
         StuckThread thread = stall.caught();
-        Frame.Java frame = thread == null ? null : thread.sample().stack().blamed();
+        Spent most = stall.mostlySpent();
+        Frame.Java frame = thread != null ? thread.sample().stack().blamed() : most == null ? null : most.frame();
         return frame == null ? null : Names.of(frame);
     }
 

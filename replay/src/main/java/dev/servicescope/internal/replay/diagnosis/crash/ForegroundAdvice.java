@@ -104,7 +104,7 @@ final class ForegroundAdvice {
                 service + " used up " + limit + " and did not stop when Android called onTimeout()",
                 "Override " + (shortService ? "onTimeout(int)" : "onTimeout(int, int)")
                         + " and call stopSelf() there at once. Split long work"
-                        + " into parts that can resume. If the service is a library's, such as WorkManager's, update the library.");
+                        + " into parts that can resume.  If the service is a library's, update the library.");
     }
 
     static Advice notification(Failure failure) {

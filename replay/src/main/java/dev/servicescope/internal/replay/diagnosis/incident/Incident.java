@@ -125,9 +125,25 @@ public final class Incident {
             if (told.add(report.channel())) {
                 String shows = report.channel().shows();
                 draft.cite(report.quote(), shows);
-                draft.observed(report.time(), Sentences.of(shows), report.quote());
+                if (!onlyBookkeeping(report.channel())) {
+                    // A dump is dated to the second, which can put it just before the timeout that caused it.
+                    Long early = time().millisSince(report.time());
+                    draft.observed(
+                            early != null && early > 0 && early < 1_000 ? time() : report.time(),
+                            Sentences.of(shows),
+                            report.quote());
+                }
             }
         }
+    }
+
+    private boolean onlyBookkeeping(Channel channel) {
+        return switch (channel) {
+            case CRASH_EVENT, CRASH_DROPBOX, CRASH_EXIT -> has(other -> other == Channel.CRASH);
+            case ANR_COUNTER, ANR_DROPBOX, ANR_EXIT ->
+                has(other -> other == Channel.ANR_EVENT || other == Channel.ANR_BLOCK);
+            default -> false;
+        };
     }
 
     <T> @Nullable T first(Function<Report, @Nullable T> part) {

@@ -165,7 +165,10 @@ public final class Draft {
                 blame == null ? null : blame.toString(),
                 title,
                 String.join(" ", sentences),
-                fix,
+                fault == Explanation.Fault.LIBRARY
+                        ? fix
+                                + " Since that code is a library's, look for a newer version, or send this report to its authors."
+                        : fix,
                 List.copyOf(missing),
                 fingerprint(),
                 List.copyOf(cited),

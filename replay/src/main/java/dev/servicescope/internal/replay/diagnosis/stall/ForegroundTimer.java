@@ -50,7 +50,7 @@ final class ForegroundTimer {
         this.suspect = suspect;
         this.replayed = replayed;
         end = incident.time();
-        evidence = new ArrayList<>(Timer.citing(replayed));
+        evidence = new ArrayList<>(Timer.citing(replayed, incident));
         Long limit = replayed == null ? null : replayed.limitMs();
         limits =
                 limit != null ? new TreeSet<>(List.of(limit)) : inquiry.limits().startForeground();

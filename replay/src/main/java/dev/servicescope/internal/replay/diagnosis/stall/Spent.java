@@ -139,13 +139,17 @@ public record Spent(
             case RUNNABLE -> "ready to run and waiting for a CPU";
             case BLOCKED_ON_IO -> "blocked on I/O";
             case BINDER_CALL -> "waiting for a binder call" + (peer == null ? "" : " to " + peer);
-            case LOCK_WAIT -> "waiting for a lock" + (peer == null ? "" : " held by " + peer);
+            case LOCK_WAIT -> "waiting for a lock" + (peer == null ? "" : " held by thread \"" + peer + "\"");
             case SLEEPING -> "asleep";
         };
         String code = span.code();
-        return code == null
-                ? doing
-                : doing + " in " + Sentences.excerpt(code.startsWith("service") ? code.split(":", -1)[0] : code);
+        if (code == null) {
+            return doing;
+        }
+        // A slice's name can go on with its arguments, and a frame with its file.
+        String place = Sentences.excerpt(
+                code.split(span.activity() == TraceEvidence.Activity.LOCK_WAIT ? "\\(" : ": ", -1)[0]);
+        return peer == null ? doing + " in " + place : doing + " (from " + place + ")";
     }
 
     private static String phraseOf(MainThreadSign sign) {

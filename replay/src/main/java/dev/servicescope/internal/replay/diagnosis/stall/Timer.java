@@ -61,15 +61,18 @@ public record Timer(
                 Weight.PROVEN,
                 "the system reported an ANR",
                 replayed == null ? null : replayed.caller(),
-                citing(replayed));
+                citing(replayed, incident));
     }
 
-    static List<Finding.Cited> citing(@Nullable Deadline replayed) {
+    /** The lines behind the replayed timer, less those that report the incident itself. */
+    static List<Finding.Cited> citing(@Nullable Deadline replayed, Incident incident) {
         return replayed == null
                 ? List.of()
                 : replayed.evidence().stream()
+                        .filter(quote -> incident.reports().stream()
+                                .noneMatch(report -> report.evidence().quote().equals(quote)))
                         .limit(3)
-                        .map(quote -> new Finding.Cited(quote, "dates the deadline"))
+                        .map(quote -> new Finding.Cited(quote, "shows when the deadline began"))
                         .toList();
     }
 }

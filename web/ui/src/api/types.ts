@@ -183,6 +183,7 @@ export interface ServiceState {
   started: boolean | null;
   foreground: boolean | null;
   basis: Basis;
+  inferred: string[];
   pendingStarts: number[] | null;
   deliveredStarts: number[] | null;
   executing: string | null;

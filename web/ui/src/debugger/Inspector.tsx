@@ -19,7 +19,7 @@ export function Inspector({ session }: { session: Session }) {
       <Running services={state.services} />
       <Bindings services={state.services} />
       <h3 class="with-control">
-        {count(state.alive, "ServiceRecord")} alive
+        {count(state.alive, "service")} alive
         <input
           type="search"
           class="filter"

@@ -5,7 +5,7 @@ import { Jump } from "../findings/Jump";
 import type { Session } from "../model/session";
 import { className, plain, quoted } from "../model/words";
 import { Inferred } from "../shell/controls";
-import { changes, connectionKey, fieldsOf } from "./fields";
+import { connectionKey, fieldsOf, isBlank } from "./fields";
 
 interface Props {
   session: Session;
@@ -44,7 +44,8 @@ export function RecordRow({ session, record }: Props) {
 
 /** The record in the manner of dumpsys. What differs from `before` is marked, with its earlier value. */
 export function RecordFields({ session, record, before }: Props & { before: ServiceState | null }) {
-  const earlier = before ? changes(before, record) : new Map<string, string>();
+  const fields = fieldsOf(record, before);
+  const blank = fields.filter(isBlank).map(({ name }) => name);
   const had = new Set((before ?? record).connections.map(connectionKey));
   const has = new Set(record.connections.map(connectionKey));
   const gone = before?.connections.filter((connection) => !has.has(connectionKey(connection))) ?? [];
@@ -55,20 +56,23 @@ export function RecordFields({ session, record, before }: Props & { before: Serv
         ServiceRecord{plain(`{${identity.join(" ")}}`)}
       </Jump>
       <dl>
-        {fieldsOf(record).map(([name, value]) => (
-          <Fragment key={name}>
-            <dt>{name}</dt>
-            <dd class={/^(unknown|no|none.*|\[\]|0)$/.test(value) ? "blank" : ""}>
-              {earlier.has(name) ? (
-                <>
-                  <del>{plain(earlier.get(name) ?? "")}</del> → <ins>{plain(value)}</ins>
-                </>
-              ) : (
-                plain(value)
-              )}
-            </dd>
-          </Fragment>
-        ))}
+        {fields
+          .filter((field) => !isBlank(field))
+          .map(({ name, value, inferred, earlier }) => (
+            <Fragment key={name}>
+              <dt>{name}</dt>
+              <dd>
+                {earlier === undefined ? (
+                  plain(value)
+                ) : (
+                  <>
+                    <del>{plain(earlier)}</del> → <ins>{plain(value)}</ins>
+                  </>
+                )}
+                {inferred && <small> inferred</small>}
+              </dd>
+            </Fragment>
+          ))}
       </dl>
       {[...record.connections, ...gone].map((connection) => {
         const key = connectionKey(connection);
@@ -79,6 +83,7 @@ export function RecordFields({ session, record, before }: Props & { before: Serv
           </Jump>
         );
       })}
+      {blank.length > 0 && <p class="blank">Nothing known of {blank.join(", ")}</p>}
     </div>
   );
 }

@@ -5,17 +5,16 @@ import { count, plain } from "../model/words";
 import { Jump } from "./Jump";
 
 const TOP_FRAMES = 3;
-const JAVA_FRAME = /^((?:[^\s.(]+\.)*)([^\s.(]+\.[^\s.(]+)(\(.*\))?$/;
+const JAVA_FRAME = /^(?:[^\s.(]+\.)*([^\s.(]+\.[^\s.(]+)(\(.*\))?$/;
 
 /** `Orders.load` stands out from its location; the package is left to the tooltip. */
 export function FrameText({ text }: { text: string }) {
   const parts = JAVA_FRAME.exec(plain(text));
   return (
     <code class="frame-text" title={plain(text)}>
-      {parts ? parts[2] : plain(text)}
+      {parts ? parts[1] : plain(text)}
       <wbr />
-      {parts && <small>{parts[3]}</small>}
-      {parts?.[1] && <small class="package"> {parts[1].slice(0, -1)}</small>}
+      {parts && <small>{parts[2]}</small>}
     </code>
   );
 }
@@ -38,7 +37,7 @@ export function Stack({ session, frames }: { session: Session; frames: Frame[] }
               quote={frame.quote}
               class={`frame ${frame.owner} ${frame.blamed ? "blamed" : ""}`}
             >
-              <FrameText text={frame.text} />
+              <FrameText text={frame.text || frame.quote.text.trim()} />
               {(frame.blamed || frame.owner !== "platform") && (
                 <span class="owner">{frame.blamed ? "blame" : frame.owner}</span>
               )}

@@ -4,6 +4,12 @@ import { place, plain, timeOfDay } from "../model/words";
 
 const LONGEST = 4_000;
 
+/** As much of a process name's end as fits its column. */
+function lastParts(name: string): string {
+  const start = name.length <= 15 ? 0 : name.indexOf(".", name.length - 16) + 1;
+  return name.slice(start || name.lastIndexOf(".", name.length - 16) + 1);
+}
+
 /** A stretch of a line, with its highlights. `start` is its offset in the line's text. */
 function Marked({ text, start, spans }: { text: string; start: number; spans: [number, number][] }) {
   const safe = plain(text);
@@ -45,7 +51,7 @@ export function LineText({ line }: { line: Line }) {
           {line.time && <time title={line.time}>{timeOfDay(line.time)} </time>}
           {(line.process ?? line.pid) !== null && (
             <span class="writer" title={plain(writer.filter(Boolean).join(", "))}>
-              <bdi>{plain(String(line.process ?? line.pid))}</bdi>{" "}
+              {plain(line.process ? lastParts(line.process) : String(line.pid))}{" "}
             </span>
           )}
           <span class="level" title={level}>

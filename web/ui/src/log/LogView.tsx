@@ -37,21 +37,25 @@ export function LogView({ session, tabs }: { session: Session; tabs: ComponentCh
     pinned.current = { row: box, top: box.offsetTop, jumps };
   }, [page, jumps]);
 
-  const scrolled = ({ currentTarget: box }: { currentTarget: HTMLElement }) => {
-    if (box.scrollHeight - box.scrollTop - box.clientHeight < NEAR_EDGE) lines.extend(1);
-    if (box.scrollTop < NEAR_EDGE) lines.extend(-1);
+  const fill = () => {
+    const box = list.current;
+    if (!box || !page) return;
+    const below = box.scrollHeight - box.scrollTop - box.clientHeight;
+    if (below < NEAR_EDGE && page.offset + page.lines.length < page.total) lines.extend(1);
+    else if (box.scrollTop < NEAR_EDGE && page.offset > 0) lines.extend(-1);
   };
+  useEffect(fill, [page]);
   const firstAfter = page?.source === null && !marked ? page.lines.find((line) => (line.micros ?? 0) > micros) : null;
   return (
     <section class="text-pane" aria-label="Log">
       <div class="bar">
         {tabs}
         <span class="spacer" />
-        {page && <SourceChoice session={session} page={page} />}
+        {page ? <SourceChoice session={session} page={page} /> : <small>Merging the logs…</small>}
       </div>
       {lines.error.value && <Problem>{lines.error.value.message}</Problem>}
       {page?.total === 0 && <Empty title="This capture has no lines of text" />}
-      <div class="lines" ref={list} onScroll={scrolled}>
+      <div class="lines" ref={list} onScroll={fill}>
         {page?.lines.map((line) => (
           <LineRow
             key={`${line.source} ${line.row}`}

@@ -11,48 +11,51 @@ export class LineWindow {
   /** `jumps` counts the times that the view should scroll to the page's anchor. */
   readonly shown = signal<{ page: LinePage; jumps: number } | null>(null);
   readonly error = signal<ApiError | null>(null);
-  private wanted: LogTarget | null = null;
+  private target: LogTarget | null = null;
+  private edge: Direction | null = null;
   private busy = false;
 
   constructor(private readonly session: Session) {}
 
   jump(target: LogTarget): void {
-    this.wanted = target;
-    void this.run(async () => {});
+    this.target = target;
+    void this.run();
   }
 
   extend(direction: Direction): void {
-    void this.run(async () => {
-      const now = this.shown.peek();
-      if (!now) return;
-      const { source, offset, total, lines } = now.page;
-      const limit = Math.min(PAGE, direction > 0 ? total - offset - lines.length : offset);
-      if (limit <= 0) return;
-      const more = await this.fetch({ source, limit, offset: direction > 0 ? offset + lines.length : offset - limit });
-      const kept = direction > 0 ? [...lines, ...more.lines].slice(-KEPT) : [...more.lines, ...lines].slice(0, KEPT);
-      const start = direction > 0 ? more.offset + more.lines.length - kept.length : more.offset;
-      this.shown.value = { ...now, page: { ...now.page, offset: start, lines: kept } };
-    });
+    this.edge = direction;
+    void this.run();
   }
 
   /** One request at a time; while scrubbing, only the last target is fetched. */
-  private async run(work: () => Promise<void>): Promise<void> {
+  private async run(): Promise<void> {
     if (this.busy) return;
     this.busy = true;
-    try {
-      await work();
-      while (this.wanted) {
-        const target = this.wanted;
-        this.wanted = null;
-        const page = await this.pageOf(target);
-        this.shown.value = { page, jumps: (this.shown.peek()?.jumps ?? 0) + 1 };
+    while (this.target || this.edge) {
+      const { target, edge } = this;
+      this.target = this.edge = null;
+      try {
+        if (target) this.shown.value = { page: await this.pageOf(target), jumps: (this.shown.peek()?.jumps ?? 0) + 1 };
+        else if (edge) await this.slide(edge);
+        this.error.value = null;
+      } catch (failure) {
+        this.error.value = ApiError.of(failure);
       }
-      this.error.value = null;
-    } catch (failure) {
-      this.error.value = ApiError.of(failure);
-    } finally {
-      this.busy = false;
+      // The view asks again if it is still near an edge of the new lines.
+      this.edge = null;
     }
+    this.busy = false;
+  }
+
+  private async slide(direction: Direction): Promise<void> {
+    const now = this.shown.peek();
+    if (!now) return;
+    const { source, offset, total, lines } = now.page;
+    const limit = Math.min(PAGE, direction > 0 ? total - offset - lines.length : offset);
+    const more = await this.fetch({ source, limit, offset: direction > 0 ? offset + lines.length : offset - limit });
+    const kept = direction > 0 ? [...lines, ...more.lines].slice(-KEPT) : [...more.lines, ...lines].slice(0, KEPT);
+    const start = direction > 0 ? more.offset + more.lines.length - kept.length : more.offset;
+    this.shown.value = { ...now, page: { ...now.page, offset: start, lines: kept } };
   }
 
   /** A capture without log lines shows its first file. */

@@ -6,8 +6,7 @@ type Paint = (surface: Surface) => void;
 const ofBar =
   (kind: BarKind, inferred = false): Paint =>
   (surface) => {
-    if (["started", "foreground", "binding", "deadline", "expired"].includes(kind))
-      bar(surface, "running", 2, 38, 0, false);
+    if (kind === "binding" || kind === "deadline") bar(surface, "running", 2, 38, 0, false);
     bar(surface, kind, 2, 38, 0, inferred);
   };
 const ofMark =
@@ -32,7 +31,7 @@ const ENTRIES: [string, Paint][] = [
   ["Listed by a dump", ofMark("dumped")],
   ["Deadline that expired", ofBar("expired")],
   ["Any other event", ofMark("")],
-  ["Inferred: dashed", ofBar("running", true)],
+  ["Inferred: hatched or dashed", ofBar("running", true)],
   ["Inferred: hollow", ofMark("", true)],
   ["Search hits", (surface) => columns(surface, "hit", [1, 4, 0, 9, 2, 1], 6, 34, 20, 14)],
   ["Finding", (surface) => flag(surface, "error", 16, 4, 18)],

@@ -32,7 +32,8 @@ export function TimelineView({ session }: { session: Session }) {
     const top = lane ? session.rows.peek().indexOf(lane) * ROW : -1;
     const box = scroller.current;
     if (!box || top < 0) return;
-    if (top < box.scrollTop || top + ROW > box.scrollTop + box.clientHeight - RULER) box.scrollTop = top - 2 * ROW;
+    if (top < box.scrollTop || top + ROW > box.scrollTop + box.clientHeight - RULER)
+      box.scrollTop = top - (lane?.isProcess ? 0 : 2 * ROW);
   });
 
   const scale = () => new Scale(viewport.range.peek(), canvas.current?.clientWidth ?? 1);

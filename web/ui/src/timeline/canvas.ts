@@ -14,6 +14,8 @@ const COLOURS = [
   "warning",
   "info",
   "running",
+  "process",
+  "expired",
   "started",
   "foreground",
   "binding",
@@ -86,6 +88,9 @@ export function write(
 ): void {
   const width = pen.measureText(text).width;
   pen.fillStyle = colours[colour];
+  const keep = Math.floor((text.length * room) / width) - 2;
   if (width <= room) pen.fillText(text, x, y);
-  else if (room > 30) pen.fillText(`${text.slice(0, Math.floor((text.length * room) / width) - 2)}…`, x, y, room);
+  // Process names differ at their ends.
+  else if (keep > 3)
+    pen.fillText(/^\w+\.\w+\S*$/.test(text) ? `…${text.slice(-keep)}` : `${text.slice(0, keep)}…`, x, y, room);
 }

@@ -24,17 +24,26 @@ export function paintTimeline(surface: Surface, session: Session, scrollTop: num
     const focused = lane === session.focusedLane.value?.lane;
     if (focused || lane.isProcess) fill(surface, focused ? "selected" : "raised", 0, top, width, ROW);
     if (lane.isProcess) fill(surface, "border", 0, top, width, 1);
-    pen.font = font(lane.isProcess ? 600 : 400);
-    const indent = lane.isProcess ? 10 : 22;
-    write(surface, "text", plain(lane.label), indent, top + ROW / 2 + 1, scale.left - indent - 8);
   }
   pen.save();
   pen.clip(new Path2D(`M${scale.left} 0H${width}V${height}H${scale.left}z`));
   pen.globalAlpha = 0.5;
   for (const { micros } of ticks) fill(surface, "border", Math.round(scale.x(micros)), RULER, 1, height);
   pen.globalAlpha = 1;
-  for (const { lane, top } of rows) paintLane(surface, session, scale, lane, top);
+  const inView = rows.map(({ lane, top }) => paintLane(surface, session, scale, lane, top));
   pen.restore();
+  rows.forEach(({ lane, top }, index) => {
+    const indent = lane.isProcess ? 10 : 22;
+    pen.font = font(lane.isProcess ? 600 : 400);
+    write(
+      surface,
+      inView[index] ? "text" : "muted",
+      plain(lane.label),
+      indent,
+      top + ROW / 2 + 1,
+      scale.left - indent - 8,
+    );
+  });
 
   fill(surface, "surface", 0, 0, width, RULER);
   fill(surface, "border", 0, RULER - 1, width, 1);
@@ -77,7 +86,7 @@ export function paintOverview(surface: Surface, session: Session, density: numbe
   const scale = new Scale(home, width);
   const [left, right] = [scale.clampedX(range.value.from), scale.clampedX(range.value.to)];
   pen.font = font(400, 11);
-  const whole = session.axis.timed ? ` · ${duration((home.to - home.from) / 1_040)}` : "";
+  const whole = session.axis.timed ? ` · ${duration((home.to - home.from) / 1_000)}` : "";
   write(surface, "muted", `Overview${whole}`, 10, height / 2, scale.left - 14);
   fill(surface, "border", scale.left, 0, 1, height);
   pen.clip(new Path2D(`M${scale.left + 1} 0H${width}V${height}H${scale.left + 1}z`));

@@ -2,9 +2,12 @@ import type { Deadline } from "../api/types";
 import { countUpTo } from "../model/axis";
 import type { Lane } from "../model/lanes";
 import type { Session } from "../model/session";
+import { duration, plain } from "../model/words";
 import type { Surface } from "./canvas";
 import type { Scale } from "./scale";
-import { type BarKind, bar, flag, mark, ROW, standsOut } from "./shapes";
+import { type BarKind, bar, barLabel, flag, mark, ROW, standsOut, takesLabel } from "./shapes";
+
+const LABEL_ROOM = 64;
 
 /** A deadline whose arming no line shows is drawn back from its end, as inferred. */
 export function deadlineRange({ from, to, limitMs, outcome }: Deadline): [number, number] | null {
@@ -13,10 +16,39 @@ export function deadlineRange({ from, to, limitMs, outcome }: Deadline): [number
   return to !== null && limit !== null && outcome === "expired" ? [to - limit, to] : null;
 }
 
-/** Paints one row. Whatever would fall on pixels that its kind has just covered is skipped, which bounds the work. */
-export function paintLane(surface: Surface, session: Session, scale: Scale, lane: Lane, top: number): void {
+const DEADLINES = { execution: "execution deadline", "start-foreground": "startForeground deadline" };
+
+export function deadlineName({ type, limitMs }: Deadline): string {
+  return DEADLINES[type] + (limitMs === null ? "" : `, ${duration(limitMs)}`);
+}
+
+interface Painted {
+  left: number;
+  right: number;
+  label: string;
+}
+
+/** Labels each bar on its first stretch that is wide enough, and that no later bar covers. */
+function labelBars(surface: Surface, bars: Painted[], top: number): void {
+  bars.forEach(({ left, right, label }, index) => {
+    if (right - left < LABEL_ROOM) return;
+    const covers = bars.slice(index + 1).filter((other) => other.left < right && other.right > left);
+    let from = left;
+    for (const cover of [...covers.sort((a, b) => a.left - b.left), { left: right, right }]) {
+      if (cover.left - from >= LABEL_ROOM) return barLabel(surface, plain(label), from, cover.left, top);
+      from = Math.max(from, cover.right);
+    }
+  });
+}
+
+/**
+ * Paints one row, and returns whether anything of it is in view. Whatever would fall on pixels that its kind has just
+ * covered is skipped, which bounds the work.
+ */
+export function paintLane(surface: Surface, session: Session, scale: Scale, lane: Lane, top: number): boolean {
   const { from: start, to: end } = scale.range;
   const covered = new Map<string, [number, number]>();
+  const bars: Painted[] = [];
   const isNew = (kind: string, left: number, right: number, gap: number) => {
     const last = covered.get(kind);
     if (last && left > last[0] - gap && right < last[1] + gap) return false;
@@ -26,7 +58,9 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
   const stretch = (kind: BarKind, from: number, to: number | null, inferred: boolean, label = "") => {
     if (from > end || (to ?? end) < start) return;
     const [left, right] = [scale.clampedX(from), scale.clampedX(to ?? Infinity)];
-    if (isNew(kind, left, right, 1.5)) bar(surface, kind, left, right, top, inferred, label);
+    if (!isNew(kind, left, right, 1.5)) return;
+    bar(surface, kind, left, right, top, inferred);
+    if (takesLabel(kind)) bars.push({ left, right, label });
   };
   const point = (type: string, micros: number, inferred: boolean) => {
     const x = scale.x(micros);
@@ -34,20 +68,22 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
       mark(surface, type, x, top, inferred);
   };
 
-  for (const { from, to } of lane.processes) stretch("process", from ?? -Infinity, to, from === null);
-  for (const { to } of lane.processes) if (to !== null) point("process-died", to, false);
+  for (const { from, to, pid } of lane.processes)
+    stretch("process", from ?? -Infinity, to, from === null, `pid ${pid}`);
   const lives = lane.lives.filter(({ from, to }) => from <= end && (to ?? end) >= start);
   for (const { from, to } of lives) stretch("life", from, to, false);
   for (const kind of ["running", "started", "foreground", "binding"]) {
     for (const { spans } of lives) {
       for (const span of spans)
-        if (span.kind === kind) stretch(span.kind, span.from, span.to, span.basis === "inferred");
+        if (span.kind === kind) stretch(span.kind, span.from, span.to, span.basis === "inferred", kind);
     }
   }
   for (const deadline of lane.deadlines) {
     const range = deadlineRange(deadline);
     const guessed = deadline.from === null || deadline.to === null;
-    if (range) stretch(deadline.outcome === "expired" ? "expired" : "deadline", ...range, guessed);
+    if (range) stretch("deadline", ...range, guessed);
+    if (range && deadline.outcome === "expired")
+      stretch("expired", ...range, guessed, `${deadlineName(deadline)}: expired`);
   }
 
   const { micros, type, inferred, durationMicros } = session.timeline.events;
@@ -56,6 +92,8 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
     const [time = 0, length = 0, name = ""] = [micros[step], durationMicros[step], type[step]];
     if (length > 0 && name.startsWith("on")) stretch("callback", time, time + length, inferred[step] === true, name);
   }
+  labelBars(surface, bars, top);
+  for (const { to } of lane.processes) if (to !== null) point("process-died", to, false);
   const visible = lane.steps.slice(upTo(start - 1), upTo(end));
   for (const onTop of [false, true]) {
     for (const step of visible) {
@@ -69,4 +107,5 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
     if (finding && x >= scale.left && isNew(finding.severity, x, x, 3))
       flag(surface, finding.severity, x, top + 1, ROW - 2);
   }
+  return covered.size > 0;
 }

@@ -2,7 +2,7 @@ import { countUpTo } from "../model/axis";
 import type { Lane } from "../model/lanes";
 import type { Session } from "../model/session";
 import { duration } from "../model/words";
-import { deadlineRange } from "./paintLane";
+import { deadlineName, deadlineRange } from "./paintLane";
 import type { Scale } from "./scale";
 
 const REACH = 7;
@@ -67,9 +67,6 @@ function stretchesAt(scale: Scale, lane: Lane, x: number): string[] {
       const range = deadlineRange(deadline);
       return range !== null && covers(...range);
     })
-    .map(
-      ({ type, limitMs, outcome }) =>
-        `${type} deadline${limitMs === null ? "" : ` of ${duration(limitMs)}`}: ${outcome}`,
-    );
+    .map((deadline) => `${deadlineName(deadline)}: ${deadline.outcome}`);
   return [...processes, ...deadlines, ...spans].slice(0, 8);
 }

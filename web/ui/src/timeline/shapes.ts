@@ -1,8 +1,8 @@
 import type { Severity, Span } from "../api/types";
 import { type Colour, fill, font, type Surface, write } from "./canvas";
 
-// Every kind has its own place in the row or its own shape, and what is inferred is hollow or dashed, so colour is
-// never the only signal.
+// Every kind has its own label, shape or place in the row, and what is inferred is hatched, dashed or hollow, so
+// colour is never the only signal.
 
 export const ROW = 26;
 
@@ -10,16 +10,18 @@ export type BarKind = Span["kind"] | "life" | "process" | "callback" | "deadline
 
 /** Colour, top and height within a row. */
 const BARS: Record<BarKind, [Colour, number, number]> = {
-  process: ["running", 9, 8],
+  process: ["process", 6, 15],
   life: ["muted", 13, 1],
-  running: ["running", 7, 13],
-  started: ["started", 11, 5],
-  foreground: ["foreground", 7, 3],
-  callback: ["callback", 7, 13],
+  running: ["process", 6, 15],
+  started: ["started", 6, 15],
+  foreground: ["foreground", 6, 15],
+  expired: ["expired", 6, 15],
+  callback: ["callback", 6, 15],
   binding: ["binding", 22, 2],
-  deadline: ["warning", 3, 2],
-  expired: ["error", 3, 2],
+  deadline: ["warning", 2, 2],
 };
+
+export const takesLabel = (kind: BarKind): boolean => BARS[kind][2] > 10;
 
 export function bar(
   surface: Surface,
@@ -28,35 +30,39 @@ export function bar(
   right: number,
   top: number,
   inferred: boolean,
-  label = "",
 ): void {
   const { pen, colours } = surface;
   const [colour, offset, height] = BARS[kind];
   const [y, width] = [top + offset, Math.max(2, right - left)];
-  pen.strokeStyle = colours[colour];
-  if (!inferred || width < 6) {
+  if (takesLabel(kind) || !inferred) {
     fill(surface, colour, left, y, width, height);
-  } else if (height > 5) {
-    pen.globalAlpha = 0.3;
-    fill(surface, colour, left, y, width, height);
-    pen.globalAlpha = 1;
-    pen.setLineDash([4, 3]);
-    pen.strokeRect(left + 0.5, y + 0.5, width - 1, height - 1);
+    if (inferred) hatch(surface, left, y, width, height);
   } else {
-    pen.setLineDash([7, 3]);
-    pen.lineWidth = height;
-    pen.stroke(new Path2D(`M${left} ${y + height / 2}h${width}`));
+    pen.fillStyle = colours[colour];
+    for (let x = left; x < left + width; x += 9) pen.fillRect(x, y, Math.min(6, left + width - x), height);
   }
-  pen.setLineDash([]);
-  pen.lineWidth = 1;
-  if (kind === "deadline" || kind === "expired") {
+  if (kind === "deadline") {
     fill(surface, colour, left, y, 2, 6);
     fill(surface, colour, left + width - 2, y, 2, 6);
   }
-  if (label && width > 50) {
-    pen.font = font(500, 10);
-    write(surface, inferred ? "text" : "surface", label, left + 8, y + height / 2 + 0.5, width - 12);
+}
+
+function hatch({ pen, colours }: Surface, left: number, top: number, width: number, height: number): void {
+  pen.beginPath();
+  for (let x = left; x + height / 2 < left + width; x += 7) {
+    pen.moveTo(x, top + height);
+    pen.lineTo(x + height / 2, top);
   }
+  pen.strokeStyle = colours.surface;
+  pen.globalAlpha = 0.55;
+  pen.lineWidth = 2;
+  pen.stroke();
+  pen.globalAlpha = 1;
+}
+
+export function barLabel(surface: Surface, text: string, left: number, right: number, top: number): void {
+  surface.pen.font = font(400, 10.5);
+  write(surface, "text", text, left + 12, top + 14, right - left - 18);
 }
 
 const DOT = "M-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0";

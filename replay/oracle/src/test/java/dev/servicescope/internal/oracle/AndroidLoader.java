@@ -1,4 +1,5 @@
 package dev.servicescope.internal.oracle;
+import java.lang.reflect.Array;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -128,7 +129,7 @@ public final class AndroidLoader extends ClassLoader {
                 boolean zero =
                         result == null && method.getReturnType().isPrimitive() && method.getReturnType() != void.class;
                 yield zero
-                        ? java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(method.getReturnType(), 1), 0)
+                        ? Array.get(Array.newInstance(method.getReturnType(), 1), 0)
                         : result;
             }
         });

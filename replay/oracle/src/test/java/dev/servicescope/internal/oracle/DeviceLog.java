@@ -47,6 +47,7 @@ final class DeviceLog {
     private final boolean modern;
     private final Map<Proc, String> requestedCrashes = new HashMap<>();
     boolean kept;
+Runnable onLine = () -> {};
 
     DeviceLog(LongSupplier nowMs, boolean modern) {
         this.nowMs = nowMs;
@@ -133,8 +134,7 @@ final class DeviceLog {
     }
 
     private int line(int pid, int level, String tag, String message) {
-        if (kept) {
-            message.lines()
+        if (kept) { onLine.run(); message.lines()
                     .forEach(line -> text.append(String.format(
                             Locale.ROOT,
                             "%s %5d %5d %c %-8s: %s\n",

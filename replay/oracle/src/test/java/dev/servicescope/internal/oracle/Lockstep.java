@@ -1,4 +1,5 @@
 package dev.servicescope.internal.oracle;
+import java.util.function.LongConsumer;
 
 import dev.servicescope.internal.replay.engine.AppInfo;
 import dev.servicescope.internal.replay.engine.Apps;
@@ -39,7 +40,9 @@ final class Lockstep implements SystemServer {
     final RealSystem real;
     final Engine engine;
     /** Runs just before the clock moves to a later time, when both sides are at rest. */
-    java.util.function.LongConsumer beforeMove = timeMs -> {};
+    LongConsumer beforeMove = timeMs -> {};
+
+Runnable afterCall = () -> {};
 
     private final RealCalls calls;
     private final List<String> outputs = new ArrayList<>();
@@ -278,7 +281,7 @@ final class Lockstep implements SystemServer {
     }
 
     private void check(String call) {
-        coverage.compared();
+        coverage.compared(); afterCall.run();
         compare(call, "what came out", ordered(real.outputs), ordered(outputs));
         real.outputs.clear();
         outputs.clear();

@@ -1,4 +1,5 @@
 package dev.servicescope.internal.oracle;
+import java.util.SplittableRandom;
 
 import dev.servicescope.internal.replay.scenario.Step;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class RandomScenario {
 
     private RandomScenario(int api, long seed) {
         this.api = api;
-        this.random = new Random(new java.util.SplittableRandom(seed).nextLong());
+        this.random = new Random(new SplittableRandom(seed).nextLong());
         this.twoUsers = chance(25);
     }
 

@@ -19,15 +19,15 @@ class ReconstructionTest {
             reconstruction.measure(Long.getLong("oracle.seed") * 1_000_003 + history);
         }
 
-        Map<String, Reconstruction.Score> scores = new TreeMap<>(Map.of(
+        Map<String, Score> scores = new TreeMap<>(Map.of(
                 "logs-alone", reconstruction.logsAlone,
                 "before-dump", reconstruction.beforeDump,
                 "at-dump", reconstruction.atDump));
         Path folder = Files.createDirectories(Path.of(System.getProperty("oracle.jars"), "wrong-facts"));
         System.out.println(
                 "| API | Input | Observed right | Inferred right | Records found | Connections found | Wrong |");
-        for (Map.Entry<String, Reconstruction.Score> entry : scores.entrySet()) {
-            Reconstruction.Score score = entry.getValue();
+        for (Map.Entry<String, Score> entry : scores.entrySet()) {
+            Score score = entry.getValue();
             System.out.println("| " + api + " | " + entry.getKey() + " | " + score + " | " + score.wrong + " |");
             for (Map.Entry<String, String> example : score.examples.entrySet()) {
                 Files.writeString(

@@ -1,8 +1,8 @@
 package dev.servicescope.internal.oracle;
-import java.lang.reflect.Array;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Array;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,9 +128,7 @@ public final class AndroidLoader extends ClassLoader {
                 Object result = answer.apply(method.getName(), args);
                 boolean zero =
                         result == null && method.getReturnType().isPrimitive() && method.getReturnType() != void.class;
-                yield zero
-                        ? Array.get(Array.newInstance(method.getReturnType(), 1), 0)
-                        : result;
+                yield zero ? Array.get(Array.newInstance(method.getReturnType(), 1), 0) : result;
             }
         });
     }

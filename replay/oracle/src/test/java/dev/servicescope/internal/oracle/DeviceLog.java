@@ -47,7 +47,7 @@ final class DeviceLog {
     private final boolean modern;
     private final Map<Proc, String> requestedCrashes = new HashMap<>();
     boolean kept;
-Runnable onLine = () -> {};
+    Runnable onLine = () -> {};
 
     DeviceLog(LongSupplier nowMs, boolean modern) {
         this.nowMs = nowMs;
@@ -134,7 +134,9 @@ Runnable onLine = () -> {};
     }
 
     private int line(int pid, int level, String tag, String message) {
-        if (kept) { onLine.run(); message.lines()
+        if (kept) {
+            onLine.run();
+            message.lines()
                     .forEach(line -> text.append(String.format(
                             Locale.ROOT,
                             "%s %5d %5d %c %-8s: %s\n",

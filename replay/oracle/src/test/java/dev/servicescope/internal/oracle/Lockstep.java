@@ -1,5 +1,4 @@
 package dev.servicescope.internal.oracle;
-import java.util.function.LongConsumer;
 
 import dev.servicescope.internal.replay.engine.AppInfo;
 import dev.servicescope.internal.replay.engine.Apps;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
 /** Passes every call to the engine and to Android, then compares the outcome, all that came out, and every live record. */
@@ -42,7 +42,7 @@ final class Lockstep implements SystemServer {
     /** Runs just before the clock moves to a later time, when both sides are at rest. */
     LongConsumer beforeMove = timeMs -> {};
 
-Runnable afterCall = () -> {};
+    Runnable afterCall = () -> {};
 
     private final RealCalls calls;
     private final List<String> outputs = new ArrayList<>();
@@ -281,7 +281,8 @@ Runnable afterCall = () -> {};
     }
 
     private void check(String call) {
-        coverage.compared(); afterCall.run();
+        coverage.compared();
+        afterCall.run();
         compare(call, "what came out", ordered(real.outputs), ordered(outputs));
         real.outputs.clear();
         outputs.clear();

@@ -1,11 +1,11 @@
 package dev.servicescope.internal.oracle;
-import java.util.SplittableRandom;
 
 import dev.servicescope.internal.replay.scenario.Step;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
 /** Writes a random scenario, as text, so that whatever fails can be run again with {@code simulate}. */

@@ -63,11 +63,14 @@ final class Reconstruction {
     }
 
     void measure(long seed) throws IOException {
-        List<String> lines = cutShort(RandomScenario.lines(android.api, seed), 5 + Math.floorMod(seed * 7, RandomScenario.CALLS - 5));
+        List<String> lines = cutShort(
+                RandomScenario.lines(android.api, seed), 5 + Math.floorMod(seed * 7, RandomScenario.CALLS - 5));
         Scenario scenario = Scenario.parse(String.join("\n", lines));
         Rules rules = scenario.rules(android.api);
         Recording recording = new Recording();
-        scenario.run(rules, (apps, listener) -> recording.follow(new Lockstep(android, rules, apps, listener, new Coverage())));
+        scenario.run(
+                rules,
+                (apps, listener) -> recording.follow(new Lockstep(android, rules, apps, listener, new Coverage())));
 
         // A dump's time is printed in whole seconds, so it is taken at one.
         RealSystem real = recording.sides.real;
@@ -93,11 +96,15 @@ final class Reconstruction {
     }
 
     private void score(String text, List<String> scenario, Recording recording, Score score) throws IOException {
-        Input input = new Input.Streamed("history.txt", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+        Input input =
+                new Input.Streamed("history.txt", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
         String source = "\n# " + String.join("\n# ", scenario) + "\n" + text;
-        try (Capture capture = CaptureReader.read(List.of(input), ReadOptions.defaults().withThreads(1))) {
-            History history = History.replay(capture.evidence(), capture.device(), capture.clock().end());
-            recording.samples.forEach((ms, sample) -> add(score, history, capture.clock().parse(DeviceLog.stamp(ms)), sample, source));
+        try (Capture capture =
+                CaptureReader.read(List.of(input), ReadOptions.defaults().withThreads(1))) {
+            History history = History.replay(
+                    capture.evidence(), capture.device(), capture.clock().end());
+            recording.samples.forEach(
+                    (ms, sample) -> add(score, history, capture.clock().parse(DeviceLog.stamp(ms)), sample, source));
             if (score == beforeDump) {
                 add(atDump, history, history.defaultMoment(), recording.atRest(), source);
             }
@@ -105,6 +112,9 @@ final class Reconstruction {
     }
 
     private static void add(Score score, History history, Moment moment, Truth.Sample sample, String source) {
-        score.add(history.stateAt(moment), sample, claim -> "# At " + moment.text() + ": " + claim + "\n# Truth: " + sample.live() + source);
+        score.add(
+                history.stateAt(moment),
+                sample,
+                claim -> "# At " + moment.text() + ": " + claim + "\n# Truth: " + sample.live() + source);
     }
 }

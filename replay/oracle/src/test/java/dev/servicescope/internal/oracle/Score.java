@@ -2,8 +2,8 @@ package dev.servicescope.internal.oracle;
 
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.ServiceLife;
-import dev.servicescope.internal.replay.history.ServiceState.Fact;
 import dev.servicescope.internal.replay.history.ServiceState;
+import dev.servicescope.internal.replay.history.ServiceState.Fact;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -33,13 +33,16 @@ final class Score {
     /** @param example puts a claim into a file that shows it */
     void add(List<ServiceState> claims, Truth.Sample sample, UnaryOperator<String> example) {
         List<ServiceState> surestFirst = new ArrayList<>(claims);
-        surestFirst.sort(Comparator.comparing((ServiceState claim) -> claim.life().record() == null).thenComparing(ServiceState::basis));
+        surestFirst.sort(
+                Comparator.comparing((ServiceState claim) -> claim.life().record() == null)
+                        .thenComparing(ServiceState::basis));
         Set<String> taken = new HashSet<>();
         for (ServiceState claim : surestFirst) {
             List<Truth> candidates = Stream.concat(sample.live().stream(), sample.acceptable().stream())
                     .filter(truth -> names(claim.life(), truth) && !taken.contains(truth.record()))
                     .toList();
-            UnaryOperator<String> says = what -> example.apply(claim.life().displayName() + " u" + claim.life().user() + " " + what);
+            UnaryOperator<String> says = what -> example.apply(
+                    claim.life().displayName() + " u" + claim.life().user() + " " + what);
             count("alive", claim.basis() == Basis.OBSERVED, !candidates.isEmpty(), says);
             if (!candidates.isEmpty()) {
                 taken.add(candidates.get(0).record());
@@ -73,17 +76,26 @@ final class Score {
     private void addFact(ServiceState claim, Fact fact, Object value, Stream<?> truths, UnaryOperator<String> says) {
         if (value != null) {
             boolean seen = claim.basis() == Basis.OBSERVED && !claim.inferred().contains(fact);
-            count(fact.name().toLowerCase(Locale.ROOT), seen, truths.anyMatch(value::equals), what -> says.apply(what + "=" + value));
+            count(
+                    fact.name().toLowerCase(Locale.ROOT),
+                    seen,
+                    truths.anyMatch(value::equals),
+                    what -> says.apply(what + "=" + value));
         }
     }
 
     private void addConnections(ServiceState claim, Truth truth, boolean live, UnaryOperator<String> says) {
         int left = truth.connections().size();
         for (ServiceState.Connection connection : claim.connections()) {
-            boolean right = left > 0 && (connection.record() == null || truth.connections().contains(connection.record()));
+            boolean right = left > 0
+                    && (connection.record() == null || truth.connections().contains(connection.record()));
             left -= right ? 1 : 0;
             connectionsFound += right && live ? 1 : 0;
-            count("connection", connection.basis() == Basis.OBSERVED, right, what -> says.apply(what + " " + connection.record()));
+            count(
+                    "connection",
+                    connection.basis() == Basis.OBSERVED,
+                    right,
+                    what -> says.apply(what + " " + connection.record()));
         }
     }
 
@@ -108,11 +120,17 @@ final class Score {
 
     @Override
     public String toString() {
-        return String.join(" | ", share(observedRight, observed), share(inferredRight, inferred),
-                share(recordsFound, records), share(connectionsFound, connections));
+        return String.join(
+                " | ",
+                share(observedRight, observed),
+                share(inferredRight, inferred),
+                share(recordsFound, records),
+                share(connectionsFound, connections));
     }
 
     private static String share(int part, int whole) {
-        return whole == 0 ? "none" : String.format(Locale.ROOT, "%.1f%% of %,d", Math.floor(1000.0 * part / whole) / 10, whole);
+        return whole == 0
+                ? "none"
+                : String.format(Locale.ROOT, "%.1f%% of %,d", Math.floor(1000.0 * part / whole) / 10, whole);
     }
 }

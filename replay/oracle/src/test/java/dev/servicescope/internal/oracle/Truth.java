@@ -10,7 +10,14 @@ import java.util.stream.Stream;
  *
  * @param pid null while it has no process
  */
-record Truth(String record, String component, int user, Integer pid, boolean started, boolean foreground, Set<String> connections) {
+record Truth(
+        String record,
+        String component,
+        int user,
+        Integer pid,
+        boolean started,
+        boolean foreground,
+        Set<String> connections) {
     /**
      * The records at the end of a millisecond, and all else that is a right answer for it: what they held earlier within
      * it, and records whose onDestroy is still running.
@@ -23,7 +30,9 @@ record Truth(String record, String component, int user, Integer pid, boolean sta
 
     static List<Truth> liveOrDestroying(RealSystem real) {
         List<?> destroying = (List<?>) Mirror.get(real.services, "mDestroyingServices");
-        return Stream.concat(real.liveRecords().stream(), destroying.stream()).map(record -> of(real, record)).toList();
+        return Stream.concat(real.liveRecords().stream(), destroying.stream())
+                .map(record -> of(real, record))
+                .toList();
     }
 
     private static Truth of(RealSystem real, Object record) {
@@ -35,6 +44,8 @@ record Truth(String record, String component, int user, Integer pid, boolean sta
                 host == null ? null : host.pid,
                 Mirror.is(record, "startRequested"),
                 Mirror.is(record, "isForeground"),
-                Views.connections(record).stream().map(each -> Integer.toHexString(each.hashCode())).collect(Collectors.toSet()));
+                Views.connections(record).stream()
+                        .map(each -> Integer.toHexString(each.hashCode()))
+                        .collect(Collectors.toSet()));
     }
 }

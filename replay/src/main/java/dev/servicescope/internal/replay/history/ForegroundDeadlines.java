@@ -199,7 +199,7 @@ final class ForegroundDeadlines {
             ledger.confirm(entry, why);
         } else {
             track.add(end, EventType.TIMEOUT, Basis.OBSERVED, why, ledger.quote());
- ledger.sight(track, end);
+            ledger.sight(track, end);
         }
     }
 

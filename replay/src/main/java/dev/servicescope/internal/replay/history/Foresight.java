@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the whole capture says, for choices that the replay must make before it gets there. */
 final class Foresight {
-    
 
     final Occurrences<Component, ProcessEvidence.Started> launches = new Occurrences<>();
     final Occurrences<Integer, ProcessEvidence> attachOutcomes = new Occurrences<>();
@@ -96,7 +95,8 @@ final class Foresight {
         if (hosts == null) {
             hosts = new HashSet<>();
             processes.put(component, hosts);
-            byTail.computeIfAbsent("." + component.simpleName(), tail -> new HashSet<>()).add(component);
+            byTail.computeIfAbsent("." + component.simpleName(), tail -> new HashSet<>())
+                    .add(component);
         }
         if (name.record() != null) {
             byRecord.computeIfAbsent(name.record(), record -> new HashSet<>()).add(component);

@@ -59,7 +59,8 @@ class SearchEqualsScanTest {
         try (SearchedText text = SearchedText.of(log.stream().map(Written::text).collect(Collectors.joining("\n")));
                 WordIndex index = text.index(folder)) {
             for (int row = 0; row < log.size(); row++) {
-                assertThat(text.lines().entry(row).message()).isEqualTo(log.get(row).message());
+                assertThat(text.lines().entry(row).message())
+                        .isEqualTo(log.get(row).message());
             }
             Searcher indexed = text.scanning();
             indexed.use(index);

@@ -2,7 +2,6 @@ package dev.servicescope.internal.parser.perfetto;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,7 +22,7 @@ record MainThreads(List<ThreadTime> threads, List<String> warnings) {
               iif(s.name = 'binder transaction', (
                 SELECT min(c.name) FROM flow f JOIN slice c ON c.parent_id = f.slice_in
                 WHERE f.slice_out = s.id AND c.name GLOB 'AIDL::*'), NULL)
-            FROM thread_track k JOIN slice s ON s.track_id = k.id WHERE k.utid = %d AND s.dur != 0 ORDER BY s.ts, s.depth
+            FROM thread_track k JOIN slice s ON s.track_id = k.id WHERE s.dur != 0
             """;
 
     /** @param urgent the pids with an ANR, which come first when the budget does not cover all */
@@ -70,7 +69,7 @@ record MainThreads(List<ThreadTime> threads, List<String> warnings) {
                 row -> time.addState(
                         row.number(0), row.number(1), ThreadTime.State.of(row.text(2), row.number(3) == 1)));
         trace.each(
-                String.format(Locale.ROOT, SLICES, thread.id()),
+                SLICES + " AND k.utid = " + thread.id() + " ORDER BY s.ts, s.depth",
                 row -> time.addSlice(row.number(0), row.number(1), row.text(2), row.textOrNull(3), row.textOrNull(4)));
         return time;
     }

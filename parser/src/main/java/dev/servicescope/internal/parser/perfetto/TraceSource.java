@@ -32,7 +32,7 @@ record TraceSource(String format, List<TracedLog> log, Placement placement) impl
         TracedLog entry = log.get(row);
         LogHeader header = entry.header();
         return placement.at(entry.time()).text() + " " + header.pid() + " " + header.tid() + " "
-                + "VDIWEF".charAt(header.level().ordinal()) + " " + header.tag() + ": " + entry.message();
+                + header.level().letter() + " " + header.tag() + ": " + entry.message();
     }
 
     @Override

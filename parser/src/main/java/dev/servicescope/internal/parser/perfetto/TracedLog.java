@@ -22,11 +22,10 @@ record TracedLog(long time, LogHeader header, String message) {
                 SELECT l.ts, coalesce(p.pid, -1), coalesce(t.tid, -1), l.prio, l.tag, l.msg
                 FROM android_logs l LEFT JOIN thread t ON t.utid = l.utid LEFT JOIN process p ON p.upid = t.upid
                 ORDER BY l.ts, l.id LIMIT\s""" + LIMIT, row -> {
-            // Android numbers its priorities from 2.
-            Level level = Level.values()[Math.max(0, Math.min(Level.ASSERT.ordinal(), row.integer(3) - 2))];
+            Level level = Level.ofPriority(row.integer(3));
             LogHeader header = new LogHeader(row.integer(1), row.integer(2), level, row.text(4), null);
             String message = header.tag().startsWith("am_") ? asLogcatPrints(row.text(5)) : row.text(5);
-            for (String line : message.split("\n")) {
+            for (String line : message.lines().toList()) {
                 lines.add(new TracedLog(row.number(0), header, line));
             }
         });

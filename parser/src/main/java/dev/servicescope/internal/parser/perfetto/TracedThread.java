@@ -2,7 +2,7 @@ package dev.servicescope.internal.parser.perfetto;
 
 import org.jspecify.annotations.Nullable;
 
-/** @param id the trace processor's {@code utid}, which unlike a tid is never reused */
+/** @param id the trace processor's unique thread id, which unlike a tid is never reused */
 record TracedThread(long id, int tid, int pid, @Nullable String process) {
     /** The columns that {@link #of} reads, from {@code thread t} and {@code process p}. */
     static final String COLUMNS = "t.utid, t.tid, coalesce(p.pid, t.tid), p.name";

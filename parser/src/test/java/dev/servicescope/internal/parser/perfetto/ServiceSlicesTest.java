@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.parser.evidence.TraceEvidence.Api;
 import dev.servicescope.internal.parser.evidence.TraceEvidence.Call;
-import dev.servicescope.internal.parser.evidence.TraceEvidence.Callback;
 import dev.servicescope.internal.parser.perfetto.fixture.Incidents;
 import dev.servicescope.internal.parser.perfetto.fixture.ThreadWriter;
 import java.nio.charset.StandardCharsets;
@@ -34,7 +34,7 @@ class ServiceSlicesTest {
         for (int i = 0; i < slices.length; i++) {
             incident.main.slice(10 + 10 * i, 15 + 10 * i, slices[i]);
         }
-        return all(Callback.class, alone(incident.bytes())).stream()
+        return all(TraceEvidence.Callback.class, alone(incident.bytes())).stream()
                 .map(callback -> callback.callback() + " " + simpleName(callback.component()))
                 .toList();
     }
@@ -49,8 +49,12 @@ class ServiceSlicesTest {
     void timesEachCallbackAndItsWaitInTheQueue() {
         PlacedTrace trace = alone(incident.started(true).neverInForeground().bytes());
 
-        assertThat(all(Callback.class, trace))
-                .extracting(Callback::callback, Callback::startId, Callback::queuedMicros, Callback::durationMicros)
+        assertThat(all(TraceEvidence.Callback.class, trace))
+                .extracting(
+                        TraceEvidence.Callback::callback,
+                        TraceEvidence.Callback::startId,
+                        TraceEvidence.Callback::queuedMicros,
+                        TraceEvidence.Callback::durationMicros)
                 .containsExactly(tuple("onCreate", null, 3_000L, 5_000L), tuple("onStartCommand", 1, 8_000L, 2_000L));
         assertThat(all(Call.class, trace))
                 .extracting(Call::api, call -> simpleName(call.component()), Call::clientPid)
@@ -61,8 +65,10 @@ class ServiceSlicesTest {
 
     @Test
     void aCallbackThatOutlastsTheTraceHasNoDuration() {
-        assertThat(all(Callback.class, alone(incident.started(false).bytes())))
-                .extracting(Callback::durationMicros)
+        assertThat(all(
+                        TraceEvidence.Callback.class,
+                        alone(incident.started(false).bytes())))
+                .extracting(TraceEvidence.Callback::durationMicros)
                 .containsExactly(5_000L, null);
     }
 
@@ -199,11 +205,11 @@ class ServiceSlicesTest {
         PlacedTrace trace = alone(text.getBytes(StandardCharsets.UTF_8));
 
         assertThat(trace.source().format()).isEqualTo("systrace");
-        assertThat(all(Callback.class, trace))
+        assertThat(all(TraceEvidence.Callback.class, trace))
                 .extracting(
                         callback -> callback.time().text(),
                         callback -> simpleName(callback.component()),
-                        Callback::durationMicros)
+                        TraceEvidence.Callback::durationMicros)
                 .containsExactly(tuple("200.100", "SyncService", 250_000L));
     }
 }

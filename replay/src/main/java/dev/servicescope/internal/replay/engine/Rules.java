@@ -1,9 +1,11 @@
 package dev.servicescope.internal.replay.engine;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -123,10 +125,10 @@ public final class Rules {
     }
 
     private final int api;
-    private final long[] limits;
+    private final Map<Limit, Long> limits;
     private final Set<Trait> traits;
 
-    private Rules(int api, long[] limits, Set<Trait> traits) {
+    private Rules(int api, Map<Limit, Long> limits, Set<Trait> traits) {
         this.api = api;
         this.limits = limits;
         this.traits = traits;
@@ -144,14 +146,14 @@ public final class Rules {
     public static Rules of(int api, Map<String, String> settings) {
         int level = Math.max(OLDEST_API, Math.min(NEWEST_API, api));
         long multiplier = Math.min(1000, Math.max(1, number(settings.get("ro.hw_timeout_multiplier"), 1)));
-        long[] limits = new long[Limit.values().length];
+        Map<Limit, Long> limits = new EnumMap<>(Limit.class);
         for (Limit limit : Limit.values()) {
             long standard = limit.on(level) * (limit.scaledOn(level) ? multiplier : 1);
             if (limit == Limit.BACKGROUND_START_SLOTS && "true".equals(settings.get("ro.config.low_ram"))) {
                 standard = 1;
             }
             long value = limit.setting.isEmpty() ? standard : number(settings.get(limit.setting), standard);
-            limits[limit.ordinal()] = limit == Limit.BACKGROUND_START_SLOTS && value == 0 ? standard : value;
+            limits.put(limit, limit == Limit.BACKGROUND_START_SLOTS && value == 0 ? standard : value);
         }
         Set<Trait> traits = EnumSet.allOf(Trait.class);
         traits.removeIf(trait -> level < trait.first || level > trait.last);
@@ -178,7 +180,7 @@ public final class Rules {
     }
 
     public long get(Limit limit) {
-        return limits[limit.ordinal()];
+        return Objects.requireNonNull(limits.get(limit));
     }
 
     public boolean has(Trait trait) {
@@ -186,8 +188,8 @@ public final class Rules {
     }
 
     public Rules with(Limit limit, long value) {
-        long[] changed = limits.clone();
-        changed[limit.ordinal()] = value;
+        Map<Limit, Long> changed = new EnumMap<>(limits);
+        changed.put(limit, value);
         return new Rules(api, changed, traits);
     }
 

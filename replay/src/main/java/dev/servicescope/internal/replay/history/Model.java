@@ -17,7 +17,6 @@ import dev.servicescope.internal.replay.engine.VirtualClock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +40,8 @@ final class Model implements Apps {
     /** Stands for the callers and clients that the capture does not show. */
     final ProcessRecord someone;
 
-    private final Map<ServiceRecord, Track> tracks = new IdentityHashMap<>();
-    private final Map<ProcessRecord, Host> hosts = new IdentityHashMap<>();
+    private final IdentityHashMap<ServiceRecord, Track> tracks = new IdentityHashMap<>();
+    private final IdentityHashMap<ProcessRecord, Host> hosts = new IdentityHashMap<>();
     private final Deque<Command> unanswered = new ArrayDeque<>();
     private Consumer<Event> listener = event -> {};
     private long keys;

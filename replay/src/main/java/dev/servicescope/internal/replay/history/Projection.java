@@ -5,7 +5,6 @@ import dev.servicescope.internal.replay.engine.Event;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
 import dev.servicescope.internal.replay.engine.ServiceRecord;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ final class Projection {
     private final Scene scene;
     private final Ledger ledger;
     private final ForegroundDeadlines deadlines;
-    private final Map<ConnectionRecord, Binding> bindings = new IdentityHashMap<>();
+    private final IdentityHashMap<ConnectionRecord, Binding> bindings = new IdentityHashMap<>();
 
     /** The process whose death the engine is working through. */
     private @Nullable ProcessRecord dying;

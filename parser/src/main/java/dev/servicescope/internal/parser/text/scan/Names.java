@@ -55,7 +55,7 @@ public final class Names {
                 return false;
             }
         }
-        return word.indexOf('.', 1) > 0 && !word.endsWith(".")
+        return (word.indexOf('.', 1) > 0 && !word.endsWith("."))
                 || word.equals("system")
                 || word.startsWith("system_")
                 || word.startsWith("system:");

@@ -65,7 +65,7 @@ public final class Scan {
     }
 
     public static @Nullable Boolean bool(@Nullable String text) {
-        return "true".equals(text) || "false".equals(text) ? Boolean.valueOf(text) : null;
+        return ("true".equals(text) || "false".equals(text)) ? Boolean.valueOf(text) : null;
     }
 
     /** The text from {@code from} to the next white space. */

@@ -147,9 +147,10 @@ public final class ExceptionKinds {
             Matcher wrapper = WRAPPER.matcher(link.message());
             if (wrapper.lookingAt() && !wrapper.group(2).equals("Intent")) {
                 String stated = WRAPPED_CALLBACKS.getOrDefault(wrapper.group(1), "constructor");
-                boolean refined = inStack != null && inStack.className() != null && inStack.lifecycleCallback() != null;
-                return new ServiceCall(
-                        mapping.className(wrapper.group(2)), refined ? inStack.method() : stated, link.quote());
+                String method = inStack != null && inStack.className() != null && inStack.lifecycleCallback() != null
+                        ? inStack.method()
+                        : stated;
+                return new ServiceCall(mapping.className(wrapper.group(2)), method, link.quote());
             }
         }
         return inStack;

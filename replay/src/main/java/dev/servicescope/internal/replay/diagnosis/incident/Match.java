@@ -74,7 +74,7 @@ final class Match {
         boolean ownComponent = incident.statedKind() != Kind.ANR_INPUT && report.channel() != Channel.REFUSAL;
         boolean sameService = ours != null && ours.equals(theirs);
         return agree(report.pid(), incident.pid())
-                && (report.pid() != null && incident.pid() != null || agree(report.process(), incident.process()))
+                && ((report.pid() != null && incident.pid() != null) || agree(report.process(), incident.process()))
                 && agree(ours, theirs)
                 && agree(
                         report.statement().record(),

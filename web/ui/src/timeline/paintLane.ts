@@ -35,7 +35,10 @@ function labelBars(surface: Surface, bars: Painted[], top: number): void {
     const covers = bars.slice(index + 1).filter((other) => other.left < right && other.right > left);
     let from = left;
     for (const cover of [...covers.sort((a, b) => a.left - b.left), { left: right, right }]) {
-      if (cover.left - from >= LABEL_ROOM) return barLabel(surface, plain(label), from, cover.left, top);
+      if (cover.left - from >= LABEL_ROOM) {
+        barLabel(surface, plain(label), from, cover.left, top);
+        return;
+      }
       from = Math.max(from, cover.right);
     }
   });

@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser;
 
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
+import dev.servicescope.internal.parser.logcat.EventLabels;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -34,7 +35,7 @@ final class Repeats {
     private static long key(Line line, LogHeader header) {
         long hash = (line.time().wallMicros() / 1_000 * 1_000_003 + header.pid()) * 1_000_003
                 + header.tag().hashCode();
-        String message = line.message().strip();
+        String message = EventLabels.removed(header.tag(), line.message()).strip();
         for (int at = 0; at < message.length(); at++) {
             hash = (hash ^ message.charAt(at)) * 0x100000001b3L;
         }

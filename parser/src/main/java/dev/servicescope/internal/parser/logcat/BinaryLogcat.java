@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.logcat;
 
+import dev.servicescope.internal.parser.capture.Level;
 import dev.servicescope.internal.parser.container.Content;
 import dev.servicescope.internal.parser.container.Storage;
 import java.io.BufferedInputStream;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 public record BinaryLogcat(Content content) implements Transcript {
     private static final int OLDEST_HEADER = 20;
     private static final int LONGEST_PAYLOAD = 5 << 10;
-    private static final String LEVELS = "VVVDIWEFF";
 
     /** Whether the first entries follow one another as their lengths say. */
     public static boolean begins(byte[] head) {
@@ -88,7 +88,7 @@ public record BinaryLogcat(Content content) implements Transcript {
         } else {
             int tagEnd = textEnd(entry, start + 1, end);
             int from = Math.min(tagEnd + 1, end);
-            level = LEVELS.charAt(Math.min(entry[start] & 0xff, LEVELS.length() - 1));
+            level = Level.ofPriority(entry[start] & 0xff).letter();
             tag = new String(entry, start + 1, Math.min(tagEnd - start - 1, 128), StandardCharsets.UTF_8);
             message = new String(entry, from, textEnd(entry, from, end) - from, StandardCharsets.UTF_8);
         }

@@ -9,7 +9,6 @@ import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.container.Content;
 import dev.servicescope.internal.parser.encoding.Decoration;
 import dev.servicescope.internal.parser.encoding.LineDecoder;
-import dev.servicescope.internal.parser.logcat.EventPayload;
 import dev.servicescope.internal.parser.logcat.LogFormat;
 import dev.servicescope.internal.parser.logcat.LogPrefix;
 import dev.servicescope.internal.parser.logcat.StampKind;
@@ -79,9 +78,7 @@ final class RowReader {
         }
         LogHeader header = above != null && (role.hasPrefix() || role.takesPrefix()) ? above.header() : null;
         Quote quote = new Quote(name, row, transcript.lineNumber(row), transcript.quote(text(row), message));
-        if (header != null) {
-            message = EventPayload.withoutLabels(header.tag(), message);
-        }
+
         return new Line(
                 quote,
                 time,

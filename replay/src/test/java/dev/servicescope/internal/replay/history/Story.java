@@ -78,10 +78,12 @@ final class Story {
 
     /** A complete dump, as a bugreport has it. */
     Story dump(int seconds, String... records) {
-        text.insert(
-                0,
-                "========================================================\n== dumpstate: 2024-03-14 10:00:00\n"
-                        + "========================================================\n------ SYSTEM LOG (logcat -v threadtime -d *:v) ------\n");
+        text.insert(0, """
+                ========================================================
+                == dumpstate: 2024-03-14 10:00:00
+                ========================================================
+                ------ SYSTEM LOG (logcat -v threadtime -d *:v) ------
+                """);
         text.append("------ DUMPSYS (/system/bin/dumpsys) ------\nDUMP OF SERVICE activity:\n")
                 .append("ACTIVITY MANAGER SERVICES (dumpsys activity services)\n  User 0 active services:\n")
                 .append(String.join("\n", records))

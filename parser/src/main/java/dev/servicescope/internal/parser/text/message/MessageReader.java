@@ -7,6 +7,7 @@ import dev.servicescope.internal.parser.evidence.MainThreadSign;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
+import dev.servicescope.internal.parser.logcat.EventLabels;
 import dev.servicescope.internal.parser.text.scan.Harvest;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,7 +53,7 @@ public final class MessageReader {
 
     /** Returns whether the message had a known shape. */
     public boolean read(Line line, String tag) {
-        String text = line.message().strip();
+        String text = EventLabels.removed(tag, line.message()).strip();
         if (ACTIVITY_MANAGER_TAGS.contains(tag)) {
             return readActivityManager(line, text);
         }

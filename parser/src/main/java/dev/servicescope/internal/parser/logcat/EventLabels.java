@@ -4,17 +4,17 @@ import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
 /** Undoes {@code -v descriptive}, which prints an event as {@code [User=0,Component Name=a/.B,Time=1.5s]}. */
-public final class EventPayload {
-    private EventPayload() {}
+public final class EventLabels {
+    private EventLabels() {}
 
-    public static String withoutLabels(String tag, String message) {
+    public static String removed(String tag, String message) {
         if (!(tag.startsWith("am_") || tag.startsWith("boot_progress_")) || message.indexOf('=') < 0) {
             return message;
         }
-        if (!Labels.FIRST.matcher(message).lookingAt()) {
+        if (!Patterns.FIRST.matcher(message).lookingAt()) {
             return message;
         }
-        return Labels.FIELD.matcher(message).replaceAll(field -> {
+        return Patterns.FIELD.matcher(message).replaceAll(field -> {
             String number = field.group(2);
             if (number != null && "s".equals(field.group(3))) {
                 number = new BigDecimal(number).movePointRight(3).toBigInteger().toString();
@@ -23,7 +23,7 @@ public final class EventPayload {
         });
     }
 
-    private static final class Labels {
+    private static final class Patterns {
         static final Pattern FIRST = Pattern.compile("\\[?[A-Za-z][A-Za-z ]{0,30}=");
         static final Pattern FIELD = Pattern.compile(
                 "(^\\[?|,)[A-Za-z][A-Za-z ]{0,30}=(?:(-?\\d{1,19}(?:\\.\\d{1,3})?)(ms|s| objects|[KMGT]?B)(?=[,\\]]|$))?");

@@ -44,7 +44,10 @@ record StateLayout(Page page) {
         String process = Objects.requireNonNullElse(service.life().process(), "unknown");
         rows.add(row("process", service.pid() == null ? process : process + " (pid " + service.pid() + ")"));
         rows.add(row(
-                "state", "started: " + answer(service.started()) + ", foreground: " + answer(service.foreground())));
+                "state",
+                "started: " + answer(service.started()) + inferred(service, ServiceState.Fact.STARTED)
+                        + ", foreground: " + answer(service.foreground())
+                        + inferred(service, ServiceState.Fact.FOREGROUND)));
         starts(rows, "pending", service.pendingStarts());
         starts(rows, "delivered", service.deliveredStarts());
         if (service.executing() != null) {
@@ -87,6 +90,11 @@ record StateLayout(Page page) {
 
     private static String inferred(Basis basis) {
         return basis == Basis.INFERRED ? " [inferred]" : "";
+    }
+
+    /** Under a record that is itself inferred, the mark would say nothing new. */
+    private static String inferred(ServiceState service, ServiceState.Fact fact) {
+        return service.basis() == Basis.OBSERVED && service.inferred().contains(fact) ? inferred(Basis.INFERRED) : "";
     }
 
     private static String answer(@Nullable Boolean value) {

@@ -1,8 +1,10 @@
 package dev.servicescope.internal.parser.container;
 
+import dev.servicescope.internal.parser.capture.UnusableInputException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.function.LongConsumer;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +44,18 @@ final class SalvagingStream extends InputStream {
         } catch (IOException e) {
             damage = e;
             return -1;
+        } catch (RuntimeException e) {
+            damage = asDamage(e);
+            return -1;
         }
+    }
+
+    /** Decoders meet some corrupt data with an unchecked exception. Our own, from a limit or a full disk, pass through. */
+    static IOException asDamage(RuntimeException e) {
+        if (e instanceof UnusableInputException || e instanceof UncheckedIOException) {
+            throw e;
+        }
+        return new IOException("corrupt data", e);
     }
 
     /** GZIPInputStream looks for a further member only while this is positive. */

@@ -22,7 +22,11 @@ final class StreamedArchive implements AutoCloseable {
     }
 
     static InputStream bzip2(InputStream stream) throws IOException {
-        return new BZip2CompressorInputStream(stream, true);
+        try {
+            return new BZip2CompressorInputStream(stream, true);
+        } catch (RuntimeException e) {
+            throw SalvagingStream.asDamage(e);
+        }
     }
 
     /** The next entry's name; null at the end. */
@@ -34,8 +38,8 @@ final class StreamedArchive implements AutoCloseable {
                     && archive.canReadEntryData(entry)
                     && !(entry instanceof TarArchiveEntry tar && tar.isSparse());
             return entry == null ? null : entry.getName().replaceFirst("^\\./", "");
-        } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException e) {
-            throw new IOException("corrupt entry header", e);
+        } catch (RuntimeException e) {
+            throw SalvagingStream.asDamage(e);
         }
     }
 

@@ -17,4 +17,8 @@ public record ServiceName(
     public static ServiceName of(@Nullable Component component) {
         return new ServiceName(component, null, null, null);
     }
+
+    public ServiceName withUser(@Nullable Integer newUser) {
+        return new ServiceName(component, classTail, record, newUser);
+    }
 }

@@ -8,6 +8,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -41,6 +42,18 @@ final class Android {
         hookProcesses();
         hookPackages();
         hookPolicy();
+    }
+
+    /** Android 9 throws, which would end system_server, when a delayed service's turn comes and its starts are gone. */
+    boolean isKnownCrash(Throwable thrown) {
+        Throwable root = thrown;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        return !modern()
+                && root instanceof IndexOutOfBoundsException
+                && Arrays.stream(root.getStackTrace())
+                        .anyMatch(frame -> frame.getMethodName().equals("rescheduleDelayedStartsLocked"));
     }
 
     boolean modern() {

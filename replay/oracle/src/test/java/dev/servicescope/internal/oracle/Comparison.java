@@ -23,8 +23,11 @@ final class Comparison {
 
     /** The first difference in so many operations, followed by a shrunk scenario that shows it. */
     Optional<String> search(long seed, int operations) {
-        for (int done = 0; done < operations; done += RandomScenario.CALLS) {
-            List<String> lines = RandomScenario.lines(android.api, seed * 1_000_000_007L + done);
+        // A scenario that Android did not survive does not count.
+        for (int tried = 0;
+                tried - coverage.androidCrashes * RandomScenario.CALLS < operations;
+                tried += RandomScenario.CALLS) {
+            List<String> lines = RandomScenario.lines(android.api, seed * 1_000_000_007L + tried);
             if (difference(lines) != null) {
                 List<String> shrunk = shrink(lines);
                 return Optional.of(
@@ -45,6 +48,12 @@ final class Comparison {
             return null;
         } catch (Lockstep.Mismatch mismatch) {
             return mismatch.getMessage();
+        } catch (Mirror.Thrown thrown) {
+            if (!android.isKnownCrash(thrown)) {
+                throw thrown;
+            }
+            coverage.androidCrashes++;
+            return null;
         }
     }
 

@@ -81,10 +81,11 @@ class ComparisonTest {
                 .isEmpty();
         System.out.printf(
                 Locale.ROOT,
-                "API %d: %,d operations, %,d comparisons, no difference. Reached: %s%n",
+                "API %d: %,d operations, %,d comparisons, no difference; Android crashed in %d further scenarios. Reached: %s%n",
                 api,
                 operations,
                 comparison.coverage.comparisons,
+                comparison.coverage.androidCrashes,
                 comparison.coverage.seen);
         assertThat(comparison.coverage.seen.keySet()).containsAll(REACHED_ON_BOTH);
         if (api == 34) {

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 final class Coverage {
     final Map<String, Integer> seen = new TreeMap<>();
     long comparisons;
+    int androidCrashes;
 
     void compared() {
         comparisons++;

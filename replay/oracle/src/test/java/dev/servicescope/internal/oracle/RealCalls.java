@@ -8,10 +8,16 @@ import dev.servicescope.internal.replay.engine.Intent;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
 import dev.servicescope.internal.replay.engine.ServiceInfo;
 import dev.servicescope.internal.replay.engine.ServiceRecord;
+import dev.servicescope.internal.replay.engine.StartResult;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** The calls that apps make, in each level's own signature. An outcome is "ok", "quiet" or an exception's name. */
 final class RealCalls {
+    /** In the order of Android's numbers for them. */
+    private static final List<StartResult> START_RESULTS =
+            List.of(StartResult.STICKY_COMPAT, StartResult.STICKY, StartResult.NOT_STICKY, StartResult.REDELIVER);
+
     private final RealSystem system;
     private final AndroidLoader loader;
     private final boolean modern;
@@ -139,11 +145,7 @@ final class RealCalls {
         from(command.process());
         Object record = system.records.get((int) command.service().id() - 1);
         if (command instanceof Command.Start start) {
-            done(
-                    record,
-                    1,
-                    start.startId(),
-                    start.taskRemoved() ? 1000 : reply.startResult().ordinal());
+            done(record, 1, start.startId(), start.taskRemoved() ? 1000 : START_RESULTS.indexOf(reply.startResult()));
         } else if (command instanceof Command.Bind bind && !bind.rebind()) {
             services("publishServiceLocked", record, bound(command, bind.intent()), reply.binder() ? binder() : null);
         } else if (command instanceof Command.Unbind unbind && reply.rebind()) {

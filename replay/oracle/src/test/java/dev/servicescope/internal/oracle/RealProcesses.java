@@ -129,7 +129,7 @@ final class RealProcesses {
         int group = priority.foreground() ? 2 : 0;
         if (android.modern()) {
             Object state = Mirror.get(proc.record, "mState");
-            int level = new int[] {2, 5, 10, 19}[priority.ordinal()];
+            int level = processState(priority);
             Mirror.set(state, "mSetSchedGroup", group);
             Mirror.set(state, "mCurProcState", level);
             Mirror.set(state, "mSetProcState", level);
@@ -139,7 +139,7 @@ final class RealProcesses {
                     system.packages.restrictions(proc.appUid).contains(Restriction.BACKGROUND_RESTRICTED));
         } else {
             Mirror.set(proc.record, "setSchedGroup", group);
-            Mirror.set(proc.record, "curProcState", new int[] {2, 4, 9, 17}[priority.ordinal()]);
+            Mirror.set(proc.record, "curProcState", processState(priority));
         }
         Mirror.set(
                 proc.record,
@@ -148,6 +148,15 @@ final class RealProcesses {
         if (priority.foreground()) {
             foregroundUids.add(proc.appUid);
         }
+    }
+
+    private int processState(Priority priority) {
+        return switch (priority) {
+            case TOP -> 2;
+            case FOREGROUND -> android.modern() ? 5 : 4;
+            case SERVICE -> android.modern() ? 10 : 9;
+            case CACHED -> android.modern() ? 19 : 17;
+        };
     }
 
     void die(Proc proc, boolean mayRestart) {

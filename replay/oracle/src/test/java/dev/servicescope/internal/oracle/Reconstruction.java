@@ -68,9 +68,16 @@ final class Reconstruction {
         Scenario scenario = Scenario.parse(String.join("\n", lines));
         Rules rules = scenario.rules(android.api);
         Recording recording = new Recording();
-        scenario.run(
-                rules,
-                (apps, listener) -> recording.follow(new Lockstep(android, rules, apps, listener, new Coverage())));
+        try {
+            scenario.run(
+                    rules,
+                    (apps, listener) -> recording.follow(new Lockstep(android, rules, apps, listener, new Coverage())));
+        } catch (Mirror.Thrown thrown) {
+            if (android.isKnownCrash(thrown)) {
+                return;
+            }
+            throw thrown;
+        }
 
         // A dump's time is printed in whole seconds, so it is taken at one.
         RealSystem real = recording.sides.real;

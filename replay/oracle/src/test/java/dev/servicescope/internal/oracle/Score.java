@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How the rebuilt state compares with the truth, for one kind of input and moment. A null is no claim, and is not counted. */
@@ -33,21 +34,33 @@ final class Score {
     /** @param example puts a claim into a file that shows it */
     void add(List<ServiceState> claims, Truth.Sample sample, UnaryOperator<String> example) {
         List<ServiceState> surestFirst = new ArrayList<>(claims);
-        surestFirst.sort(
-                Comparator.comparing((ServiceState claim) -> claim.life().record() == null)
-                        .thenComparing(ServiceState::basis));
+        surestFirst.sort(Comparator.comparing(ServiceState::basis)
+                .thenComparing(claim -> sample.all().noneMatch(truth -> names(claim.life(), truth)))
+                .thenComparing(claim -> claim.life().record() == null));
         Set<String> taken = new HashSet<>();
         for (ServiceState claim : surestFirst) {
-            List<Truth> candidates = Stream.concat(sample.live().stream(), sample.acceptable().stream())
-                    .filter(truth -> names(claim.life(), truth) && !taken.contains(truth.record()))
+            List<Truth> ofComponent = sample.all()
+                    .filter(truth ->
+                            truth.component().equals(String.valueOf(claim.life().component()))
+                                    && !taken.contains(truth.record()))
                     .toList();
+            List<Truth> named = ofComponent.stream()
+                    .filter(truth -> names(claim.life(), truth))
+                    .toList();
+            // Where it is only inferred which record a line meant, the line's facts may be those of another.
+            List<Truth> candidates = claim.inferred().contains(Fact.IDENTITY) || named.isEmpty()
+                    ? Stream.concat(named.stream(), ofComponent.stream()).toList()
+                    : named;
             UnaryOperator<String> says = what -> example.apply(
                     claim.life().displayName() + " u" + claim.life().user() + " " + what);
             count("alive", claim.basis() == Basis.OBSERVED, !candidates.isEmpty(), says);
             if (!candidates.isEmpty()) {
                 taken.add(candidates.get(0).record());
+                if (claim.life().record() != null || claim.life().user() != null) {
+                    addFact(claim, Fact.IDENTITY, true, Stream.of(!named.isEmpty()), says);
+                }
                 addFacts(claim, candidates, says);
-                addConnections(claim, candidates.get(0), sample.live().contains(candidates.get(0)), says);
+                addConnections(claim, candidates, sample.live().contains(candidates.get(0)), says);
             }
         }
         for (Truth truth : sample.live()) {
@@ -84,13 +97,18 @@ final class Score {
         }
     }
 
-    private void addConnections(ServiceState claim, Truth truth, boolean live, UnaryOperator<String> says) {
-        int left = truth.connections().size();
+    private void addConnections(ServiceState claim, List<Truth> candidates, boolean live, UnaryOperator<String> says) {
+        Truth truth = candidates.get(0);
+        Set<String> inThatMillisecond = candidates.stream()
+                .filter(other -> other.record().equals(truth.record()))
+                .flatMap(other -> other.connections().stream())
+                .collect(Collectors.toSet());
+        int left = inThatMillisecond.size();
         for (ServiceState.Connection connection : claim.connections()) {
-            boolean right = left > 0
-                    && (connection.record() == null || truth.connections().contains(connection.record()));
+            boolean right =
+                    left > 0 && (connection.record() == null || inThatMillisecond.contains(connection.record()));
             left -= right ? 1 : 0;
-            connectionsFound += right && live ? 1 : 0;
+            connectionsFound += right && live && truth.connections().contains(connection.record()) ? 1 : 0;
             count(
                     "connection",
                     connection.basis() == Basis.OBSERVED,

@@ -22,7 +22,11 @@ record Truth(
      * The records at the end of a millisecond, and all else that is a right answer for it: what they held earlier within
      * it, and records whose onDestroy is still running.
      */
-    record Sample(List<Truth> live, Set<Truth> acceptable) {}
+    record Sample(List<Truth> live, Set<Truth> acceptable) {
+        Stream<Truth> all() {
+            return Stream.concat(live.stream(), acceptable.stream());
+        }
+    }
 
     static List<Truth> live(RealSystem real) {
         return real.liveRecords().stream().map(record -> of(real, record)).toList();

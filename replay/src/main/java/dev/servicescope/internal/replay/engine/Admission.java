@@ -39,6 +39,9 @@ final class Admission {
                 : engine.registry.find(info, user);
         if (service != null) {
             service.recentCaller = caller.uid;
+            if (info.is(Attribute.EXTERNAL)) {
+                service.shippedBy = engine.registry.uid(declared.component().packageName(), user).app;
+            }
         }
         if (service == null
                 || caller.uid.app.packageName().equals(info.component().packageName())) {

@@ -25,7 +25,7 @@ final class Foregrounds {
 
     boolean barred(ServiceRecord service) {
         return engine.rules.has(Trait.FOREGROUND_START_LIMITS)
-                && service.uid.app.targetSdk() >= 31
+                && service.targetSdk() >= 31
                 && (service.recentCaller == null || service.recentCaller.app.targetSdk() >= 31)
                 && !service.foregroundAllowed;
     }
@@ -49,7 +49,7 @@ final class Foregrounds {
     Refusal enter(ServiceRecord service, @Nullable ForegroundType asked) {
         UidRecord uid = service.uid;
         boolean appOps = engine.rules.has(Trait.FOREGROUND_APP_OP);
-        if (appOps && uid.app.targetSdk() >= 28 && uid.is(Restriction.NO_FOREGROUND_PERMISSION)) {
+        if (appOps && service.targetSdk() >= 28 && uid.is(Restriction.NO_FOREGROUND_PERMISSION)) {
             return Refusal.FOREGROUND_PERMISSION;
         }
         Set<ForegroundType> types = asked == null ? service.info.foregroundTypes() : Set.of(asked);
@@ -113,7 +113,7 @@ final class Foregrounds {
         if (barred(service) && !(fromShort && toShort)) {
             return Refusal.FOREGROUND_NOT_ALLOWED;
         }
-        boolean typeRequired = engine.rules.has(Trait.FOREGROUND_TYPE_REQUIRED) && uid.app.targetSdk() >= 34;
+        boolean typeRequired = engine.rules.has(Trait.FOREGROUND_TYPE_REQUIRED) && service.targetSdk() >= 34;
         return typeRequired && types.isEmpty() ? Refusal.FOREGROUND_TYPE_MISSING : null;
     }
 

@@ -59,6 +59,10 @@ final class Processes {
             ServiceRecord service = pending.iterator().next();
             pending.remove(service);
             engine.lifecycle.launch(service, process, service.createdFromForeground);
+            if (service.destroyed) {
+                // A delayed stop has just brought it down, and Android does so again. The app ignores the second call.
+                engine.executions.send(new Command.Destroy(process, service), false);
+            }
             engine.lifecycle.bringDownIfUnneeded(service);
         }
         engine.restarts.processAttached(process.slot);
@@ -147,7 +151,13 @@ final class Processes {
         engine.report(new Event.ProcessChanged(process, ProcessChange.ATTACH_TIMED_OUT));
         retire(process);
         release(process);
-        List.copyOf(process.slot.pending).forEach(engine.lifecycle::bringDown);
+        // Bringing one down can free a background slot for another of the same process, which then goes too.
+        Set<ServiceRecord> pending = process.slot.pending;
+        while (!pending.isEmpty()) {
+            ServiceRecord service = pending.iterator().next();
+            pending.remove(service);
+            engine.lifecycle.bringDown(service);
+        }
     }
 
     private ProcessRecord create(UidRecord uid, String name, ProcessSlot slot, boolean isolated) {

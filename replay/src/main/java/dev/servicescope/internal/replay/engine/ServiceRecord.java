@@ -30,6 +30,10 @@ public final class ServiceRecord {
     @Nullable
     UidRecord recentCaller;
 
+    /** An external service runs under its client's uid, and keeps the target level of the app that ships it. */
+    @Nullable
+    AppInfo shippedBy;
+
     @Nullable
     ProcessRecord process;
 
@@ -179,6 +183,10 @@ public final class ServiceRecord {
     /** It owes a call of startForeground. */
     public boolean foregroundRequired() {
         return foregroundRequired;
+    }
+
+    int targetSdk() {
+        return (shippedBy != null ? shippedBy : uid.app).targetSdk();
     }
 
     boolean needed() {

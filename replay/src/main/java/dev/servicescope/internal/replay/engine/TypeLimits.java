@@ -135,7 +135,7 @@ final class TypeLimits {
     }
 
     private @Nullable ForegroundType budgeted(ServiceRecord service, Set<ForegroundType> types) {
-        if (!engine.rules.has(Trait.TYPE_TIME_LIMITS) || service.uid.app.targetSdk() < 35) {
+        if (!engine.rules.has(Trait.TYPE_TIME_LIMITS) || service.targetSdk() < 35) {
             return null;
         }
         if (types.contains(ForegroundType.MEDIA_PROCESSING)) {

@@ -15,7 +15,7 @@ final class Calls {
     record Start(boolean foreground, @Nullable String caller, Basis basis, String why) {}
 
     /** A trace and a log show one call within this time. */
-    private static final long SAME_CALL_MS = 50;
+    static final long SAME_CALL_MS = 50;
 
     private static final long LAUNCH_FOLLOWS_MS = 1_500;
 
@@ -43,7 +43,8 @@ final class Calls {
         }
         Entry entry = ledger.note(track, EventType.STARTED, start.basis(), start.why());
         ledger.sight(track, entry.point);
-        track.started.set(entry.point, true, start.basis() == Basis.OBSERVED ? Certainty.SEEN : Certainty.INFERRED);
+        // The call is seen, and a later check can still drop it without a line.
+        track.started.set(entry.point, true, Certainty.INFERRED);
         track.starts.forget(entry.point);
         if (start.foreground()) {
             track.caller = start.caller();
@@ -69,7 +70,14 @@ final class Calls {
         if (old != null && old.attached()) {
             deaths.makeWayFor(old.name());
         }
-        return scene.track(name, launch == null ? null : launch.process());
+        if (launch == null || name.user() != null) {
+            return scene.track(name, launch == null ? null : launch.process());
+        }
+        if (!scene.directory.siblings(name, null).isEmpty()) {
+            // The launch may be for another user's record.
+            ledger.doubtSubject();
+        }
+        return scene.track(name.withUser(launch.user()), launch.process());
     }
 
     private ServiceRecord readied(Track track) {
@@ -93,7 +101,12 @@ final class Calls {
             ledger.confirm(earlier, why);
             return;
         }
-        track.started.set(ledger.observe(track, EventType.STOPPED, why).point, false, Certainty.SEEN);
+        Point point = ledger.observe(track, EventType.STOPPED, why).point;
+        track.started.set(point, false, Certainty.SEEN);
+        if (track.isAlive() && !track.endWouldBeLogged()) {
+            // Only a binding keeps it now, and no line shows whether it has one.
+            track.alive.set(point, true, Certainty.INFERRED);
+        }
         model.engine.stopSelf(model.recordOf(track), -1);
     }
 

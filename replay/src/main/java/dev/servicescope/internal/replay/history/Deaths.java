@@ -144,7 +144,7 @@ final class Deaths {
     }
 
     void restartScheduled(ServiceEvidence.RestartScheduled restart) {
-        Track track = scene.track(restart.service(), null);
+        Track track = scene.track(scene.foresight.nameIn(restart), null);
         String why = "Its restart is " + (restart.rescheduled() ? "moved, and now due in " : "due in ")
                 + Durations.of(restart.delayMs()) + ".";
         Entry earlier = track.recent(EventType.RESTART_SCHEDULED, scene.now(), SAME_STEP_MS);

@@ -98,7 +98,12 @@ final class DumpSteps {
     }
 
     private Track destroying(DumpedService service) {
-        Track track = scene.trackOrEnded(service.name(), ExecutionDeadlines.LONGEST_MS);
+        // A newer record of the same service can be alive beside it.
+        Track track = scene.directory.live(service.name(), null);
+        track = track != null
+                ? track
+                : scene.directory.justEnded(service.name(), scene.now(), ExecutionDeadlines.LONGEST_MS);
+        track = track != null ? track : scene.directory.open(service.name(), service.process());
         scene.end(track, Basis.OBSERVED, "The dump shows it brought down, and waiting for onDestroy to return.");
         return track;
     }
@@ -148,6 +153,7 @@ final class DumpSteps {
             dateStarts(track, service);
         }
         track.alive.set(point, true, Certainty.SEEN);
+        track.identified.set(point, true, Certainty.SEEN);
         track.started.set(point, service.started(), Certainty.SEEN);
         track.foreground.set(point, service.foreground(), Certainty.SEEN);
         boolean whole = service.started() != null;

@@ -4,9 +4,11 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.DumpedService;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
+import dev.servicescope.internal.parser.evidence.ServiceName;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the execution timer, which logs show only when it runs out. */
@@ -36,9 +38,7 @@ final class ExecutionDeadlines {
     }
 
     void reported(NamedFailure failure, AnrReport report, @Nullable Host host) {
-        Track ended = scene.directory.justEnded(failure.service(), scene.now(), REPORTED_WITHIN_MS);
-        boolean trailing = ended != null && ended.missed(TYPE, scene.now(), REPORTED_WITHIN_MS) != null;
-        Track track = ended != null && trailing ? ended : scene.track(failure.service(), null);
+        Track track = timedOutLately(failure.service());
         TimerRun run = report(track, report.form().name(), REPORTED_WITHIN_MS);
         Long waited = failure.waitedMs();
         if (waited != null && run.ended != null) {
@@ -49,6 +49,16 @@ final class ExecutionDeadlines {
             scene.host(track, host, track.last().point, Certainty.SEEN);
             checkAge(track, run, host);
         }
+    }
+
+    /** An ANR gives no id, and a record that is being destroyed can time out beside a newer one. */
+    private Track timedOutLately(ServiceName name) {
+        return Stream.concat(
+                        Stream.ofNullable(scene.directory.justEnded(name, scene.now(), REPORTED_WITHIN_MS)),
+                        scene.directory.siblings(name, null).stream())
+                .filter(track -> track.missed(TYPE, scene.now(), REPORTED_WITHIN_MS) != null)
+                .findFirst()
+                .orElseGet(() -> scene.track(name, null));
     }
 
     /** "Last ANR service" holds the start of the execution that timed out. */

@@ -25,6 +25,9 @@ final class Foresight {
     final Occurrences<Component, ServiceEvidence.RestartScheduled> restarts = new Occurrences<>();
     final Occurrences<Component, ServiceEvidence.ForegroundEntered> foregrounds = new Occurrences<>();
 
+    final Occurrences<Component, ServiceEvidence.Refused> refusals = new Occurrences<>();
+
+    private final Occurrences<Component, ServiceEvidence> withUser = new Occurrences<>();
     private final Map<Component, Set<String>> processes = new HashMap<>();
     private final Map<String, Set<Component>> byRecord = new HashMap<>();
     private final Map<String, Set<Component>> byTail = new HashMap<>();
@@ -66,10 +69,16 @@ final class Foresight {
     private void note(ServiceEvidence evidence) {
         Component component = evidence.service().component();
         note(evidence.service(), null);
+        if (component != null && evidence.service().user() != null) {
+            withUser.add(component, evidence);
+        }
         if (component != null && evidence instanceof ServiceEvidence.RestartScheduled restart) {
             restarts.add(component, restart);
+
         } else if (component != null && evidence instanceof ServiceEvidence.ForegroundEntered entered) {
             foregrounds.add(component, entered);
+        } else if (component != null && evidence instanceof ServiceEvidence.Refused refused) {
+            refusals.add(component, refused);
         }
     }
 
@@ -111,6 +120,14 @@ final class Foresight {
     String processOf(@Nullable Component component) {
         Set<String> names = processes.getOrDefault(component, Set.of());
         return names.size() == 1 ? names.iterator().next() : null;
+    }
+
+    /** Most lines of the text log name no user, and the event that follows at once does. */
+    ServiceName nameIn(ServiceEvidence evidence) {
+        ServiceName name = evidence.service();
+        ServiceEvidence twin =
+                name.user() != null ? null : withUser.near(name.component(), evidence.time(), 0, Calls.SAME_CALL_MS);
+        return twin == null ? name : name.withUser(twin.service().user());
     }
 
     /** Whether a later dump lists this very record, so that no inference may end it. */

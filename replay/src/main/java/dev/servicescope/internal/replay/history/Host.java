@@ -21,6 +21,9 @@ final class Host {
     String name;
 
     @Nullable
+    Integer user;
+
+    @Nullable
     Moment started;
 
     @Nullable

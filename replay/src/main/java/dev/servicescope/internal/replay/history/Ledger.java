@@ -15,6 +15,10 @@ final class Ledger {
     private Moment now;
     private Quote quote;
     private boolean betweenLines;
+
+    /** It is not certain which record the present step is about. */
+    private boolean unsure;
+
     private long points;
 
     Ledger(Script.Step first) {
@@ -26,6 +30,7 @@ final class Ledger {
         now = step.time();
         quote = step.quote();
         betweenLines = false;
+        unsure = step instanceof Script.Recalled;
     }
 
     /** Time passes with no line, so what the engine does now rests on each track's own last line. */
@@ -91,9 +96,20 @@ final class Ledger {
         entry.cite(quote);
     }
 
+    /** The present line fits several records, such as those of two users. */
+    void doubtSubject() {
+        unsure = true;
+    }
+
+    /** The present line gives the record's id. */
+    void identify(Track track) {
+        track.identified.set(point(), true, unsure || track.idGuessed ? Certainty.INFERRED : Certainty.SEEN);
+    }
+
     void sight(Track track, Point point) {
         if (!track.hasEnded()) {
-            track.alive.set(point, true, track.endWouldBeLogged() ? Certainty.WATCHED : Certainty.SEEN);
+            Certainty seen = unsure ? Certainty.INFERRED : Certainty.SEEN;
+            track.alive.set(point, true, track.endWouldBeLogged() ? Certainty.WATCHED : seen);
         }
     }
 

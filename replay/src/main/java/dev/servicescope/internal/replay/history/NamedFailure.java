@@ -31,6 +31,13 @@ record NamedFailure(
         return null;
     }
 
+    /** An ANR's reason names no user, where each user has a record of its own. */
+    NamedFailure forUser(@Nullable Integer user) {
+        return service.user() != null || service.component() == null
+                ? this
+                : new NamedFailure(type, service.withUser(user), waitedMs);
+    }
+
     private static @Nullable NamedFailure in(String text) {
         if (text.contains("did not then call Service.startForeground")) {
             Matcher record = RECORD.matcher(text);

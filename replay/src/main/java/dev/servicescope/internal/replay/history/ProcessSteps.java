@@ -75,6 +75,7 @@ final class ProcessSteps {
         deaths.makeWayFor(Model.keyOf(started.process(), started.user()));
         host = scene.hosts.open(started.pid(), started.process());
         host.evidence.add(ledger.quote());
+        host.user = started.user();
         host.started = started.time();
         host.startedFor = started.component();
         ProcessRecord process = model.adopt(host, started.user());

@@ -107,10 +107,11 @@ final class Replay {
 
     private void reported(Evidence report, @Nullable Integer pid, @Nullable String process) {
         Host host = pid == null || pid <= 0 ? null : scene.hosts.meant(pid, process, scene.now());
-        NamedFailure failure = NamedFailure.in(report);
-        if (failure == null) {
+        NamedFailure named = NamedFailure.in(report);
+        if (named == null) {
             return;
         }
+        NamedFailure failure = host == null ? named : named.forUser(host.user);
         if (failure.type() == Deadline.Type.START_FOREGROUND) {
             deadlines.reported(failure, report, host);
         } else if (report instanceof AnrReport anr) {

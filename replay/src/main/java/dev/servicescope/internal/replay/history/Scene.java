@@ -42,8 +42,15 @@ final class Scene {
             }
             track = directory.open(name, process != null ? process : foresight.processOf(name.component()));
         } else {
+            if (name.record() == null && directory.siblings(name, process).size() > 1) {
+                ledger.doubtSubject();
+            }
+            track.idGuessed |= track.record == null && name.record() != null;
             directory.learn(track, name);
             track.process = track.process != null ? track.process : process;
+        }
+        if (name.record() != null) {
+            ledger.identify(track);
         }
         return track;
     }

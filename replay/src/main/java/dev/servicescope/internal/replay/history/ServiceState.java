@@ -31,6 +31,8 @@ public record ServiceState(
         Set<Fact> inferred) {
     /** The facts that can be less certain than the record's being alive. */
     public enum Fact {
+        /** Its id and user. */
+        IDENTITY,
         PID,
         STARTED,
         FOREGROUND,

@@ -9,6 +9,8 @@ import java.util.Objects;
 final class ServiceSteps {
     private static final long SAME_STEP_MS = ProcessSteps.SAME_STEP_MS;
 
+    private static final long SLOT_HELD_MS = 20_000;
+
     private final Scene scene;
     private final Ledger ledger;
     private final Deaths deaths;
@@ -27,7 +29,7 @@ final class ServiceSteps {
     }
 
     void apply(ServiceEvidence evidence) {
-        ServiceName name = evidence.service();
+        ServiceName name = scene.foresight.nameIn(evidence);
         if (evidence instanceof ServiceEvidence.Created created) {
             created(created);
         } else if (evidence instanceof ServiceEvidence.Destroyed destroyed) {
@@ -69,6 +71,7 @@ final class ServiceSteps {
         if (host != null) {
             scene.host(track, host, entry.point, Certainty.WATCHED);
             ledger.sight(track, entry.point);
+            track.identified.set(entry.point, true, Certainty.WATCHED);
         }
     }
 
@@ -117,7 +120,7 @@ final class ServiceSteps {
                 + " as a foreground service";
         boolean certain = !scene.foresight.foregrounds.isEmpty();
         calls.start(
-                checked.service(),
+                scene.foresight.nameIn(checked),
                 new Calls.Start(
                         true,
                         caller,
@@ -146,18 +149,38 @@ final class ServiceSteps {
             case FORCED_DOWN, CRASHED_TOO_OFTEN ->
                 scene.end(scene.trackOrEnded(name, SAME_STEP_MS), Basis.OBSERVED, why);
             case STOPPED_WITH_TASK -> calls.stop(scene.track(name, null), why);
-            case START_DELAYED -> started(scene.track(name, null), EventType.DELAYED, why);
-            case START_SLOT_RELEASED -> started(scene.track(name, null), EventType.SEEN, why);
+            case START_DELAYED -> delayed(scene.track(name, null), why);
+            case START_SLOT_RELEASED -> slotReleased(scene.trackOrEnded(name, SLOT_HELD_MS), why);
             case START_CANCELLED ->
                 ledger.note(scene.trackOrEnded(name, SAME_STEP_MS), EventType.REFUSED, Basis.OBSERVED, why);
-            case FOREGROUND_WITHOUT_SENSORS -> calls.startForeground(scene.track(name, null), Certainty.SEEN);
+            case FOREGROUND_WITHOUT_SENSORS -> askedForForeground(scene.track(name, null), why);
             case SHORT_SERVICE_TIMED_OUT, SHORT_SERVICE_ANR, TIME_LIMIT_REACHED, TIME_LIMIT_CRASH ->
                 overran(scene.trackOrEnded(name, SAME_STEP_MS), why);
         }
     }
 
-    private void started(Track track, EventType type, String why) {
-        track.started.set(ledger.observe(track, type, why).point, true, Certainty.INFERRED);
+    /** The line comes before the checks that can still refuse the call. */
+    private void askedForForeground(Track track, String why) {
+        if (scene.foresight.refusals.near(track.component, scene.now(), 0, Calls.SAME_CALL_MS) == null) {
+            calls.startForeground(track, Certainty.SEEN);
+        } else {
+            deadlines.met(track, ledger.observe(track, EventType.SEEN, why).point);
+        }
+    }
+
+    private void delayed(Track track, String why) {
+        track.started.set(ledger.observe(track, EventType.DELAYED, why).point, true, Certainty.INFERRED);
+    }
+
+    /** A record that was started twice holds two slots, and one of them can outlive it. */
+    private void slotReleased(Track track, String why) {
+        Point point = ledger.note(track, EventType.SEEN, Basis.OBSERVED, why).point;
+        if (!track.hasEnded()) {
+            track.started.set(point, true, Certainty.INFERRED);
+            if (!track.endWouldBeLogged()) {
+                track.alive.set(point, true, Certainty.INFERRED);
+            }
+        }
     }
 
     private void overran(Track track, String why) {

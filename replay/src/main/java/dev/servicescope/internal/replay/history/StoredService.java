@@ -19,6 +19,9 @@ record StoredService(Track track, ServiceLife life, List<Deadline> deadlines) {
         }
         Basis basis = alive.basisAt(point);
         Set<ServiceState.Fact> inferred = EnumSet.noneOf(ServiceState.Fact.class);
+        if (read(track.identified, point, ServiceState.Fact.IDENTITY, inferred) == null) {
+            inferred.add(ServiceState.Fact.IDENTITY);
+        }
         Track.Starts starts = read(track.starts, point, ServiceState.Fact.STARTS, inferred);
         Integer pid = read(track.pid, point, ServiceState.Fact.PID, inferred);
         if (pid != null && basis == Basis.INFERRED) {

@@ -21,6 +21,9 @@ final class Track {
     /** Stays empty for a name that never had a record, such as that of a refused start. */
     final Series<Boolean> alive = new Series<>();
 
+    /** Where a line gives the record's id. Lines that give only its component may be about an earlier or later record. */
+    final Series<Boolean> identified = new Series<>();
+
     final Series<Integer> pid = new Series<>();
     final Series<Boolean> started = new Series<>();
     final Series<Boolean> foreground = new Series<>();
@@ -59,6 +62,9 @@ final class Track {
 
     /** The device logs creations, so it logs destructions too. */
     boolean creationLogged;
+
+    /** Its id was joined to earlier lines by the component alone. */
+    boolean idGuessed;
 
     long restartDelayMs = -1;
 

@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.replay.history.ServiceState;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,11 @@ public final class StateJson {
     private static List<String> inferredFields(ServiceState state) {
         return state.inferred().stream()
                 .flatMap(fact -> switch (fact) {
+                    case IDENTITY ->
+                        Stream.of(
+                                        state.life().record() == null ? null : "record",
+                                        state.life().user() == null ? null : "user")
+                                .filter(Objects::nonNull);
                     case PID -> Stream.of("pid");
                     case STARTED -> Stream.of("started");
                     case FOREGROUND -> Stream.of("foreground");

@@ -74,7 +74,7 @@ final class ProcessMeaning {
     /** Null for the -1 that means every user. */
     private static @Nullable Integer user(Fields fields) {
         String uid = fields.text("uid");
-        Integer user = uid.startsWith("u") ? Scan.integer(uid.substring(1)) : fields.integer("user");
+        Integer user = uid.startsWith("u") ? Names.userOf(uid) : fields.integer("user");
         return user == null || user < 0 ? null : user;
     }
 

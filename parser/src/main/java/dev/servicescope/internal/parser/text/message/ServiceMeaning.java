@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceName;
+import dev.servicescope.internal.parser.text.scan.Names;
 import dev.servicescope.internal.parser.text.scan.Scan;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,9 @@ final class ServiceMeaning {
             case STOPPED_IDLE -> {
                 Long age = fields.millis("age");
                 yield new ServiceEvidence.StoppedIdle(
-                        origin, service, age == null ? null : Long.valueOf(Math.abs(age)));
+                        origin,
+                        service.withUser(Names.userOf(fields.text("uid"))),
+                        age == null ? null : Long.valueOf(Math.abs(age)));
             }
             default -> null;
         };

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways in which the system server prints services and processes. */
 public final class Names {
+    private static final int UIDS_PER_USER = 100_000;
+
     private Names() {}
 
     /** A process as {@code 7111:com.shop/u0a153}. The pid is 0 while it has none. */
@@ -27,6 +29,15 @@ public final class Names {
             rest = rest.substring(rest.indexOf(' ') + 1);
         }
         return new ServiceName(Component.parse(Scan.word(rest, 0)), null, id.toLowerCase(Locale.ROOT), user);
+    }
+
+    /** The user that a uid belongs to, from {@code u10a153} or {@code 1010153}. */
+    public static @Nullable Integer userOf(String uid) {
+        if (uid.startsWith("u")) {
+            return Scan.integer(uid.substring(1));
+        }
+        Integer number = Scan.integer(uid);
+        return number == null ? null : (Integer) (number / UIDS_PER_USER);
     }
 
     /** The explicit component of an Intent's text. */

@@ -20,7 +20,7 @@ public record ThrownException(
     public enum Form {
         /** FATAL EXCEPTION, in a log or pasted. */
         FATAL,
-        /** {@code am_crash}: the root cause alone, with no frames. */
+        /** {@code am_crash} or a fatal signal: the root cause alone, with no frames. */
         EVENT,
         DROPBOX,
         /** A stack with no log prefix that does not say whether it was fatal. */

@@ -18,8 +18,8 @@ public final class Readers {
     public static final List<String> TRIGGERS = LoggedReports.SERVICE_TROUBLE;
 
     /** A log line of any tag and level is wanted when its message begins with one of these. */
-    public static final List<String> OPENINGS =
-            List.of("Long monitor contention", "WaitForGcToComplete blocked", "WAIT_FOR_CONCURRENT_GC");
+    public static final List<String> OPENINGS = List.of(
+            "Long monitor contention", "WaitForGcToComplete blocked", "WAIT_FOR_CONCURRENT_GC", "Fatal signal ");
 
     static final String PROPERTIES = "SYSTEM PROPERTIES";
     static final String TRANSACTIONS = "BINDER TRANSACTIONS";

@@ -24,7 +24,7 @@ final class SourceReader implements LineReader {
     SourceReader(String name, Clock clock) {
         harvest = new Harvest(name);
         messages = new MessageReader(harvest);
-        logged = new LoggedReports(harvest);
+        logged = new LoggedReports(harvest, clock);
         reports = new TextReports(harvest, clock, name);
         dumpsys = new DumpsysReader(harvest, clock);
     }

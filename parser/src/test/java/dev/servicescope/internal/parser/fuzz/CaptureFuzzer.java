@@ -29,7 +29,11 @@ public final class CaptureFuzzer {
                 check(source.unrecognisedLines() <= source.lineCount(), "more lines unrecognised than there are");
                 for (int row = 0; row < source.lineCount(); row++) {
                     Line line = source.line(row);
-                    check(line.quote().text().equals(source.text(row)), "a line misquotes its text");
+                    // A JSON log is quoted as its file has it, and searched as a log line.
+                    check(
+                            source.format().equals("studio-json")
+                                    || line.quote().text().equals(source.text(row)),
+                            "a line misquotes its text");
                     checkPrintable(line.time());
                 }
             }
@@ -38,8 +42,9 @@ public final class CaptureFuzzer {
                 Quote quote = evidence.quote();
                 check(
                         quote.row() < 0
-                                || quote.text()
-                                        .equals(sources.get(quote.source()).text(quote.row())),
+                                || quote.equals(sources.get(quote.source())
+                                        .line(quote.row())
+                                        .quote()),
                         "evidence misquotes its line");
                 check(last == null || last.compareTo(evidence.time()) <= 0, "evidence is out of order");
                 last = evidence.time();

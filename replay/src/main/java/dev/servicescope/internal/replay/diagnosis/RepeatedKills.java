@@ -12,10 +12,11 @@ import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Durations;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 
 /** Finds the services whose process is killed for memory again and again. */
 final class RepeatedKills {
@@ -47,13 +48,21 @@ final class RepeatedKills {
                                 .putIfAbsent(kill.pid(), new Round(kill, restart)));
             }
         }
-        List<Finding> findings = new ArrayList<>();
+        // One kill takes all the services of a process, so the one that it hit most often stands for them.
+        Map<String, Component> worstHit = new LinkedHashMap<>();
+        Comparator<Component> byRounds = Comparator.comparingInt(
+                service -> byService.getOrDefault(service, Map.of()).size());
         byService.forEach((service, rounds) -> {
             if (rounds.size() >= OFTEN) {
-                findings.add(write(service, List.copyOf(rounds.values())));
+                worstHit.merge(
+                        rounds.values().iterator().next().kill().process(), service, BinaryOperator.maxBy(byRounds));
             }
         });
-        return findings;
+        return worstHit.values().stream()
+                .map(service -> write(
+                        service,
+                        List.copyOf(byService.getOrDefault(service, Map.of()).values())))
+                .toList();
     }
 
     private static Finding write(Component service, List<Round> rounds) {

@@ -89,7 +89,7 @@ final class DumpSteps {
         for (Track track : scene.directory.allLive()) {
             if (!listed.contains(track)) {
                 if (track.endWouldBeLogged() && logCovers(dump)) {
-                    ledger.diverge(track, "it is alive, since no line ends it", "the dump does not list it");
+                    ledger.diverge(track, "a live record, since no line ends it", "none in the dump");
                 }
                 model.drop(track);
                 ledger.endUnnoticed(track, "The dump does not list it, so it had ended by now.");
@@ -139,11 +139,11 @@ final class DumpSteps {
                 && dumped != null
                 && !dumped.equals(foreground.value())) {
             ledger.diverge(
-                    track, "it is " + (dumped ? "not " : "") + "in the foreground", "the dump says the opposite");
+                    track, "the service " + (dumped ? "out of" : "in") + " the foreground", "the opposite in the dump");
         }
         Integer pid = track.pid.latest();
         if (pid != null && service.pid() != null && !pid.equals(service.pid())) {
-            ledger.diverge(track, "it runs in pid " + pid, "the dump has it in pid " + service.pid());
+            ledger.diverge(track, "the service in pid " + pid, "pid " + service.pid() + " in the dump");
         }
     }
 

@@ -94,7 +94,7 @@ final class Projection {
         if (scene.foresight.listedAfter(track, ledger.now())) {
             track.restartAt.forget(ledger.point());
             if (bindsKnown) {
-                ledger.diverge(track, "nothing needs the record now, so it ends", "a later dump still lists it");
+                ledger.diverge(track, "the record to end, since nothing needs it", "it in a later dump");
             }
         } else if (service.process() == null && track.restartAt.latest() != null) {
             missedRestart(track);

@@ -59,7 +59,7 @@ final class ServiceSteps {
         ServiceName name = scene.foresight.complete(created.service(), process);
         Track earlier = scene.directory.live(name, process);
         if (earlier != null && earlier.creationLogged && earlier.pid.latest() != null) {
-            ledger.diverge(earlier, "it runs in pid " + earlier.pid.latest() + " still", "it is created again");
+            ledger.diverge(earlier, "the service still in pid " + earlier.pid.latest(), "it created again");
             if (Objects.equals(earlier.pid.latest(), created.pid())) {
                 scene.end(earlier, Basis.INFERRED, "It is created again in the same process, so it had ended.");
             }

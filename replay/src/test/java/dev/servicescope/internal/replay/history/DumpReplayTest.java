@@ -99,7 +99,7 @@ class DumpReplayTest {
                 .containsExactly("d4e5");
         assertThat(story.replay().divergences())
                 .extracting(Divergence::observed)
-                .containsExactly("the dump does not list it");
+                .containsExactly("none in the dump");
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.util.StringJoiner;
 
 /** Lays out a whole report: the verdicts, each finding in full, then what was read and what it cannot show. */
 public final class AnalysisLayout {
+    private static final int NOTES_IN_FULL = 3;
     private static final int SOURCES_SHOWN = 8;
     private static final int DIVERGENCES_SHOWN = 5;
 
@@ -31,8 +32,15 @@ public final class AnalysisLayout {
         List<FindingGroup> groups = FindingGroup.of(analysis.findings());
         verdicts(groups);
         page.timeline(analysis.history(), groups);
-        for (int i = 0; i < groups.size(); i++) {
+        long grave = groups.stream()
+                .filter(group -> group.example().severity() != Finding.Severity.INFO)
+                .count();
+        long inFull = Math.min(groups.size(), grave + NOTES_IN_FULL);
+        for (int i = 0; i < inFull; i++) {
             new FindingLayout(groups.get(i), page).write(groups.size() == 1 ? "" : (i + 1) + ". ");
+        }
+        if (inFull < groups.size()) {
+            page.paragraph("The other notes are only listed above. --json has them in full.", Tone.FAINT);
         }
         capture();
     }
@@ -103,7 +111,7 @@ public final class AnalysisLayout {
     }
 
     public static String divergence(Divergence divergence) {
-        return "expected " + divergence.expected() + ", but " + divergence.observed() + " ("
+        return "expected " + divergence.expected() + ", but found " + divergence.observed() + " ("
                 + Words.place(divergence.quote()) + ")";
     }
 

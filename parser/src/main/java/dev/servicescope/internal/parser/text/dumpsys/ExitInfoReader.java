@@ -34,6 +34,13 @@ final class ExitInfoReader {
             first = line;
             return true;
         }
+        int printed = text.indexOf("ApplicationExitInfo(timestamp=");
+        if (printed >= 0) {
+            // As an app prints one with toString().
+            finish();
+            add(text.substring(printed), line);
+            return true;
+        }
         if (first == null || text.isEmpty()) {
             return false;
         }

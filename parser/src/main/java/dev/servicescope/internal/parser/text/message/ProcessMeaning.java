@@ -31,6 +31,7 @@ final class ProcessMeaning {
                         ? anr(AnrReport.Form.SKIPPED, fields, origin)
                         : skipped(fields.text("ownerAndReason"), origin);
             case CRASH -> crash(fields, origin);
+            case NATIVE_CRASH -> origin.writerPid() <= 0 ? null : nativeCrash(fields, origin);
             default -> pid == null || pid <= 0 ? null : ofPid(step, fields, origin, pid, process);
         };
     }
@@ -110,6 +111,12 @@ final class ProcessMeaning {
                 null,
                 null,
                 null);
+    }
+
+    /** Named as {@code am_crash} names it. */
+    private static Evidence nativeCrash(Fields fields, Origin origin) {
+        var link = new ThrownException.Link("Native crash", fields.text("signal"), List.of(), origin.quote());
+        return new ThrownException(origin, ThrownException.Form.EVENT, null, origin.writerPid(), null, List.of(link));
     }
 
     private static Evidence crash(Fields fields, Origin origin) {

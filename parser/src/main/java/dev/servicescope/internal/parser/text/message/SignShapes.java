@@ -5,9 +5,13 @@ import static dev.servicescope.internal.parser.text.message.Shape.shape;
 import dev.servicescope.internal.parser.evidence.MainThreadSign.Kind;
 import java.util.List;
 
-/** What an app's own process writes when its main thread was held up. The runtime's tag is the process's name. */
+/** What an app's own process writes when its main thread was held up, or it crashed natively. The runtime's tag is the process's name. */
 final class SignShapes {
     static final List<Shape> ANY_TAG = List.of(
+            shape(
+                    Step.NATIVE_CRASH,
+                    "Fatal signal <#number> (<signal>)",
+                    "Fatal signal 11 (SIGSEGV), code 1 (SEGV_MAPERR), fault addr 0x0 in tid 4120 (com.shop), pid 4120 (com.shop)"),
             shape(
                     Kind.SKIPPED_FRAMES,
                     "Skipped <#frames> frames!",

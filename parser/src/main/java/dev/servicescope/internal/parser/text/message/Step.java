@@ -13,6 +13,7 @@ enum Step {
     FORCE_STOPPED,
     CRASHED_TOO_OFTEN,
     CRASH,
+    NATIVE_CRASH,
     ANR,
     ANR_SKIPPED,
     REBOOT,

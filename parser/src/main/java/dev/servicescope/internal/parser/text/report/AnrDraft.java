@@ -51,8 +51,7 @@ final class AnrDraft {
     /** Returns whether the line is a field or a figure of the report. */
     boolean read(Line line, String text) {
         if (text.startsWith("PID: ")) {
-            Integer stated = Scan.integer(text.substring(5).strip());
-            pid = pid == null && stated != null && stated > 0 ? stated : pid;
+            pid(Scan.integer(text.substring(5).strip()));
         } else if (text.startsWith("Reason: ") && reason == null) {
             reason(line, text.substring(8));
         } else if (text.startsWith("ErrorId: ")) {
@@ -72,6 +71,10 @@ final class AnrDraft {
     void process(Line line, String name) {
         begin(line);
         process = name;
+    }
+
+    void pid(@Nullable Integer stated) {
+        pid = pid == null && stated != null && stated > 0 ? stated : pid;
     }
 
     void reason(Line line, String text) {

@@ -24,6 +24,8 @@ final class AnrReasons {
             "App requested: ",
             NO_START_FOREGROUND);
 
+    private static final int LONGEST_LABEL = 20;
+
     private AnrReasons() {}
 
     static boolean isReason(String text) {
@@ -38,10 +40,28 @@ final class AnrReasons {
     /** The reason in a title such as {@code ANR: executing service ...}; null if there is none. */
     static @Nullable String inTitle(String title) {
         String text = title;
-        for (String label : List.of("ANR: ", "ANR ", "Reason: ")) {
+        for (String label : List.of("ANR: ", "ANR ")) {
             text = text.startsWith(label) ? text.substring(label.length()).strip() : text;
         }
-        return isReason(text) ? text : null;
+        if (isReason(text)) {
+            return text;
+        }
+        // Each crash reporter has its own word for it: "Reason: ", "cause: ", "[Bug]: ", "Title - ".
+        for (String separator : List.of(": ", " - ", "] ")) {
+            int at = text.indexOf(separator);
+            String rest = at < 0 || at > LONGEST_LABEL
+                    ? ""
+                    : text.substring(at + separator.length()).strip();
+            if (isReason(rest)) {
+                return rest;
+            }
+        }
+        return null;
+    }
+
+    /** Whether a title's label says that what follows is an ANR's reason, and not a crash's message. */
+    static boolean labelsAnr(String title) {
+        return mentionsAnr(title) || title.startsWith("Reason: ");
     }
 
     /** Whether the text has "ANR" as a word, or spells it out. */

@@ -8,8 +8,20 @@ import java.util.Set;
 
 /** What frames say of themselves when no title says what they are. */
 final class BareStack {
-    private static final Set<String> WAITS =
-            Set.of("nativePollOnce", "park", "wait", "sleep", "transactNative", "nSyncAndDrawFrame", "fsync");
+    private static final Set<String> WAITS = Set.of(
+            "nativePollOnce",
+            "park",
+            "parkNanos",
+            "wait",
+            "await",
+            "awaitDone",
+            "awaitLoadedLocked",
+            "waitToFinish",
+            "processPendingWork",
+            "sleep",
+            "transactNative",
+            "nSyncAndDrawFrame",
+            "fsync");
 
     private BareStack() {}
 
@@ -22,15 +34,15 @@ final class BareStack {
         return false;
     }
 
-    /** Whether the thread was caught waiting, as in an ANR's dump and hardly ever in an exception's stack. */
-    static boolean isWaiting(ThreadStack thread) {
-        for (Frame frame : thread.frames()) {
-            if (frame instanceof Frame.Java java) {
-                return WAITS.contains(java.method())
-                        || java.locks().stream().anyMatch(lock -> lock.use() != Frame.Use.LOCKED);
-            }
-        }
-        return false;
+    /** An exception's stack shows no locks and no native frames, and hardly ever ends in a wait. */
+    static boolean isFromDump(ThreadStack thread) {
+        List<Frame> frames = thread.frames();
+        return !frames.isEmpty()
+                && (!(frames.get(0) instanceof Frame.Java top)
+                        || WAITS.contains(top.method())
+                        || frames.stream()
+                                .anyMatch(frame -> frame instanceof Frame.Java java
+                                        && !java.locks().isEmpty()));
     }
 
     /** Whether a stack that begins with this frame is that of a crash which the system server asked for. */

@@ -1,10 +1,12 @@
 package dev.servicescope.internal.parser.text.report;
 
+import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Level;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.text.scan.Harvest;
 import dev.servicescope.internal.parser.text.scan.Scan;
@@ -31,6 +33,7 @@ public final class LoggedReports {
     private static final long SAME_REPORT_MS = 5_000;
 
     private final Harvest harvest;
+    private final Clock clock;
     private final Map<Writer, Block> blocks = new LinkedHashMap<>();
     private final Map<Writer, Stack> stacks = new LinkedHashMap<>();
 
@@ -53,8 +56,9 @@ public final class LoggedReports {
 
     private record Stack(ExceptionReader reader, Moment last) {}
 
-    public LoggedReports(Harvest harvest) {
+    public LoggedReports(Harvest harvest, Clock clock) {
         this.harvest = harvest;
+        this.clock = clock;
     }
 
     /** Reads a line of ActivityManager's. Returns whether it is part of an ANR block. */
@@ -115,7 +119,15 @@ public final class LoggedReports {
     }
 
     private void add(ThrownException thrown) {
-        if (thrown.form() == ThrownException.Form.FATAL || concernsService(thrown)) {
+        if (PastedAnr.standsForAnr(thrown)) {
+            // A watchdog in the app crashes it on purpose, with the main thread's stack.
+            Report report = new Report(harvest, clock, Setting.PLAIN);
+            PastedAnr.addTo(report, thrown);
+            Evidence anr = report.finish(null);
+            if (anr != null) {
+                harvest.add(anr);
+            }
+        } else if (thrown.form() == ThrownException.Form.FATAL || concernsService(thrown)) {
             harvest.add(thrown);
         }
     }

@@ -25,6 +25,7 @@ final class PastedAnr {
         if (thrown.process() != null) {
             report.head.process(line, thrown.process());
         }
+        report.head.pid(thrown.pid());
         for (ThrownException.Link link : thrown.chain()) {
             if (!link.frames().isEmpty()) {
                 report.dump.addMainThread(line, link.frames());

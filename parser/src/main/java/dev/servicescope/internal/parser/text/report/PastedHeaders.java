@@ -27,6 +27,10 @@ final class PastedHeaders {
             crash = value.equals("crash");
         } else if (label.equals("process") && Names.isProcess(value)) {
             process = value;
+        } else if (text.startsWith("CRASH: ") && Names.isProcess(value)) {
+            // The monkey's report.
+            process = value;
+            crash = true;
         } else if (PACKAGE_LABELS.contains(label) && Names.isProcess(value)) {
             // GrapheneOS appends the version code.
             packageName = Scan.before(value, ":");

@@ -3,12 +3,17 @@ package dev.servicescope.internal.parser.text.report;
 import dev.servicescope.internal.parser.text.scan.Scan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Undoes what happens to a stack on its way into an issue: Markdown, leftover log prefixes and lost line breaks. */
 final class PastedText {
     private static final List<String> TAGS =
             List.of("AndroidRuntime: ", "ActivityManager: ", "System.err: ", "[AndroidRuntime] ", "[ActivityManager] ");
     private static final int LONGEST_PREFIX = 100;
+
+    /** The monkey's comment marks, and the tag and level in the margin of pidcat or of a trimmed Studio view. */
+    private static final Pattern MARGIN = Pattern.compile("// |(?:[\\w.:-]++ ++){0,2}?[VDIWEF]  ");
 
     /** What begins a line of a stack, other than a frame. */
     private static final List<String> OPENINGS = List.of(
@@ -89,6 +94,8 @@ final class PastedText {
             heading++;
         }
         plain = plain.substring(heading < to && plain.charAt(heading) == ' ' ? heading : from, to);
+        Matcher margin = MARGIN.matcher(plain);
+        plain = margin.lookingAt() ? plain.substring(margin.end()) : plain;
         for (String tag : TAGS) {
             int at = plain.indexOf(tag);
             if (at >= 0 && at < LONGEST_PREFIX && (at == 0 || " /".indexOf(plain.charAt(at - 1)) >= 0)) {

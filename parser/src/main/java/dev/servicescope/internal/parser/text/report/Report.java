@@ -118,7 +118,7 @@ final class Report {
             return stacks;
         }
         boolean dumpOfAnr = dump.hasProcessHeaders()
-                || (main != null && (!headless || reason != null || BareStack.isWaiting(main)));
+                || (main != null && (!headless || reason != null || BareStack.isFromDump(main)));
         Line first = head.first();
         Origin origin = first != null ? Harvest.origin(first) : stacks == null ? null : stacks.origin();
         if (origin == null || !(dumpOfAnr || (isAnr() && (stacks != null || reason != null || isSystemWritten())))) {

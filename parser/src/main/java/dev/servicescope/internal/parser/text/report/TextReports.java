@@ -185,7 +185,8 @@ public final class TextReports {
             next(surroundings);
         }
         report.head.reason(line, reason);
-        if (!text.startsWith(reason)) {
+        if (!text.startsWith(reason)
+                && (!reason.startsWith(AnrReasons.NO_START_FOREGROUND) || AnrReasons.labelsAnr(text))) {
             report.saysAnr();
         } else if (reason.startsWith(AnrReasons.NO_START_FOREGROUND)) {
             // The only exception with this message is this one or a subclass. It counts if nothing better follows.

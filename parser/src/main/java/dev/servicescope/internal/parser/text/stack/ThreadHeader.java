@@ -77,7 +77,10 @@ record ThreadHeader(
         Integer tid = Scan.integer(Scan.value(rest, "tid="));
         Integer sysTid = Scan.integer(Scan.value(rest, "systid="));
         boolean numbered = rest.startsWith(":") && (tid != null || sysTid != null);
-        boolean bare = rest.length() <= 1 && name.equals("main") && STATES.contains(state.toLowerCase(Locale.ROOT));
+        // Prose can end in "(unknown)" too, so another thread's state must be spelled as Thread.State has it.
+        boolean bare = rest.length() <= 1
+                && STATES.contains(state.toLowerCase(Locale.ROOT))
+                && (name.equals("main") || state.equals(state.toUpperCase(Locale.ROOT)));
         return numbered || bare ? new ThreadHeader(name, tid, sysTid, state, Scan.after(text, " | ")) : null;
     }
 

@@ -17,6 +17,9 @@ public final class ExceptionKinds {
     private static final Pattern WRAPPER =
             Pattern.compile("Unable to (create|instantiate|start|bind to|unbind to|stop) service ([\\w.$]*[\\w$])");
 
+    private static final Pattern NOTIFICATION_FLAGS = Pattern.compile(" flags=0x(\\p{XDigit}{1,8})");
+    private static final int FLAG_FOREGROUND_SERVICE = 0x40;
+
     private static final Map<String, String> WRAPPED_CALLBACKS = Map.of(
             "create",
             "onCreate",
@@ -107,6 +110,10 @@ public final class ExceptionKinds {
                 return statement;
             }
         }
+        if (!thrown.chain().isEmpty()
+                && isOfForegroundNotification(thrown.chain().get(0).message())) {
+            return Statement.of(Kind.FGS_BAD_NOTIFICATION, thrown.chain().get(0).message());
+        }
         for (Thrower thrower : THROWERS) {
             for (ThrownException.Link link : thrown.chain()) {
                 if (link.message().isBlank()
@@ -120,6 +127,14 @@ public final class ExceptionKinds {
         boolean inService = thrown.form() != ThrownException.Form.LOGGED && serviceCall(thrown, mapping) != null;
         String text = thrown.chain().isEmpty() ? "" : thrown.chain().get(0).message();
         return new Statement(inService ? Kind.SERVICE_CRASH : null, null, null, text);
+    }
+
+    /** Old versions crash an app for any notification that cannot be shown, so its flags must say whose it is. */
+    private static boolean isOfForegroundNotification(String message) {
+        Matcher flags = NOTIFICATION_FLAGS.matcher(message);
+        return message.startsWith("Bad notification posted")
+                && flags.find()
+                && (Long.parseLong(flags.group(1), 16) & FLAG_FOREGROUND_SERVICE) != 0;
     }
 
     /** The service in "Unable to start service ... with Intent { cmp=... }", the only wrapper that names a package. */

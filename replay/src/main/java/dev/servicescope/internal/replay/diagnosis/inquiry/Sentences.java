@@ -13,7 +13,9 @@ public final class Sentences {
 
     /** Only an article is capitalised, since any other first word may be a name from the code. */
     public static String capitalised(String text) {
-        boolean article = Stream.of("the ", "a ", "an ", "its ", "it ", "thread ", "other ", "no ")
+        boolean article = Stream.of(
+                        "the ", "a ", "an ", "its ", "it ", "thread ", "other ", "no ", "over ", "on ", "one ",
+                        "there ", "tasks ")
                 .anyMatch(text::startsWith);
         return article ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
     }

@@ -150,7 +150,9 @@ public final class CallStack {
         for (Frame frame : frames) {
             if (frame instanceof Frame.Native code) {
                 String library = code.library().substring(code.library().lastIndexOf('/') + 1);
-                String text = code.symbol().isEmpty() ? library : code.symbol() + " (" + library + ")";
+                String named = library.isEmpty() ? code.symbol() : code.symbol() + " (" + library + ")";
+                String text =
+                        !code.symbol().isEmpty() ? named : library.isEmpty() ? "(native code with no name)" : library;
                 Explanation.Owner owner =
                         code.library().startsWith("/data/app/") ? Explanation.Owner.APP : Explanation.Owner.PLATFORM;
                 shown.add(new Explanation.ShownFrame(text, owner, false, code.quote()));

@@ -78,8 +78,10 @@ final class Signatures {
             Signature.of(WAIT, "waiting on a CountDownLatch", "CountDownLatch.await"),
             Signature.of(WAIT, "waiting on a ConditionVariable", "ConditionVariable.block"));
 
-    static final List<Signature> PARKED = List.of(Signature.of(
-            WAIT, "waiting for another thread", "[java.lang.Object.wait Unsafe.park LockSupport.park Thread.parkFor"));
+    /** The top frame of a parked thread. A paste often leaves out the first few. */
+    static final List<Signature> PARKED = List.of(Signature.of(WAIT, "waiting for another thread", """
+            [java.lang.Object.wait Unsafe.park LockSupport.park Thread.parkFor FutureTask.awaitDone
+            CountDownLatch.await Synchronizer.parkAndCheckInterrupt"""));
 
     static final List<Signature> NATIVE_CALLS = List.of(
             Signature.of(BINDER, "waiting for a binder call from native code", """

@@ -23,14 +23,14 @@ final class Spans {
                         ServiceLife.SpanKind.BINDING,
                         binding.from.time(),
                         binding.to == null ? null : binding.to.time(),
-                        connection.basis(),
+                        connection.boundAt() != null && binding.to != null ? Basis.OBSERVED : Basis.INFERRED,
                         Objects.requireNonNullElse(connection.client(), "an unknown client")));
             }
         }
         return List.copyOf(spans);
     }
 
-    /** One span for each run of changes with the same label; a null label draws nothing. */
+    /** One span for each run of changes with the same label and basis; a null label draws nothing. */
     private static <T> void add(
             List<ServiceLife.Span> spans,
             ServiceLife.SpanKind kind,
@@ -41,7 +41,7 @@ final class Spans {
         for (Series.Change<T> change : series.changes()) {
             T value = change.value();
             String label = value == null ? null : labelOf.apply(value);
-            if (!Objects.equals(label, open)) {
+            if (!Objects.equals(label, open) || (opener != null && basisOf(opener) != basisOf(change))) {
                 if (opener != null && open != null) {
                     spans.add(span(kind, opener, change.from().time(), open));
                 }
@@ -57,6 +57,11 @@ final class Spans {
     private static ServiceLife.Span span(
             ServiceLife.SpanKind kind, Series.Change<?> opener, @Nullable Moment to, String label) {
         return new ServiceLife.Span(
-                kind, opener.from().time(), to, opener.certainty().basis(), label);
-    }
+                kind, opener.from().time(), to, basisOf(opener), label);
+}
+
+/** A line that shows one moment does not show the stretch after it. */
+private static Basis basisOf(Series.Change<?> change) {
+return change.certainty() == Certainty.WATCHED ? Basis.OBSERVED : Basis.INFERRED;
+}
 }

@@ -58,7 +58,10 @@ public final class LogPrefix {
                 line.blanks();
                 return true;
             } else if (!bracketed && value == ' ') {
-                return false;
+                // Editors and some greps put blanks after the line's number.
+                boolean numbered = line.at - start > 2 && line.bytes[line.at - 2] == ':';
+                line.blanks();
+                return numbered && startsLogLine();
             } else if (!bracketed && (value == ':' || value == '-' || value == ',') && startsLogLine()) {
                 return true;
             }

@@ -56,12 +56,11 @@ final class Spans {
 
     private static ServiceLife.Span span(
             ServiceLife.SpanKind kind, Series.Change<?> opener, @Nullable Moment to, String label) {
-        return new ServiceLife.Span(
-                kind, opener.from().time(), to, basisOf(opener), label);
-}
+        return new ServiceLife.Span(kind, opener.from().time(), to, basisOf(opener), label);
+    }
 
-/** A line that shows one moment does not show the stretch after it. */
-private static Basis basisOf(Series.Change<?> change) {
-return change.certainty() == Certainty.WATCHED ? Basis.OBSERVED : Basis.INFERRED;
-}
+    /** A line that shows one moment does not show the stretch after it. */
+    private static Basis basisOf(Series.Change<?> change) {
+        return change.certainty() == Certainty.WATCHED ? Basis.OBSERVED : Basis.INFERRED;
+    }
 }

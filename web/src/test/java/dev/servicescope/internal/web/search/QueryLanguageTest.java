@@ -80,6 +80,8 @@ class QueryLanguageTest {
             tag: level:warn => tag: => needs a value
             a message~:[b => message~:[b => bad regular expression
             message~:(a{900}){900} => message~:(a{900}){900} => repeats too much
+            message~:[d-同] => message~:[d-同] => U+1C80
+            message~:\\x{1c84} => message~:\\x{1c84} => U+1C80
             pid:x => pid:x => number
             age:soon => age:soon => such as 5m
             """)

@@ -2,14 +2,16 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
+import dev.servicescope.internal.parser.evidence.ThreadStack;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
-import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The cached-apps freezer had stopped the process. */
@@ -26,15 +28,26 @@ final class ProcessFrozen implements Rule {
         if (freeze != null) {
             return argument(Weight.LIKELY).because("the process was frozen for most of the wait", freeze);
         }
-        StuckThread thread = stall.thread();
-        String channel = thread == null ? null : thread.sample().thread().waitChannel();
-        boolean inFreezer = channel != null && (channel.contains("freezer") || channel.contains("refrigerator"));
-        return thread != null && inFreezer && stated == null && thread.idle()
-                ? argument(Weight.LIKELY)
-                        .because(
-                                "the main thread sleeps in the kernel's freezer",
-                                thread.sample().thread().quote())
-                : null;
+        Quote inFreezer = stated == null && stall.caught() == null ? mainThreadInFreezer(stall) : null;
+        return inFreezer == null
+                ? null
+                : argument(Weight.LIKELY).because("the main thread sleeps in the kernel's freezer", inFreezer);
+    }
+
+    /** A frozen process cannot dump its stacks, so its wait channels may be all that the report has of it. */
+    private static @Nullable Quote mainThreadInFreezer(Stall stall) {
+        Integer pid = stall.suspect().pid();
+        return stall.incident().evidence(AnrReport.class).stream()
+                .flatMap(report -> Stream.ofNullable(report.stacks()))
+                .flatMap(snapshot -> snapshot.processes().stream())
+                .filter(process -> pid != null && pid.equals(process.pid()))
+                .flatMap(process -> Stream.ofNullable(process.mainThread()))
+                .filter(main -> main.waitChannel() != null
+                        && (main.waitChannel().contains("freezer")
+                                || main.waitChannel().contains("refrigerator")))
+                .map(ThreadStack::quote)
+                .findFirst()
+                .orElse(null);
     }
 
     private static @Nullable Quote freezeDuring(Stall stall) {

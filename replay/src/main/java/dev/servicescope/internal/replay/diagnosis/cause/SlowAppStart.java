@@ -4,10 +4,12 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.parser.evidence.MainThreadSign;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
 import dev.servicescope.internal.replay.diagnosis.stall.OwnLines;
+import dev.servicescope.internal.replay.diagnosis.stall.Spent;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
@@ -16,6 +18,7 @@ import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Providers and Application.onCreate used the time, before the component was even created. */
@@ -23,6 +26,9 @@ final class SlowAppStart implements Rule {
     private static final long LAUNCH_MS = 3_000;
     private static final long LATE_CRASH_MS = 500;
     private static final int MOST_LINES = 20_000;
+
+    /** How a slow-message line names BIND_APPLICATION. */
+    private static final Pattern BIND_APPLICATION = Pattern.compile("ActivityThread\\$H .*\\b[mw]=110\\b");
 
     @Override
     public @Nullable Argument weigh(Stall stall) {
@@ -52,6 +58,15 @@ final class SlowAppStart implements Rule {
             if (stall.window().mostlyTakenBy(shared)) {
                 return argument(stall, Weight.PROVEN, "the app's start-up took " + stall.shareOf(shared))
                         .because("the trace shows bindApplication for " + stall.shareOf(shared), start.quote());
+            }
+        }
+        Window untilLogged = stall.window().widened(0, Spent.SIGN_DELAY_MS);
+        for (MainThreadSign sign : stall.inquiry().about(stall.suspect().pid(), MainThreadSign.class, untilLogged)) {
+            long shared = stall.window().sharedMillis(Window.before(sign.time(), sign.durationMs()));
+            if (BIND_APPLICATION.matcher(sign.detail()).find() && stall.window().mostlyTakenBy(shared)) {
+                return argument(stall, Weight.LIKELY, "the app's start-up took " + stall.shareOf(shared))
+                        .because("the log times the message that starts the application", sign.quote())
+                        .but("no stack shows what start-up was doing", Weight.LIKELY);
             }
         }
         if (stall.kind() == Kind.ANR_STARTUP && thread == null) {

@@ -17,6 +17,8 @@ public final class ExceptionKinds {
     private static final Pattern WRAPPER =
             Pattern.compile("Unable to (create|instantiate|start|bind to|unbind to|stop) service ([\\w.$]*[\\w$])");
 
+    private static final Pattern DETAILS =
+            Pattern.compile("\\w@\\p{XDigit}|Intent \\{|Starting FGS|not allowed|Time limit|requires ");
     private static final Pattern NOTIFICATION_FLAGS = Pattern.compile(" flags=0x(\\p{XDigit}{1,8})");
     private static final int FLAG_FOREGROUND_SERVICE = 0x40;
 
@@ -127,6 +129,22 @@ public final class ExceptionKinds {
         boolean inService = thrown.form() != ThrownException.Form.LOGGED && serviceCall(thrown, mapping) != null;
         String text = thrown.chain().isEmpty() ? "" : thrown.chain().get(0).message();
         return new Statement(inService ? Kind.SERVICE_CRASH : null, null, null, text);
+    }
+
+    /**
+     * Whether a logged exception is one that the app met, and not a mention. Without a stack, it must be of a kind
+     * that can be caught, and carry the system's own details.
+     */
+    static boolean isCaught(ThrownException logged, Statement statement) {
+        Kind kind = statement.kind();
+        if (kind == null
+                || logged.chain().stream().anyMatch(link -> !link.frames().isEmpty())) {
+            return kind != null;
+        }
+        return kind != Kind.FGS_NOT_STARTED
+                && kind != Kind.FGS_TIMEOUT
+                && (statement.component() != null
+                        || DETAILS.matcher(statement.text()).find());
     }
 
     /** Old versions crash an app for any notification that cannot be shown, so its flags must say whose it is. */

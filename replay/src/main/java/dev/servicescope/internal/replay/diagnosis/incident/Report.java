@@ -30,7 +30,7 @@ public record Report(
             return named(anr, channelOf(anr), Statement.ofReason(anr.reason()), anr.process(), anr.pid());
         } else if (evidence instanceof ThrownException thrown) {
             Statement statement = ExceptionKinds.statementOf(thrown, mapping);
-            return statement.kind() == null && thrown.form() == ThrownException.Form.LOGGED
+            return thrown.form() == ThrownException.Form.LOGGED && !ExceptionKinds.isCaught(thrown, statement)
                     ? null
                     : named(thrown, channelOf(thrown), statement, thrown.process(), thrown.pid());
         } else if (evidence instanceof ServiceEvidence line) {

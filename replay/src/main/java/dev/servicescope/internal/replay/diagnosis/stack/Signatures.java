@@ -70,6 +70,10 @@ final class Signatures {
     static final List<Signature> PARKED_FOR = List.of(
             Signature.of(LOCK, "waiting for a java.util.concurrent lock", """
                     ReentrantLock.lock ReentrantLock.tryLock $ReadLock.lock $WriteLock.lock StampedLock.acquire"""),
+            Signature.of(
+                    WAIT,
+                    "waiting for another process to start its content provider",
+                    "ActivityThread.acquireProvider]"),
             Signature.of(WAIT, "waiting in Thread.join", "[java.lang.Thread.join"),
             Signature.of(WAIT, "waiting in runBlocking", "BlockingCoroutine.joinBlocking .runBlocking"),
             Signature.of(WAIT, "waiting for a task's result", """

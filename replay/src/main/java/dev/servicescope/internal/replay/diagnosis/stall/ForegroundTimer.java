@@ -136,7 +136,7 @@ final class ForegroundTimer {
 
     private @Nullable Timer byTimeUsed(long used, boolean replayedArming, boolean stopLogged, boolean ranJustBefore) {
         String after = " came " + Durations.of(used) + " after the "
-                + (replayedArming ? "deadline was armed" : "service logged its start");
+                + (replayedArming ? "deadline was armed" : "app logged the start");
         // The crash alone only bounds the bring-down, which may have been any time before it.
         boolean exact = incident.has(channel -> channel == Channel.BROUGHT_DOWN);
         String clause = (exact ? "the bring-down" : "the crash") + after;
@@ -202,11 +202,17 @@ final class ForegroundTimer {
                 : inquiry.capture().linesOf(pid, end.plusMillis(-LOOK_BACK_MS), end, MOST_LINES);
     }
 
-    /** Many services log their own callbacks. Further starts do not extend the deadline, so the record's first counts. */
+    /**
+     * Many services log their own callbacks. Further starts do not extend the deadline, so the record's first counts.
+     * A caller's line may be about any service, so it counts only where it lies one deadline back.
+     */
     private void armByOwnLines(List<Line> lines) {
         Component service = suspect.component();
         List<Line> starts = lines.stream()
-                .filter(line -> service != null && OwnLines.logsStart(line, service))
+                .filter(line -> service != null
+                        && (OwnLines.logsStart(line, service)
+                                || (OwnLines.logsCall(line, service)
+                                        && matchingLimit(millisBefore(line.time())) != null)))
                 .toList();
         Line start = starts.stream()
                 .filter(line -> matchingLimit(millisBefore(line.time())) != null)
@@ -214,8 +220,8 @@ final class ForegroundTimer {
                 .orElse(starts.isEmpty() ? null : starts.get(starts.size() - 1));
         if (start != null) {
             armedAt = start.time();
-            armedWhy = "The service logs its start here; the deadline was armed no later.";
-            evidence.add(new Finding.Cited(start.quote(), "the service logs its start"));
+            armedWhy = "The app logs the start here, which is about when the deadline was armed.";
+            evidence.add(new Finding.Cited(start.quote(), "the app logs the start"));
         }
     }
 

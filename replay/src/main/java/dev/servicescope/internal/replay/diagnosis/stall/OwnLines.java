@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 /** Reads an app's own log lines, which often name the framework calls that the system never logs. */
 public final class OwnLines {
     private static final Pattern START = Pattern.compile("(?i)\\bon(Create|StartCommand)\\b");
+    private static final String START_CALL = "startForegroundService";
     private static final Pattern STOP = Pattern.compile("\\bstop(Self|SelfResult|Service)\\b");
 
     private static final List<String> FULL_HEAP = List.of(
@@ -25,6 +26,16 @@ public final class OwnLines {
                 && START.matcher(text).find()
                 && (text.contains(service.simpleName())
                         || (text.contains("onStartCommand") && !text.contains("Service")));
+    }
+
+    /** A line about a call for another service does not count. */
+    static boolean logsCall(Line line, Component service) {
+        String text = line.message();
+        return !isFrame(line)
+                && text.contains(START_CALL)
+                && !text.contains("did not then call")
+                && (text.contains(service.simpleName())
+                        || !text.replace(START_CALL, "").contains("Service"));
     }
 
     static boolean logsStop(Line line) {

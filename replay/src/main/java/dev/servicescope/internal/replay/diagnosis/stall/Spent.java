@@ -44,7 +44,7 @@ public record Spent(
     }
 
     /** A sign is written when the delay is over, which can be long after the ANR. */
-    private static final long SIGN_DELAY_MS = 300_000;
+    public static final long SIGN_DELAY_MS = 300_000;
 
     private static final Pattern METHOD = Pattern.compile("([\\w.$]+)\\.([\\w$<>-]++)\\(([^()]*+)\\)");
 

@@ -20,6 +20,10 @@ final class Regex implements TextPattern {
         if (outline.size() > MAX_SIZE) {
             throw new QueryException("this regular expression repeats too much; use * or + for long runs", token);
         }
+        if (UnfoldableLetters.in(token.value())) {
+            throw new QueryException(
+                    "a regular expression cannot hold " + UnfoldableLetters.NAME + ", or a range across them", token);
+        }
         try {
             pattern = Pattern.compile(token.value(), Pattern.CASE_INSENSITIVE);
         } catch (PatternSyntaxException e) {

@@ -184,7 +184,7 @@ final class Deaths {
                     EventType.PROCESS_DIED,
                     Basis.INFERRED,
                     obituary(dead) + " The restart that follows shows that it was in it.");
-            entry.evidence.add(0, dead.evidence.get(dead.evidence.size() - 1));
+            entry.evidence = List.of(dead.evidence.get(dead.evidence.size() - 1), ledger.quote());
             model.drop(track);
         } else if (current != null) {
             inferred(current);

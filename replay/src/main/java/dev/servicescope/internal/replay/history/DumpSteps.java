@@ -121,7 +121,7 @@ final class DumpSteps {
         Long created = service.createTimeMs();
         String age = created == null || created > 0 ? "" : ", " + Durations.of(-created) + " old";
         Entry entry = ledger.note(track, EventType.DUMPED, Basis.OBSERVED, "The dump lists it" + age + ".");
-        entry.evidence.set(0, service.quote());
+        entry.evidence = List.of(service.quote());
         restore(track, service, entry.point, dump.dated());
         return track;
     }
@@ -213,7 +213,7 @@ final class DumpSteps {
                         time,
                         EventType.STARTED,
                         "Start " + start.id() + " is delivered, to judge by its age in the dump.");
-                entry.evidence.set(0, service.quote());
+                entry.evidence = List.of(service.quote());
                 track.started.set(entry.point, true, Certainty.INFERRED);
             }
         }

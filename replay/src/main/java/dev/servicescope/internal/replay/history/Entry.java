@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.history;
 
+import java.util.stream.Stream;
 import dev.servicescope.internal.parser.capture.Quote;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,15 +10,19 @@ import org.jspecify.annotations.Nullable;
 final class Entry {
     final Point point;
     final EventType type;
-    final List<Quote> evidence = new ArrayList<>(1);
+    
+/** Replaced, not changed, so that the finished event can share it. */
+List<Quote> evidence;
+
     Basis basis;
     String why;
 
     @Nullable
     Long durationMicros;
 
-    Entry(Point point, EventType type, Basis basis, String why) {
-        this.point = point;
+    Entry(Point point, EventType type, Basis basis, String why, Quote quote) {
+this.evidence = List.of(quote);
+this.point = point;
         this.type = type;
         this.basis = basis;
         this.why = why;
@@ -25,7 +30,7 @@ final class Entry {
 
     void cite(Quote quote) {
         if (!evidence.contains(quote)) {
-            evidence.add(quote);
+            evidence = Stream.concat(evidence.stream(), Stream.of(quote)).toList();
         }
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A {@link ProcessLife} while the replay runs. */
 final class Host {
     final int pid;
-    final List<Quote> evidence = new ArrayList<>(4);
+    final List<Quote> evidence = new ArrayList<>(2);
 
     /** The services that it lost by dying. */
     final List<Entry> losses = new ArrayList<>(0);
@@ -41,7 +41,7 @@ final class Host {
     /** The system's thread that logged its death, and would go on to log its services' restarts. */
     int mournedByTid = LogHeader.UNKNOWN;
 
-    /** Null until it matters to a service. */
+    /** Null until it matters to a service, and again once it is dead. */
     @Nullable
     ProcessRecord modelled;
 

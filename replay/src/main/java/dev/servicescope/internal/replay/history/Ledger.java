@@ -1,5 +1,7 @@
 package dev.servicescope.internal.replay.history;
 
+import java.util.HashMap;
+import java.util.Map;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import java.util.ArrayList;
@@ -12,7 +14,8 @@ final class Ledger {
     private static final long BENEFIT_OF_DOUBT_MS = 60_000;
 
     final List<StoredHistory.Contradiction> contradictions = new ArrayList<>();
-    private Moment now;
+    private final Map<String, String> wordings = new HashMap<>();
+private Moment now;
     private Quote quote;
     private boolean betweenLines;
 
@@ -74,7 +77,7 @@ final class Ledger {
     Entry note(Track track, EventType type, Basis basis, String why) {
         boolean ownLine = betweenLines && !track.entries.isEmpty();
         return track.add(
-                point(), type, basis, why, ownLine ? track.last().evidence.get(0) : quote);
+                point(), type, basis, shared(why), ownLine ? track.last().evidence.get(0) : quote);
     }
 
     /** An inferred event before the present. */
@@ -90,8 +93,8 @@ final class Ledger {
     void confirm(Entry entry, String why) {
         if (entry.basis == Basis.INFERRED) {
             entry.basis = Basis.OBSERVED;
-            entry.why = why;
-            entry.evidence.clear();
+            entry.why = shared(why);
+entry.evidence = List.of(quote);
         }
         entry.cite(quote);
     }
@@ -139,7 +142,13 @@ final class Ledger {
         track.timers.forEach(run -> run.abandon(point));
     }
 
-    void diverge(Track track, String expected, String observed) {
+    /** A long log says the same few things again and again. */
+private String shared(String why) {
+String known = wordings.putIfAbsent(why, why);
+return known == null ? why : known;
+}
+
+void diverge(Track track, String expected, String observed) {
         contradictions.add(new StoredHistory.Contradiction(now, track, expected, observed, quote));
     }
 }

@@ -196,6 +196,9 @@ final class Model implements Apps {
 
     void kill(ProcessRecord process) {
         engine.kill(process);
-        hosts.remove(process);
+Host host = hosts.remove(process);
+if (host != null) {
+host.modelled = null;
+}
     }
 }

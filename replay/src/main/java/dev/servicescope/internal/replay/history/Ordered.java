@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Binary search in lists that are kept in order of happening. */
-final class Ordered {
+public final class Ordered {
     private Ordered() {}
 
     /** How many items are at or before {@code limit}. */
-    static <T, K extends Comparable<K>> int countThrough(List<T> items, Function<T, K> key, K limit) {
+    public static <T, K extends Comparable<K>> int countThrough(List<T> items, Function<T, K> key, K limit) {
         int low = 0;
         int high = items.size();
         // The replay asks about the present, which is after everything.

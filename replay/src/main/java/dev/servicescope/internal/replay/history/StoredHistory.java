@@ -84,7 +84,7 @@ final class StoredHistory implements History {
                     entry.durationMicros,
                     entry.basis,
                     entry.why,
-                    List.copyOf(entry.evidence)));
+                    entry.evidence));
         }
         return Collections.unmodifiableList(numbered);
     }

@@ -128,8 +128,7 @@ final class Track {
     }
 
     Entry add(Point point, EventType type, Basis basis, String why, Quote quote) {
-        Entry entry = new Entry(point, type, basis, why);
-        entry.cite(quote);
+        Entry entry = new Entry(point, type, basis, why, quote);
         entries.add(Ordered.countThrough(entries, other -> other.point, point), entry);
         return entry;
     }

@@ -12,12 +12,14 @@ final class Fields {
     private final String message;
     private final Shape.Hole[] holes;
     private final int[] bounds;
+private final NamePool names;
 
     /** @param bounds where each hole begins and ends in the message */
-    Fields(String message, Shape.Hole[] holes, int[] bounds) {
+    Fields(String message, Shape.Hole[] holes, int[] bounds, NamePool names) {
         this.message = message;
         this.holes = holes;
         this.bounds = bounds;
+this.names = names;
     }
 
     private @Nullable String value(String name) {
@@ -35,11 +37,21 @@ final class Fields {
         return value == null ? "" : value;
     }
 
-    @Nullable
-    String optional(String name) {
-        String text = text(name).strip();
-        return text.isEmpty() ? null : text;
-    }
+    /** For a value that recurs from line to line and is kept. */
+String shared(String name) {
+return names.text(text(name));
+}
+
+@Nullable
+String optional(String name) {
+String text = text(name).strip();
+return text.isEmpty() ? null : names.text(text);
+}
+
+@Nullable
+Component component(String text) {
+return names.component(text);
+}
 
     @Nullable
     Integer integer(String name) {
@@ -59,7 +71,7 @@ final class Fields {
             return Names.serviceRecord(record);
         }
         String name = text("service");
-        Component component = Component.parse(name.startsWith("ComponentInfo{") ? name.substring(13) : name);
+        Component component = component(name.startsWith("ComponentInfo{") ? name.substring(13) : name);
         if (component == null) {
             component = Names.target(text("intent"));
         }

@@ -30,6 +30,7 @@ public final class MessageReader {
     private static final String WTF_START_CHECK = ",ActivityManager,Background started FGS";
 
     private final Harvest harvest;
+private final NamePool names = new NamePool();
 
     /** {@code killinfo} names no process, so each waits here for the death that does. */
     private final Map<Integer, ProcessEvidence.Killed> namelessKills = new HashMap<>();
@@ -87,7 +88,7 @@ public final class MessageReader {
 
     private boolean match(List<Shape> shapes, Line line, String text) {
         for (Shape shape : shapes) {
-            Fields fields = shape.match(text);
+            Fields fields = shape.match(text, names);
             if (fields == null) {
                 continue;
             }

@@ -18,7 +18,7 @@ final class ProcessMeaning {
 
     /** Null when the message's values make no sense. */
     static @Nullable Evidence of(Step step, Fields fields, Origin origin) {
-        String process = fields.text("process");
+        String process = fields.shared("process");
         Integer pid = fields.integer("pid");
         return switch (step) {
             case REBOOT -> new Reboot(origin);
@@ -43,7 +43,7 @@ final class ProcessMeaning {
             case ATTACH_TIMED_OUT -> new ProcessEvidence.AttachTimedOut(origin, pid, process);
             case DIED -> new ProcessEvidence.Died(origin, pid, process);
             case KILLED -> {
-                String reason = fields.text("reason") + EventPayload.withoutLastNumber(fields.text("reasonAndRss"));
+                String reason = fields.text("reasonAndRss").isEmpty() ? fields.shared("reason") : EventPayload.withoutLastNumber(fields.text("reasonAndRss"));
                 yield new ProcessEvidence.Killed(origin, pid, process, reason, false);
             }
             case KILLED_FOR_MEMORY -> {
@@ -64,7 +64,7 @@ final class ProcessMeaning {
             name = Scan.word(cause, start);
             cause = cause.substring(0, start);
         }
-        Component component = Component.parse(name);
+        Component component = fields.component(name);
         cause = cause.strip();
         // The type is empty for a service of an app zygote; some builds write "bound-service" and "started-service".
         boolean service =

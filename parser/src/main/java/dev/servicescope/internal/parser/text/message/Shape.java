@@ -77,7 +77,7 @@ final class Shape {
     }
 
     @Nullable
-    Fields match(String text) {
+    Fields match(String text, NamePool names) {
         if (!text.startsWith(opening)) {
             return null;
         }
@@ -92,7 +92,7 @@ final class Shape {
             bounds[2 * i + 1] = end;
             at = end + holes[i].literal.length();
         }
-        return new Fields(text, holes, bounds);
+        return new Fields(text, holes, bounds, names);
     }
 
     private static int end(Hole hole, String text, int from) {

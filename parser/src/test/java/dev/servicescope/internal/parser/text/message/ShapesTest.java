@@ -42,7 +42,7 @@ class ShapesTest {
                 String text =
                         EventShapes.BY_TAG.containsKey(tag) ? EventPayload.values(shape.example()) : shape.example();
                 assertThat(shapes.stream()
-                                .filter(other -> other.match(text) != null)
+                                .filter(other -> other.match(text, new NamePool()) != null)
                                 .findFirst())
                         .contains(shape);
             }

@@ -1,18 +1,17 @@
 package dev.servicescope.internal.replay.history;
 
-import java.util.stream.Stream;
 import dev.servicescope.internal.parser.capture.Quote;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An event while the replay runs: a later line about the same happening can still add to it. */
 final class Entry {
     final Point point;
     final EventType type;
-    
-/** Replaced, not changed, so that the finished event can share it. */
-List<Quote> evidence;
+
+    /** Replaced, not changed, so that the finished event can share it. */
+    List<Quote> evidence;
 
     Basis basis;
     String why;
@@ -21,8 +20,8 @@ List<Quote> evidence;
     Long durationMicros;
 
     Entry(Point point, EventType type, Basis basis, String why, Quote quote) {
-this.evidence = List.of(quote);
-this.point = point;
+        this.evidence = List.of(quote);
+        this.point = point;
         this.type = type;
         this.basis = basis;
         this.why = why;

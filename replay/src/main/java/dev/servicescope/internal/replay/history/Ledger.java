@@ -1,11 +1,11 @@
 package dev.servicescope.internal.replay.history;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the tracks: it knows the replay's present moment and the line being replayed. */
@@ -15,7 +15,7 @@ final class Ledger {
 
     final List<StoredHistory.Contradiction> contradictions = new ArrayList<>();
     private final Map<String, String> wordings = new HashMap<>();
-private Moment now;
+    private Moment now;
     private Quote quote;
     private boolean betweenLines;
 
@@ -77,7 +77,11 @@ private Moment now;
     Entry note(Track track, EventType type, Basis basis, String why) {
         boolean ownLine = betweenLines && !track.entries.isEmpty();
         return track.add(
-                point(), type, basis, shared(why), ownLine ? track.last().evidence.get(0) : quote);
+                point(),
+                type,
+                basis,
+                shared(why),
+                ownLine ? track.last().evidence.get(0) : quote);
     }
 
     /** An inferred event before the present. */
@@ -94,7 +98,7 @@ private Moment now;
         if (entry.basis == Basis.INFERRED) {
             entry.basis = Basis.OBSERVED;
             entry.why = shared(why);
-entry.evidence = List.of(quote);
+            entry.evidence = List.of(quote);
         }
         entry.cite(quote);
     }
@@ -143,12 +147,12 @@ entry.evidence = List.of(quote);
     }
 
     /** A long log says the same few things again and again. */
-private String shared(String why) {
-String known = wordings.putIfAbsent(why, why);
-return known == null ? why : known;
-}
+    private String shared(String why) {
+        String known = wordings.putIfAbsent(why, why);
+        return known == null ? why : known;
+    }
 
-void diverge(Track track, String expected, String observed) {
+    void diverge(Track track, String expected, String observed) {
         contradictions.add(new StoredHistory.Contradiction(now, track, expected, observed, quote));
     }
 }

@@ -196,9 +196,9 @@ final class Model implements Apps {
 
     void kill(ProcessRecord process) {
         engine.kill(process);
-Host host = hosts.remove(process);
-if (host != null) {
-host.modelled = null;
-}
+        Host host = hosts.remove(process);
+        if (host != null) {
+            host.modelled = null;
+        }
     }
 }

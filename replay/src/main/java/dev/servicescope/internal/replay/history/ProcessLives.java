@@ -10,13 +10,23 @@ import org.jspecify.annotations.Nullable;
 /** The finished processes, by pid. */
 final class ProcessLives {
     private final List<ProcessLife> all;
-    private final Map<Integer, List<ProcessLife>> byPid = new HashMap<>();
+    private final Map<Integer, List<Use>> byPid = new HashMap<>();
+
+    /** @param from no later than its start, and never before that of the one before it */
+    private record Use(long from, ProcessLife life) {}
 
     /** @param all in order of first sign */
     ProcessLives(List<ProcessLife> all) {
         this.all = all;
-        all.forEach(life ->
-                byPid.computeIfAbsent(life.pid(), pid -> new ArrayList<>(1)).add(life));
+        for (ProcessLife life : all) {
+            List<Use> uses = byPid.computeIfAbsent(life.pid(), pid -> new ArrayList<>(1));
+            Use last = uses.isEmpty() ? null : uses.get(uses.size() - 1);
+            Moment from = life.started() != null || last == null
+                    ? life.started()
+                    : last.life().ended();
+            long earliest = last == null ? Long.MIN_VALUE : last.from();
+            uses.add(new Use(from == null ? earliest : Math.max(earliest, from.micros()), life));
+        }
     }
 
     List<ProcessLife> all() {
@@ -26,7 +36,10 @@ final class ProcessLives {
     @Nullable
     ProcessLife at(int pid, Moment time) {
         ProcessLife nearest = null;
-        for (ProcessLife life : byPid.getOrDefault(pid, List.of())) {
+        List<Use> uses = byPid.getOrDefault(pid, List.of());
+        int next = Ordered.countThrough(uses, Use::from, time.micros());
+        for (int index = Math.max(0, next - 2); index < Math.min(uses.size(), next + 1); index++) {
+            ProcessLife life = uses.get(index).life();
             if (nearest == null || distance(life, time) < distance(nearest, time)) {
                 nearest = life;
             }

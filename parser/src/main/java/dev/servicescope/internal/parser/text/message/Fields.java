@@ -12,14 +12,14 @@ final class Fields {
     private final String message;
     private final Shape.Hole[] holes;
     private final int[] bounds;
-private final NamePool names;
+    private final NamePool names;
 
     /** @param bounds where each hole begins and ends in the message */
     Fields(String message, Shape.Hole[] holes, int[] bounds, NamePool names) {
         this.message = message;
         this.holes = holes;
         this.bounds = bounds;
-this.names = names;
+        this.names = names;
     }
 
     private @Nullable String value(String name) {
@@ -38,20 +38,20 @@ this.names = names;
     }
 
     /** For a value that recurs from line to line and is kept. */
-String shared(String name) {
-return names.text(text(name));
-}
+    String shared(String name) {
+        return names.text(text(name));
+    }
 
-@Nullable
-String optional(String name) {
-String text = text(name).strip();
-return text.isEmpty() ? null : names.text(text);
-}
+    @Nullable
+    String optional(String name) {
+        String text = text(name).strip();
+        return text.isEmpty() ? null : names.text(text);
+    }
 
-@Nullable
-Component component(String text) {
-return names.component(text);
-}
+    @Nullable
+    Component component(String text) {
+        return names.component(text);
+    }
 
     @Nullable
     Integer integer(String name) {

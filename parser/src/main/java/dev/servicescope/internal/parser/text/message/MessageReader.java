@@ -30,7 +30,7 @@ public final class MessageReader {
     private static final String WTF_START_CHECK = ",ActivityManager,Background started FGS";
 
     private final Harvest harvest;
-private final NamePool names = new NamePool();
+    private final NamePool names = new NamePool();
 
     /** {@code killinfo} names no process, so each waits here for the death that does. */
     private final Map<Integer, ProcessEvidence.Killed> namelessKills = new HashMap<>();

@@ -43,7 +43,9 @@ final class ProcessMeaning {
             case ATTACH_TIMED_OUT -> new ProcessEvidence.AttachTimedOut(origin, pid, process);
             case DIED -> new ProcessEvidence.Died(origin, pid, process);
             case KILLED -> {
-                String reason = fields.text("reasonAndRss").isEmpty() ? fields.shared("reason") : EventPayload.withoutLastNumber(fields.text("reasonAndRss"));
+                String reason = fields.text("reasonAndRss").isEmpty()
+                        ? fields.shared("reason")
+                        : EventPayload.withoutLastNumber(fields.text("reasonAndRss"));
                 yield new ProcessEvidence.Killed(origin, pid, process, reason, false);
             }
             case KILLED_FOR_MEMORY -> {

@@ -40,6 +40,7 @@ async function withServer(work) {
 async function indexed(get) {
   for (;;) {
     const status = await get("/index");
+    if (status.state === "failed") throw new Error(status.problem);
     if (status.state !== "waiting" && status.state !== "building") return status;
     await sleep(100);
   }

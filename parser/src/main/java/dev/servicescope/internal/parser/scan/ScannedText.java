@@ -10,7 +10,7 @@ import dev.servicescope.internal.parser.logcat.LogFormat;
 import dev.servicescope.internal.parser.logcat.Transcript;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +19,7 @@ public final class ScannedText {
     private static final int RANDOM_WINDOW = 4 << 10;
     private static final int SEQUENTIAL_WINDOW = 8 << 10;
     private static final int BATCH_ROWS = 4 << 10;
+    private static final int READER_SLOTS = 16;
     private static final int SPANS_SEARCHED_FOR_REPEAT = 2_048;
 
     private final String name;
@@ -26,7 +27,9 @@ public final class ScannedText {
     private final Outline outline;
     private final RowTimes times;
     private final LineDecoder decoder;
-    private final AtomicReference<@Nullable RowReader> idleReader = new AtomicReference<>();
+
+    /** By thread, so that threads at different places in the file do not move each other's window. */
+    private final AtomicReferenceArray<@Nullable RowReader> idleReaders = new AtomicReferenceArray<>(READER_SLOTS);
 
     ScannedText(String name, Transcript transcript, Outline outline) {
         this.name = name;
@@ -155,14 +158,14 @@ public final class ScannedText {
     public String text(int row) {
         RowReader reader = borrow();
         String text = reader.text(row);
-        idleReader.set(reader);
+        idleReaders.set(slot(), reader);
         return text;
     }
 
     public Line line(int row) {
         RowReader reader = borrow();
         Line line = reader.line(row);
-        idleReader.set(reader);
+        idleReaders.set(slot(), reader);
         return line;
     }
 
@@ -185,8 +188,12 @@ public final class ScannedText {
     }
 
     private RowReader borrow() {
-        RowReader idle = idleReader.getAndSet(null);
+        RowReader idle = idleReaders.getAndSet(slot(), null);
         return idle != null ? idle : reader(RANDOM_WINDOW);
+    }
+
+    private static int slot() {
+        return (int) (Thread.currentThread().getId() % READER_SLOTS);
     }
 
     private RowReader reader(int window) {

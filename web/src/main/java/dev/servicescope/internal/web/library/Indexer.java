@@ -10,7 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
-/** Finds or builds indexes in the background, one at a time, which leaves a core for requests. */
+/** Finds or builds indexes in the background, one capture at a time. */
 final class Indexer implements AutoCloseable {
     private final Library library;
     private final String stamp;

@@ -2,6 +2,7 @@ package dev.servicescope.internal.web.search.corpus;
 
 import dev.servicescope.internal.parser.capture.Level;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,5 +29,27 @@ public record Fields(
         }
         int colon = process.indexOf(':');
         return colon < 0 ? process : process.substring(0, colon);
+    }
+
+    // The generated forms of these two go through method handles, and took a tenth of an index's time.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Fields that
+                && pid == that.pid
+                && tid == that.tid
+                && level == that.level
+                && Objects.equals(tag, that.tag)
+                && Objects.equals(process, that.process)
+                && Objects.equals(section, that.section)
+                && services.equals(that.services)
+                && traits.equals(that.traits);
+    }
+
+    @Override
+    public int hashCode() {
+        return ((Objects.hashCode(tag) * 31 + pid) * 31 + tid) * 31
+                + Objects.hashCode(process)
+                + Objects.hashCode(section)
+                + (services.isEmpty() ? 0 : services.hashCode());
     }
 }

@@ -11,6 +11,7 @@ import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,6 +29,9 @@ final class ReplayedAttribution implements Attribution {
     private final Set<String> servicePackages = new HashSet<>();
     private final Set<Component> components = new HashSet<>();
     private final Map<Place, Set<CitedService>> cited = new HashMap<>();
+
+    /** Of any source. It spares most lines the lookup. */
+    private final BitSet citedRows = new BitSet();
 
     private record CitedService(String shown, @Nullable Component component) {}
 
@@ -48,6 +52,10 @@ final class ReplayedAttribution implements Attribution {
             CitedService name = new CitedService(life.displayName(), component);
             for (ServiceEvent event : life.events()) {
                 for (Quote quote : event.evidence()) {
+                    if (quote.row() < 0) {
+                        continue;
+                    }
+                    citedRows.set(quote.row());
                     cited.computeIfAbsent(new Place(quote.source(), quote.row()), place -> new HashSet<>(2))
                             .add(name);
                 }
@@ -66,6 +74,10 @@ final class ReplayedAttribution implements Attribution {
 
     @Override
     public List<String> services(Quote line) {
+        String text = line.text();
+        if (!citedRows.get(line.row()) && text.indexOf('/') < 0) {
+            return List.of();
+        }
         Set<String> names = new TreeSet<>();
         for (CitedService name : cited.getOrDefault(new Place(line.source(), line.row()), Set.of())) {
             names.add(name.shown());
@@ -73,7 +85,6 @@ final class ReplayedAttribution implements Attribution {
                 names.add(name.component().toString());
             }
         }
-        String text = line.text();
         for (int slash = text.indexOf('/'); slash >= 0; slash = text.indexOf('/', slash + 1)) {
             Component named = componentAround(text, slash);
             if (named != null && components.contains(named)) {

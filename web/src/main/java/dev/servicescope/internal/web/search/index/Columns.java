@@ -8,10 +8,10 @@ import dev.servicescope.internal.web.search.query.Query;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.apache.lucene.codecs.CodecUtil;
@@ -30,19 +30,23 @@ public final class Columns {
     private final long[] micros;
     private final int[] fieldIds;
     private final List<Fields> distinct = new ArrayList<>();
-    private final Map<Fields, Integer> idsWhileBuilding = new HashMap<>();
+    private final Map<Fields, Integer> idsWhileBuilding = new ConcurrentHashMap<>();
 
     Columns(int size) {
         micros = new long[size];
         fieldIds = new int[size];
     }
 
+    /** Several threads may set entries at once. */
     void set(int index, Entry entry) {
         micros[index] = entry.micros();
-        fieldIds[index] = idsWhileBuilding.computeIfAbsent(entry.fields(), fields -> {
-            distinct.add(fields);
-            return distinct.size() - 1;
-        });
+        Integer known = idsWhileBuilding.get(entry.fields());
+        fieldIds[index] = known != null ? known : idsWhileBuilding.computeIfAbsent(entry.fields(), this::add);
+    }
+
+    private synchronized int add(Fields fields) {
+        distinct.add(fields);
+        return distinct.size() - 1;
     }
 
     int size() {

@@ -1,7 +1,6 @@
 package dev.servicescope.internal.web.search.index;
 
 import dev.servicescope.internal.web.search.corpus.Corpus;
-import dev.servicescope.internal.web.search.corpus.Entry;
 import dev.servicescope.internal.web.search.query.Query;
 import dev.servicescope.internal.web.search.query.Substring;
 import java.io.Closeable;
@@ -12,15 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.logging.Logger;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexOptions;
-import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -37,7 +30,6 @@ import org.apache.lucene.util.IOUtils;
 public final class WordIndex implements Closeable {
     // On JDKs newer than itself Lucene logs advice about vector search, which is not used here.
     private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
-    private static final int PROGRESS_STEP = 4_096;
     private static final int FRAGMENTS_LOOKED_UP = 6;
 
     static {
@@ -54,35 +46,9 @@ public final class WordIndex implements Closeable {
         this.irregular = entriesWith(new Fragment(new BytesRef(WordStream.IRREGULAR), true, true));
     }
 
-    /** @param progress told how many entries are done; it may throw to give up */
+    /** @param progress told how many entries are done, by one thread at a time; it may throw to give up */
     public static void build(Corpus corpus, Path folder, IntConsumer progress) throws IOException {
-        FieldType type = new FieldType();
-        type.setIndexOptions(IndexOptions.DOCS);
-        type.setOmitNorms(true);
-        WordStream words = new WordStream();
-        List<Field> document = List.of(new Field(WordStream.FIELD, words, type));
-        // One thread and no merges keep each document's number equal to its entry's.
-        IndexWriterConfig config = new IndexWriterConfig()
-                .setOpenMode(IndexWriterConfig.OpenMode.CREATE)
-                .setMergePolicy(NoMergePolicy.INSTANCE)
-                .setRAMBufferSizeMB(96)
-                .setUseCompoundFile(false)
-                .setCommitOnClose(false);
-        Columns columns = new Columns(corpus.size());
-        try (Directory directory = new NIOFSDirectory(folder);
-                IndexWriter writer = new IndexWriter(directory, config)) {
-            for (int index = 0; index < corpus.size(); index++) {
-                if (index % PROGRESS_STEP == 0) {
-                    progress.accept(index);
-                }
-                Entry entry = corpus.entry(index);
-                columns.set(index, entry);
-                words.read(entry);
-                writer.addDocument(document);
-            }
-            columns.write(directory);
-            writer.commit();
-        }
+        new IndexBuild(corpus, folder, progress).run();
     }
 
     /** @throws IOException when the index is missing or damaged, or does not hold {@code size} entries */

@@ -2,7 +2,8 @@ package dev.servicescope.internal.web.search.index;
 
 import dev.servicescope.internal.web.search.corpus.Entry;
 import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
+import org.apache.lucene.util.BytesRef;
 
 /** Feeds an entry's words to Lucene. */
 final class WordStream extends TokenStream {
@@ -13,30 +14,37 @@ final class WordStream extends TokenStream {
 
     private static final int MAX_WORD = 1_000;
 
-    private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
+    private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
     private final Words words = new Words();
+    private final BytesRef word = new BytesRef();
+    private final BytesRef irregularTerm = new BytesRef(IRREGULAR);
     private boolean irregular;
 
     void read(Entry entry) {
         String message = entry.message();
         String text = entry.text();
         words.reset(text);
-        irregular = !text.endsWith(message) && !text.contains(message);
+        irregular = !text.contains(message);
+    }
+
+    /** Only the term changes from word to word, so once for each entry is enough. */
+    @Override
+    public void reset() {
+        clearAttributes();
     }
 
     @Override
     public boolean incrementToken() {
-        clearAttributes();
         if (irregular) {
             irregular = false;
-            term.append(IRREGULAR);
+            term.setBytesRef(irregularTerm);
         } else if (!words.next()) {
             return false;
         } else if (words.length() > MAX_WORD) {
-            term.append(IRREGULAR);
+            term.setBytesRef(irregularTerm);
         } else {
-            words.copyFolded(term.resizeBuffer(words.length()));
-            term.setLength(words.length());
+            words.copyFolded(word);
+            term.setBytesRef(word);
         }
         return true;
     }

@@ -14,7 +14,7 @@ trap 'rm -rf "$work"' EXIT
 compare() {
   local runs=$1
   shift
-  hyperfine --shell=none --style=none --warmup 1 --runs "$runs" --export-json "$work/times.json" "$@" 2>/dev/null
+  hyperfine --shell=none --style=none --warmup 1 --runs "$runs" --export-json "$work/times.json" "$@"
   # shellcheck disable=SC2016 # the dollar signs are JavaScript's
   node -e '
     const [base, ours] = require(process.argv[1]).results;

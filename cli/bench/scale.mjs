@@ -74,5 +74,7 @@ function seconds(input) {
 
 execFileSync(launcher, ["--version"], { stdio: "inherit" });
 for (const [name, [count, write]] of Object.entries(CAPTURES)) {
-  console.log(`${name.padEnd(28)} ${count}: ${seconds(write(count))} s   ${count * 10}: ${seconds(write(count * 10))} s`);
+  console.log(
+    `${name.padEnd(28)} ${count}: ${seconds(write(count))} s   ${count * 10}: ${seconds(write(count * 10))} s`,
+  );
 }

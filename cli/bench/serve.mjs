@@ -68,7 +68,14 @@ async function queries(get, lineCount) {
     const word = words[random(words.length)];
     const phrase = JSON.stringify(line.message.slice(line.message.indexOf(word)).slice(0, 20));
     const tag = JSON.stringify(line.tag);
-    const forms = [word, word.slice(1, -1), phrase, `tag:${tag} ${word}`, `level:warn -tag=:${tag}`, `pid:${line.pid} ${word}`];
+    const forms = [
+      word,
+      word.slice(1, -1),
+      phrase,
+      `tag:${tag} ${word}`,
+      `level:warn -tag=:${tag}`,
+      `pid:${line.pid} ${word}`,
+    ];
     made.add(forms[made.size % forms.length]);
   }
   return [...made];
@@ -85,10 +92,19 @@ try {
     console.log(`index          ${state} ${seconds(firstView)} later, ${rate} lines a second`);
 
     const searches = await queries(get, (await get("/lines", { limit: 1 })).total);
-    await latencies("searches", searches.map((q) => () => get("/search", { q, facets: true })));
+    await latencies(
+      "searches",
+      searches.map((q) => () => get("/search", { q, facets: true })),
+    );
     const times = Array.from({ length: 300 }, () => events[random(events.length)]);
-    await latencies("seeks", times.map((at) => () => get("/state", { at })));
-    await latencies("steps", times.map(() => () => get("/state", { step: random(events.length) })));
+    await latencies(
+      "seeks",
+      times.map((at) => () => get("/state", { at })),
+    );
+    await latencies(
+      "steps",
+      times.map(() => () => get("/state", { step: random(events.length) })),
+    );
   });
   await withServer(async (get, started) => {
     console.log(`second start   index ${(await indexed(get)).state} after ${seconds(started)}`);

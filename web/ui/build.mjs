@@ -89,5 +89,9 @@ async function test() {
 
 if (process.argv[2] === "test") await test();
 else if (process.argv[2] === "check")
-  await whenChanged("../target/ui-checked", [...SETUP, "biome.json", "src", "test"], check);
+  await whenChanged(
+    "../target/ui-checked",
+    [...SETUP, "../../.biome.json", "src", "test", "bench", "../../cli/bench"],
+    check,
+  );
 else await whenChanged(`${ASSETS}/inputs.sha256`, [...SETUP, "src"], bundle);

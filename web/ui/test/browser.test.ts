@@ -163,6 +163,19 @@ scenario("markup in a line or a file's name stays text", async (page) => {
   await staysText(page.locator(".library-hits"));
 });
 
+scenario("a link that is followed just after a move still leads away", async (page) => {
+  await openSample(page);
+  await page.waitForURL(/at=/);
+  await page.evaluate(() => {
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "w", bubbles: true }));
+    // As on a busy page, the link's event comes only after the move's write of the URL was due.
+    history.pushState(null, "", "#library");
+    setTimeout(() => dispatchEvent(new HashChangeEvent("hashchange")), 300);
+  });
+  await page.getByLabel("Search all captures").waitFor();
+  assert.match(page.url(), /#library$/);
+});
+
 scenario("takes a pasted stack, downloads its report and deletes it", async (page) => {
   await page.getByLabel("Choose files").waitFor({ state: "attached" });
   const paste = (text: string) =>

@@ -32,6 +32,13 @@ export function restore(session: Session, link: URLSearchParams): void {
 
 /** Keeps the URL in step with the view, until the returned function is called. */
 export function record(session: Session): () => void {
+  let written = location.hash;
+  const write = (link: string) => {
+    // A link has just been followed, and its event is still to come.
+    if (location.hash !== written) return;
+    history.replaceState(null, "", link);
+    written = location.hash;
+  };
   return effect(() => {
     const { micros, step } = session.cursor.value;
     const link = linkTo({
@@ -47,7 +54,7 @@ export function record(session: Session): () => void {
       ...session.markedLine.value,
     });
     // Browsers limit how often the history may change.
-    const timer = setTimeout(() => history.replaceState(null, "", link), 150);
+    const timer = setTimeout(() => write(link), 150);
     return () => clearTimeout(timer);
   });
 }

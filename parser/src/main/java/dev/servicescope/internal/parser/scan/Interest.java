@@ -1,6 +1,5 @@
 package dev.servicescope.internal.parser.scan;
 
-import dev.servicescope.internal.parser.encoding.Decoration;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -9,6 +8,9 @@ import java.util.Set;
 
 /** Tells from a line's bytes whether the readers want it. */
 public final class Interest {
+    private static final byte[][] STACK_LINES =
+            bytes(List.of("at ", "Caused by", "...", "\"", "| ", "- ", "native: ", "kernel: ", "(no managed"));
+
     private final byte[][][] tagsByLength;
     private final byte[][] triggers;
     private final byte[][] openings;
@@ -82,9 +84,7 @@ public final class Interest {
         while (at < end && (line[at] == ' ' || line[at] == '\t')) {
             at++;
         }
-        return Decoration.matches(line, at, end, "at ")
-                || Decoration.matches(line, at, end, "Caused by")
-                || Decoration.matches(line, at, end, "...");
+        return at == end || startsWithAny(line, at, end, STACK_LINES);
     }
 
     private static boolean startsWithAny(byte[] line, int start, int end, byte[][] candidates) {

@@ -13,13 +13,18 @@ public final class Readers {
 
     /**
      * A log line of any other tag, at WARN or above, is wanted when its message holds one of these, and so are the
-     * lines of its stack: those that follow with the same tag and thread and begin "at ", "Caused by" or "...".
+     * lines of its stack: those that follow with the same tag and thread and look like a stack's.
      */
-    public static final List<String> TRIGGERS = LoggedReports.SERVICE_TROUBLE;
+    public static final List<String> TRIGGERS = LoggedReports.TRIGGERS;
 
     /** A log line of any tag and level is wanted when its message begins with one of these. */
     public static final List<String> OPENINGS = List.of(
-            "Long monitor contention", "WaitForGcToComplete blocked", "WAIT_FOR_CONCURRENT_GC", "Fatal signal ");
+            "Long monitor contention",
+            "WaitForGcToComplete blocked",
+            "WAIT_FOR_CONCURRENT_GC",
+            "Fatal signal ",
+            "Slow Binder: ",
+            "The binder call took ");
 
     static final String PROPERTIES = "SYSTEM PROPERTIES";
     static final String TRANSACTIONS = "BINDER TRANSACTIONS";

@@ -51,7 +51,7 @@ final class SourceReader implements LineReader {
         } else {
             entryIsWhole = messages.read(line, tag);
             if (!entryIsWhole) {
-                logged.readException(line, header);
+                logged.readStack(line, header);
             }
         }
         return true;

@@ -51,6 +51,11 @@ final class StallFinding {
     Finding write() {
         draft.say(MissedDeadline.sentence(stall));
         draft.say(winner.summary());
+        boolean notCalled = winner.cause() == Cause.NEVER_CALLED || winner.cause() == Cause.STOPPED_BEFORE_FOREGROUND;
+        FailedCall failed = notCalled ? FailedCall.during(stall) : null;
+        if (failed != null) {
+            failed.tell(draft);
+        }
         verdict.writeTo(draft);
         callback();
         blame();
@@ -59,7 +64,9 @@ final class StallFinding {
         verdict.citeOthers(draft);
         missing();
 
-        return draft.finish(winner.title(), winner.fix() + MissedDeadline.advice(stall, winner.cause()));
+        return draft.finish(
+                winner.title(),
+                failed != null ? FailedCall.FIX : winner.fix() + MissedDeadline.advice(stall, winner.cause()));
     }
 
     private void callback() {
@@ -72,6 +79,7 @@ final class StallFinding {
                     && named != null
                     && thread != null
                     && thread.sample().stack().reachesLooper()
+                    && thread.sample().stack().find(frame -> frame.className().equals(named.className())) == null
                     && winner.cause() != Cause.CRASHED_FIRST) {
                 draft.say(named.simpleName() + " was only queued behind that.");
             }

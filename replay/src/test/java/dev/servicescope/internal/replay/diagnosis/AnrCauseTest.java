@@ -129,6 +129,16 @@ class AnrCauseTest {
     }
 
     @Test
+    void aServiceWhoseOwnCodeIsStuckIsNotSaidToBeQueued() {
+        assertThat(stuckIn(main("Sleeping", "java.lang.Thread.sleep com.shop.Cart.pay", LOOP))
+                        .summary())
+                .contains("only queued");
+        assertThat(stuckIn(main("Sleeping", "java.lang.Thread.sleep com.shop.Sync.poll", LOOP))
+                        .summary())
+                .doesNotContain("only queued");
+    }
+
+    @Test
     void aLongWaitMeansABackgroundCaller() {
         assertThat(log().anr(EXECUTING + ", waited 200004ms").only().summary())
                 .contains("200 s, the limit for a background caller");

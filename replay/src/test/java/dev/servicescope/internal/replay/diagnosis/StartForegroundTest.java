@@ -54,6 +54,29 @@ class StartForegroundTest {
         assertThat(log.api(33).only().cause()).isEqualTo(Cause.STOPPED_BEFORE_FOREGROUND);
     }
 
+    @ParameterizedTest
+    @CsvSource({"com.shop.Sync, true", "com.shop.Upload, false"})
+    void aCallThatThrewIsToldOfItsOwnServiceOnly(String caller, boolean told) {
+        Finding finding = log().startAllowed()
+                .at(20)
+                .appError(
+                        "Shop",
+                        "java.lang.SecurityException: Starting FGS with type camera\n"
+                                + frames("android.app.Service.startForeground " + caller + ".onStartCommand"))
+                .at(40)
+                .broughtDown()
+                .at(60)
+                .crashForNotStarting()
+                .findings()
+                .get(1);
+
+        assertThat(finding.cause()).isEqualTo(Cause.STOPPED_BEFORE_FOREGROUND);
+        assertThat(finding.summary().contains("startForeground() threw SecurityException"))
+                .isEqualTo(told);
+        assertThat(finding.fix().startsWith("Remove the cause of the exception"))
+                .isEqualTo(told);
+    }
+
     @Test
     void aStopJustAfterTheStartBlamesTheStarter() {
         Finding finding = log().startAllowed()

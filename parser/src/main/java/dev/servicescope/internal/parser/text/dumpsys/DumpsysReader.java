@@ -46,6 +46,9 @@ public final class DumpsysReader {
         if (services != null && services.read(line, text)) {
             return true;
         }
+        if (part == Part.OTHER && line.section() == null && text.startsWith("ANR time: ")) {
+            harvest.warn("this dump records an ANR, but not its stacks or its log; 'adb bugreport' has them");
+        }
         int equals = text.indexOf('=');
         if (part == Part.SETTINGS && equals > 0 && Scan.word(text, 0).length() > equals) {
             harvest.device().setting(text.substring(0, equals), text.substring(equals + 1));

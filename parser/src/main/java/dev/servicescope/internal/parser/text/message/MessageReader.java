@@ -118,8 +118,10 @@ public final class MessageReader {
     private static @Nullable Evidence sign(MainThreadSign.Kind kind, Fields fields, Origin origin) {
         Integer frames = fields.integer("frames");
         Long duration = frames == null ? fields.millis("duration") : Long.valueOf(Math.round(frames * FRAME_MS));
-        // Any thread can wait for a lock or the collector, so without a thread id such a line proves nothing.
+        // Any thread can wait for a lock, the collector or a binder call, so without a thread id such a line proves
+        // nothing.
         boolean anyThread = kind == MainThreadSign.Kind.BLOCKING_GC
+                || (kind == MainThreadSign.Kind.SLOW_BINDER_CALL && fields.optional("code") == null)
                 || (kind == MainThreadSign.Kind.LOCK_CONTENTION && fields.optional("thread") == null);
         boolean main = origin.writerTid() == LogHeader.UNKNOWN ? !anyThread : origin.writerTid() == origin.writerPid();
         if (!main || origin.writerPid() <= 0 || duration == null || duration < SHORTEST_SIGN_MS) {

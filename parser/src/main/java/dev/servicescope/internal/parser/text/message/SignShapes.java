@@ -37,6 +37,11 @@ final class SignShapes {
                     "Long monitor contention <*detail> for <duration>",
                     "Long monitor contention with owner stock-1 (4155) at void com.shop.Stock.load()(Stock.java:58) waiters=0 in int com.shop.Stock.count() for 1.204s"),
             shape(
+                    Kind.SLOW_BINDER_CALL,
+                    "Slow Binder: BpBinder transact took <#duration><*unit>, interface=<detail>",
+                    "Slow Binder: BpBinder transact took 2140 ms, interface=android.view.IWindowSession, code=12 oneway=false"),
+            shape(Kind.SLOW_BINDER_CALL, "The binder call took <#duration>ms", "The binder call took 4210ms."),
+            shape(
                     Kind.BLOCKING_GC,
                     "WaitForGcToComplete blocked for <duration> for cause <*detail>",
                     "WaitForGcToComplete blocked for 212.480ms for cause Alloc"),

@@ -11,6 +11,7 @@ import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.text.scan.Harvest;
 import dev.servicescope.internal.parser.text.scan.Scan;
 import dev.servicescope.internal.parser.text.stack.ExceptionReader;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,16 +19,19 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads ANR blocks and exceptions from log lines. Lines of several writers interleave, so each has its own state. */
+/** Reads ANR blocks, exceptions and threads from log lines. Lines of several writers interleave, so each has its own state. */
 public final class LoggedReports {
     /** What makes an exception that an app caught worth keeping. */
-    public static final List<String> SERVICE_TROUBLE = List.of(
+    static final List<String> SERVICE_TROUBLE = List.of(
             "ServiceConnection",
             "Service not registered",
             "Not allowed to start service",
             "ForegroundService",
             "Starting FGS",
             "that was already unbound");
+
+    /** What makes a line of any tag worth reading, with the stack below it. */
+    public static final List<String> TRIGGERS = triggers();
 
     /** The lines of one report are written at once; a line this much later begins something else. */
     private static final long SAME_REPORT_MS = 5_000;
@@ -36,6 +40,7 @@ public final class LoggedReports {
     private final Clock clock;
     private final Map<Writer, Block> blocks = new LinkedHashMap<>();
     private final Map<Writer, Stack> stacks = new LinkedHashMap<>();
+    private final Map<Writer, LoggedThreads> threads = new LinkedHashMap<>();
 
     private final Set<Integer> crashed = new HashSet<>();
 
@@ -59,6 +64,13 @@ public final class LoggedReports {
     public LoggedReports(Harvest harvest, Clock clock) {
         this.harvest = harvest;
         this.clock = clock;
+    }
+
+    private static List<String> triggers() {
+        List<String> triggers = new ArrayList<>(SERVICE_TROUBLE);
+        triggers.add(LoggedThreads.MAIN_HEADER);
+        triggers.add(LoggedThreads.SCOUT_HEADER);
+        return List.copyOf(triggers);
     }
 
     /** Reads a line of ActivityManager's. Returns whether it is part of an ANR block. */
@@ -90,9 +102,32 @@ public final class LoggedReports {
         return block != null && block.draft.read(line, text);
     }
 
-    /** Reads a line that may be part of an exception. */
-    public void readException(Line line, LogHeader header) {
+    /** Reads a line that may be part of an exception or of a thread's stack. */
+    public void readStack(Line line, LogHeader header) {
         Writer writer = new Writer(header.pid(), header.tid(), header.tag());
+        if (!readThreads(line, writer)) {
+            readException(line, header, writer);
+        }
+    }
+
+    private boolean readThreads(Line line, Writer writer) {
+        String text = line.message().strip();
+        LoggedThreads open = threads.get(writer);
+        if (open != null) {
+            if (!apart(open.first().time(), line.time()) && open.read(line, text)) {
+                return true;
+            }
+            threads.remove(writer);
+            open.finish();
+        }
+        open = LoggedThreads.open(harvest, clock, line, text, writer.pid);
+        if (open != null) {
+            threads.put(writer, open);
+        }
+        return open != null;
+    }
+
+    private void readException(Line line, LogHeader header, Writer writer) {
         boolean runtimeError =
                 header.tag().equals("AndroidRuntime") && header.level().compareTo(Level.ERROR) >= 0;
         Stack stack = stacks.remove(writer);
@@ -162,6 +197,9 @@ public final class LoggedReports {
         }
         for (Stack stack : stacks.values()) {
             stack.reader.finish();
+        }
+        for (LoggedThreads logged : threads.values()) {
+            logged.finish();
         }
     }
 }

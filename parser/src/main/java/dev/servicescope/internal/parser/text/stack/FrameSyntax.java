@@ -97,6 +97,9 @@ public final class FrameSyntax {
                     symbol.startsWith("-") ? symbol.substring(1).strip() : symbol,
                     quote);
         }
+        if (rest.startsWith("at ") && isPlainSymbol(rest.substring(3))) {
+            return new Frame.Native("", rest.substring(3), quote);
+        }
         if (!rest.startsWith("#") || !Scan.isDigit(rest, 1)) {
             return null;
         }
@@ -120,6 +123,11 @@ public final class FrameSyntax {
             symbol = symbol.substring(0, plus).strip();
         }
         return new Frame.Native(library.equals("???") ? "" : library, symbol.equals("???") ? "" : symbol, quote);
+    }
+
+    /** As in {@code at pthread_cond_wait}. The underscore tells it from prose. */
+    private static boolean isPlainSymbol(String text) {
+        return (text.equals("syscall") || text.contains("_")) && text.chars().allMatch(Character::isJavaIdentifierPart);
     }
 
     /** Reads {@code waiting to lock <0x0c51e7b2> (a com.shop.Stock) held by thread 17} and its kin. */

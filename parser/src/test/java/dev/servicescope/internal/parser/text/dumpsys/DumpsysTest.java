@@ -125,6 +125,16 @@ class DumpsysTest {
     }
 
     @Test
+    void theRecordOfTheLastAnrIsNotPassedOverInSilence() {
+        String header = "ACTIVITY MANAGER LAST ANR (dumpsys activity lastanr)\n";
+
+        assertThat(Read.text(header + "  ANR time: Mar 4, 2024 10:00:00 AM\n").warnings())
+                .anyMatch(warning -> warning.contains("records an ANR"));
+        assertThat(Read.text(header + "  <no ANR has occurred since boot>\n").warnings())
+                .isEmpty();
+    }
+
+    @Test
     void android23HasNoUsersAndUnindentedFields() {
         Read read = Read.text("""
                   Active services:

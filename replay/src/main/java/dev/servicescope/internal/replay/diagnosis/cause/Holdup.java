@@ -57,6 +57,9 @@ final class Holdup {
         if (late != null && late > 5_000 && late < 600_000) {
             argument.but("the dump was taken " + Durations.of(late) + " after the time ran out", Weight.LIKELY);
         }
+        if (late != null && late < -1_500 && !stall.incident().hasStacks()) {
+            argument.but("the stack was taken " + Durations.of(-late) + " before the time ran out", Weight.LIKELY);
+        }
         if (stall.pulse().steady()
                 && thread.doing().blocked()
                 && sample.thread().main()) {

@@ -22,6 +22,9 @@ final class UnknownCause {
             argument.citing(stall.thread().doing().quote(), "the main thread is idle, so the dump came too late");
         } else if (stall.thread() != null) {
             why = "the dump and the other evidence point different ways";
+        } else if (!stall.spent().isEmpty()) {
+            why =
+                    "the capture holds no stack of this process, and what it shows of the main thread does not explain the wait";
         } else {
             why =
                     "the capture holds no stack of this process, and nothing else in it shows what the main thread was doing";

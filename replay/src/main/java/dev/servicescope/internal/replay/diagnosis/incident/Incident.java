@@ -97,6 +97,11 @@ public final class Incident {
         return report(test) != null;
     }
 
+    /** Whether the system's own report came with a dump. */
+    public boolean hasStacks() {
+        return first(Report::stacks) != null;
+    }
+
     public @Nullable Report report(Predicate<Channel> test) {
         return first(report -> test.test(report.channel()) ? report : null);
     }

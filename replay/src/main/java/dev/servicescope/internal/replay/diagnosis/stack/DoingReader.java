@@ -39,7 +39,9 @@ final class DoingReader {
                 () -> Signature.firstIn(Signatures.JAVA_CALLS, stack.calledByApp()),
                 this::parked,
                 this::nativeCall,
-                this::asleep);
+                this::asleep,
+                this::inKnownNativeMethod,
+                this::blockedInNativeCode);
         for (Supplier<@Nullable Doing> reading : readings) {
             Doing doing = reading.get();
             if (doing != null) {
@@ -93,7 +95,13 @@ final class DoingReader {
                     || frame.library().contains(".apk")
                     || frame.library().contains("libflutter");
         }
-        return inQueue && !inCallback ? new Doing(Doing.Type.IDLE, "idle", true, topQuote()) : null;
+        if (!inQueue || inCallback) {
+            return null;
+        }
+        // A callback that runs the looper itself never returns, however idle the thread looks.
+        return ServiceCall.isDispatchedIn(stack)
+                ? new Doing(Doing.Type.WAIT, "waiting in a nested message loop", true, topQuote())
+                : new Doing(Doing.Type.IDLE, "idle", true, topQuote());
     }
 
     private @Nullable Doing binderCall() {
@@ -147,6 +155,28 @@ final class DoingReader {
         return waits ? new Doing(Doing.Type.WAIT, "waiting", true, thread.quote()) : null;
     }
 
+    private @Nullable Doing inKnownNativeMethod() {
+        if (top == null || runnable() || pausedForDump()) {
+            return null;
+        }
+        Doing usual = Signature.firstIn(Signatures.USUAL_NATIVE_WAITS, List.of(top));
+        if (usual != null && inNativeMethod()) {
+            return new Doing(usual.type(), usual.phrase(), false, usual.quote());
+        }
+        return Signature.firstIn(Signatures.COMPUTING, List.of(top));
+    }
+
+    /** Without native frames, the kernel's state could be that of a thread held for the dump. */
+    private @Nullable Doing blockedInNativeCode() {
+        return "S".equals(thread.kernelState()) && state.equals("native") && !natives.isEmpty() && !pausedForDump()
+                ? new Doing(
+                        Doing.Type.WAIT,
+                        "blocked in native code",
+                        false,
+                        natives.get(0).quote())
+                : null;
+    }
+
     /** ART holds a thread that wants to run Java code until the dump is over; that wait is not the thread's own. */
     private boolean pausedForDump() {
         return natives.stream().limit(3).anyMatch(frame -> frame.symbol().contains("art::ConditionVariable::Wait"));
@@ -161,7 +191,12 @@ final class DoingReader {
     }
 
     private boolean inNativeMethod() {
-        return state.equals("native") || (top != null && top.location().equalsIgnoreCase("Native method"));
+        // Crash reporters print a native method with its file and no line.
+        return state.equals("native")
+                || (top != null
+                        && (top.location().equalsIgnoreCase("Native method")
+                                || (top.method().startsWith("native")
+                                        && !top.location().contains(":"))));
     }
 
     private Quote topQuote() {

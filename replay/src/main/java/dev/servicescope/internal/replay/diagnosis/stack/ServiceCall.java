@@ -52,6 +52,13 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
         return entry == null ? null : new ServiceCall(entry.className(), entry.method(), entry.quote());
     }
 
+    /** Whether the system is waiting for this stack to return from a service's callback. */
+    static boolean isDispatchedIn(CallStack stack) {
+        return stack.find(frame -> DISPATCHERS.containsKey(frame.method())
+                        && frame.className().equals("android.app.ActivityThread"))
+                != null;
+    }
+
     private static boolean namedLikeService(Frame.Java frame) {
         return frame.className().endsWith("Service");
     }

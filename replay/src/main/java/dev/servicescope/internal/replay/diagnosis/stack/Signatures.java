@@ -8,6 +8,7 @@ import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.LOCK;
 import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.NETWORK;
 import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.PREFERENCES;
 import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.RENDERING;
+import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.RUNNING;
 import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.WAIT;
 
 import java.util.List;
@@ -34,9 +35,11 @@ final class Signatures {
 
     /** Calls that tell why a thread is parked, or in a system call. */
     static final List<Signature> JAVA_CALLS = List.of(
+            Signature.of(DEBUGGER, "waiting for a debugger to attach", "Debug.waitForDebugger]"),
             Signature.of(WAIT, "sleeping", "[java.lang.Thread.sleep [java.lang.VMThread.sleep SystemClock.sleep"),
             Signature.of(GARBAGE_COLLECTION, "running a garbage collection", "Runtime.gc] Runtime.nativeGc]"),
             Signature.of(NETWORK, "looking up a host name", "getaddrinfo getnameinfo .lookupHostByName"),
+            Signature.of(NETWORK, "waiting on a Bluetooth socket", "[android.bluetooth.BluetoothSocket."),
             Signature.of(WAIT, "waiting on a local socket", "[android.net.LocalSocket"),
             Signature.of(NETWORK, "waiting for the network", """
                     [java.net.SocketInputStream. [java.net.SocketOutputStream. PlainSocketImpl DatagramSocketImpl.
@@ -96,18 +99,36 @@ final class Signatures {
             Signature.of(LOCK, "waiting for a native mutex", """
                     [pthread_mutex_lock MutexLockWithTimeout __pthread_mutex_lock [pthread_rwlock_ __pthread_rwlock_
                     ::mutex::lock"""),
+            Signature.of(LOCK, "waiting for a file lock", "[flock]"),
             Signature.of(WAIT, "sleeping in native code", "[nanosleep] [usleep] [sleep] [clock_nanosleep] ::sleep_for"),
             Signature.of(DISK, "reading or writing files in native code", """
                     [fsync] [fdatasync] [msync] [pread [pwrite [__openat] [fstatat [__faccessat] [unlinkat] [renameat
                     [__getdents64] [ftruncate [fallocate [sqlite3_step] [fread] [fwrite]"""),
             Signature.of(WAIT, "waiting for another thread in native code", """
                     [pthread_cond_ [pthread_join] [sem_wait] [sem_timedwait] condition_variable:: [__futex_wait
-                    [waitpid] [wait4]"""));
+                    [waitpid] [wait4] [runtime.futexsleep"""));
 
     /** System calls that serve files, pipes, sockets and devices alike. */
     static final List<Signature> AMBIGUOUS_NATIVE_CALLS = List.of(
             Signature.of(DISK, "in a native read or write", "[read] [write]"),
-            Signature.of(WAIT, "waiting in native code", "[__ppoll] [poll] [__pselect6] [select] epoll_pwait]"));
+            Signature.of(
+                    WAIT,
+                    "waiting in native code",
+                    "[__ppoll] [poll] [__pselect6] [select] epoll_pwait] [syscall] [runtime.futex"));
+
+    /** What a native method is usually doing, for stacks that show nothing more. */
+    static final List<Signature> USUAL_NATIVE_WAITS = List.of(
+            Signature.of(BINDER, "waiting for a media or sensor service", """
+                    [android.media.MediaPlayer. [android.media.MediaRecorder. [android.media.MediaMetadataRetriever.
+                    [android.media.AudioSystem. [android.hardware.Camera. [android.hardware.SystemSensorManager"""),
+            Signature.of(WAIT, "waiting for a USB device", "[android.hardware.usb.UsbDeviceConnection."),
+            Signature.of(DISK, "loading a native library", "Runtime.nativeLoad]"));
+
+    /** Native methods that only compute. */
+    static final List<Signature> COMPUTING = List.of(Signature.of(RUNNING, "running", """
+            .regex.Matcher [java.util.zip.Inflater. [java.util.zip.Deflater. [java.lang.String. [java.lang.StringFactory.
+            [java.lang.System.arraycopy [java.math. BitmapFactory.nativeDecodeByteArray Bitmap.nativeCompress
+            NativeCrypto.EVP_ NativeCrypto.RSA_ NativeCrypto.HMAC_ Throwable.nativeFillInStackTrace"""));
 
     private Signatures() {}
 }

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.stall;
 
+import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
@@ -67,10 +68,10 @@ public record Spent(
         }
         boolean traced = totals.values().stream().anyMatch(total -> total.micros > 0);
         if (!traced) {
-            for (MainThreadSign sign : inquiry.about(pid, MainThreadSign.class, window.widened(0, SIGN_DELAY_MS))) {
-                long micros = window.sharedMicros(Window.before(sign.time(), sign.durationMs()));
-                totals.computeIfAbsent(useOf(sign.kind()), use -> new Total())
-                        .add(micros, phraseOf(sign), null, sign.quote());
+            List<MainThreadSign> signs = inquiry.about(pid, MainThreadSign.class, window.widened(0, SIGN_DELAY_MS));
+            for (int index = signs.size() - 1; index >= 0; index--) {
+                MainThreadSign sign = signs.get(index);
+                totals.computeIfAbsent(useOf(sign.kind()), use -> new Total()).addEarlier(sign, window);
             }
         }
         List<Spent> spent = new ArrayList<>();
@@ -96,6 +97,21 @@ public record Spent(
         private String phrase = "";
         private @Nullable String code;
         private @Nullable Quote quote;
+
+        private @Nullable Moment countedFrom;
+
+        /** Several lines can report one delay, such as skipped frames and a slow message, and it must count once. */
+        void addEarlier(MainThreadSign sign, Window window) {
+            Window delay = Window.before(sign.time(), sign.durationMs());
+            add(window.sharedMicros(delay), phraseOf(sign), null, sign.quote());
+            if (countedFrom != null && countedFrom.compareTo(delay.to()) < 0) {
+                micros -= window.sharedMicros(
+                        new Window(countedFrom.compareTo(delay.from()) > 0 ? countedFrom : delay.from(), delay.to()));
+            }
+            if (countedFrom == null || delay.from().compareTo(countedFrom) < 0) {
+                countedFrom = delay.from();
+            }
+        }
 
         void add(long partMicros, String partPhrase, @Nullable String partCode, Quote partQuote) {
             micros += partMicros;

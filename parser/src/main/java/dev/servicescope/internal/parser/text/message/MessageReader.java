@@ -118,8 +118,7 @@ public final class MessageReader {
     private static @Nullable Evidence sign(MainThreadSign.Kind kind, Fields fields, Origin origin) {
         Integer frames = fields.integer("frames");
         Long duration = frames == null ? fields.millis("duration") : Long.valueOf(Math.round(frames * FRAME_MS));
-        // Any thread can wait for a lock, the collector or a binder call, so without a thread id such a line proves
-        // nothing.
+        // Any thread can write these lines, so without a thread id they prove nothing.
         boolean anyThread = kind == MainThreadSign.Kind.BLOCKING_GC
                 || (kind == MainThreadSign.Kind.SLOW_BINDER_CALL && fields.optional("code") == null)
                 || (kind == MainThreadSign.Kind.LOCK_CONTENTION && fields.optional("thread") == null);

@@ -43,7 +43,7 @@ final class Match {
         return report.channel() == Channel.ANR_FILE
                 && report.statement().kind() == null
                 && incident.has(Channel::anr)
-                && incident.first(Report::stacks) == null
+                && !incident.hasStacks()
                 && lateMs != null
                 && Math.abs(lateMs) <= DUMP_MS;
     }
@@ -116,7 +116,7 @@ final class Match {
     }
 
     private boolean secondStack() {
-        return report.stacks() != null && incident.first(Report::stacks) != null && !samePid();
+        return report.stacks() != null && incident.hasStacks() && !samePid();
     }
 
     private boolean inTime() {

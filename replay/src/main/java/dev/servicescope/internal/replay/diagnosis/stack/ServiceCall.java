@@ -35,8 +35,8 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
     public static @Nullable ServiceCall in(CallStack stack, @Nullable Component known) {
         List<Frame.Java> frames = stack.javaFrames();
         for (int i = 0; i < frames.size(); i++) {
-            List<String> callbacks = DISPATCHERS.get(frames.get(i).method());
-            if (callbacks != null && frames.get(i).className().equals("android.app.ActivityThread")) {
+            List<String> callbacks = dispatchedBy(frames.get(i));
+            if (callbacks != null) {
                 return dispatched(frames.subList(0, i), callbacks, frames.get(i));
             }
         }
@@ -54,9 +54,11 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
 
     /** Whether the system is waiting for this stack to return from a service's callback. */
     static boolean isDispatchedIn(CallStack stack) {
-        return stack.find(frame -> DISPATCHERS.containsKey(frame.method())
-                        && frame.className().equals("android.app.ActivityThread"))
-                != null;
+        return stack.find(frame -> dispatchedBy(frame) != null) != null;
+    }
+
+    private static @Nullable List<String> dispatchedBy(Frame.Java frame) {
+        return frame.className().equals("android.app.ActivityThread") ? DISPATCHERS.get(frame.method()) : null;
     }
 
     private static boolean namedLikeService(Frame.Java frame) {

@@ -12,6 +12,7 @@
   <modules>
     <module>parser</module>
     <module>replay</module>
+    <module>report</module>
     <module>web</module>
     <module>cli</module>
   </modules>

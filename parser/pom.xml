@@ -63,7 +63,7 @@
       </resource>
       <resource>
         <directory>${perfetto.resources}</directory>
-        <targetPath>dev/servicescope/internal/parser/perfetto/wasm</targetPath>
+        <targetPath>dev/servicescope/internal/parser/perfetto/processor/wasm</targetPath>
       </resource>
     </resources>
     <plugins>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.servicescope</groupId>
-      <artifactId>servicescope-replay</artifactId>
+      <artifactId>servicescope-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -2,8 +2,8 @@ package dev.servicescope;
 
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Ids;
-import dev.servicescope.internal.web.json.AnalysisJson;
-import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.report.json.AnalysisJson;
+import dev.servicescope.internal.report.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** One finding. Names and values are those of {@code analyze --json}; null stands for what the capture does not show. */

@@ -2,8 +2,8 @@ package dev.servicescope;
 
 import dev.servicescope.internal.replay.finding.Ids;
 import dev.servicescope.internal.replay.history.ServiceState;
-import dev.servicescope.internal.web.json.Json;
-import dev.servicescope.internal.web.json.StateJson;
+import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.json.StateJson;
 import org.jspecify.annotations.Nullable;
 
 /** A ServiceRecord at one moment. Names and values are those of {@code state --json}; null stands for unknown. */

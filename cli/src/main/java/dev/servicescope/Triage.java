@@ -4,8 +4,8 @@ import dev.servicescope.internal.parser.Input;
 import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.triage.Tally;
-import dev.servicescope.internal.web.json.Json;
-import dev.servicescope.internal.web.json.TriageJson;
+import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.json.TriageJson;
 import java.io.Serializable;
 import java.nio.file.Path;
 

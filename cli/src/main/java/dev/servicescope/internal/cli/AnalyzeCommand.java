@@ -4,11 +4,12 @@ import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.diagnosis.ScenarioExport;
-import dev.servicescope.internal.web.json.AnalysisJson;
-import dev.servicescope.internal.web.report.AnalysisLayout;
-import dev.servicescope.internal.web.report.FindingGroup;
-import dev.servicescope.internal.web.report.HtmlReport;
-import dev.servicescope.internal.web.report.MarkdownReport;
+import dev.servicescope.internal.report.html.HtmlReport;
+import dev.servicescope.internal.report.json.AnalysisJson;
+import dev.servicescope.internal.report.junit.JunitReport;
+import dev.servicescope.internal.report.layout.AnalysisLayout;
+import dev.servicescope.internal.report.layout.FindingGroup;
+import dev.servicescope.internal.report.markdown.MarkdownReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -130,7 +131,10 @@ final class AnalyzeCommand implements Callable<Integer> {
             OutputFile.write(html, new HtmlReport(analysis, output.mask())::write);
         }
         if (junit != null) {
-            OutputFile.write(junit, new JunitReport(FindingGroup.of(analysis.findings()), gate, output.mask())::write);
+            OutputFile.write(
+                    junit,
+                    new JunitReport(FindingGroup.of(analysis.findings()), gate::fails, gate::isKnown, output.mask())
+                            ::write);
         }
     }
 

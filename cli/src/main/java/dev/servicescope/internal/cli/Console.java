@@ -1,6 +1,6 @@
 package dev.servicescope.internal.cli;
 
-import dev.servicescope.internal.web.report.PlainText;
+import dev.servicescope.internal.report.text.PlainText;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;

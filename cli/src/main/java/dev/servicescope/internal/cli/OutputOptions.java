@@ -1,9 +1,10 @@
 package dev.servicescope.internal.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.servicescope.internal.web.json.Json;
-import dev.servicescope.internal.web.report.Page;
-import dev.servicescope.internal.web.report.Redactor;
+import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.layout.Page;
+import dev.servicescope.internal.report.redaction.Redactor;
+import dev.servicescope.internal.report.text.TerminalPage;
 import java.io.IOException;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -43,7 +44,7 @@ final class OutputOptions {
     /** Prints the document with --json, and the layout otherwise. */
     void print(Console console, Document document, Consumer<Page> layout) throws IOException {
         if (!json) {
-            layout.accept(new TerminalPage(console, mask()));
+            layout.accept(new TerminalPage(console.out(), console.colour(), mask()));
             return;
         }
         try (JsonGenerator generator = Json.forPeople(console.out(), mask())) {

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.parser.capture.Quote;
-import dev.servicescope.internal.replay.history.History;
-import dev.servicescope.internal.web.json.Json;
-import dev.servicescope.internal.web.report.PlainText;
+import dev.servicescope.internal.replay.history.build.Replay;
+import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.text.PlainText;
 import dev.servicescope.internal.web.search.HitJson;
-import dev.servicescope.internal.web.search.Scan;
+import dev.servicescope.internal.web.search.LinearSearch;
 import dev.servicescope.internal.web.search.TimeLimit;
 import dev.servicescope.internal.web.search.corpus.Attribution;
 import dev.servicescope.internal.web.search.corpus.LineCorpus;
@@ -98,7 +98,7 @@ final class SearchCommand implements Callable<Integer> {
             Query parsed = QueryParser.parse(query, read.clock());
             boolean replay = parsed.needsReplay() || (output.json() && !count);
             LineCorpus lines = new LineCorpus(read.sources(), replay ? replayed(read) : Attribution.NONE);
-            BitSet hits = Scan.all(lines, parsed, TimeLimit.NONE);
+            BitSet hits = LinearSearch.all(lines, parsed, TimeLimit.NONE);
             if (output.json()) {
                 printJson(lines, hits);
             } else if (count) {
@@ -112,8 +112,7 @@ final class SearchCommand implements Callable<Integer> {
 
     private static Attribution replayed(Capture read) {
         return Attribution.of(
-                read,
-                History.replay(read.evidence(), read.device(), read.clock().end()));
+                read, Replay.run(read.evidence(), read.device(), read.clock().end()));
     }
 
     private void printJson(LineCorpus lines, BitSet hits) throws IOException {

@@ -4,7 +4,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.replay.engine.Rules;
 import dev.servicescope.internal.replay.scenario.Scenario;
 import dev.servicescope.internal.replay.scenario.ScenarioException;
-import dev.servicescope.internal.replay.scenario.Step;
+import dev.servicescope.internal.replay.scenario.SimulationStep;
+import dev.servicescope.internal.report.layout.SimulateLayout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -52,7 +53,7 @@ final class SimulateCommand implements Callable<Integer> {
         try {
             Scenario scenario = Scenario.parse(read());
             int level = api == null ? scenario.api() : api;
-            List<Step> steps = scenario.run(level);
+            List<SimulationStep> steps = scenario.run(level);
             output.print(
                     console, json -> write(json, level, steps), page -> new SimulateLayout(page).write(level, steps));
             return ExitStatus.DONE;
@@ -81,11 +82,11 @@ final class SimulateCommand implements Callable<Integer> {
         return file.equals("-") ? "standard input" : file;
     }
 
-    private static void write(JsonGenerator json, int level, List<Step> steps) throws IOException {
+    private static void write(JsonGenerator json, int level, List<SimulationStep> steps) throws IOException {
         json.writeStartObject();
         json.writeNumberField("apiLevel", level);
         json.writeArrayFieldStart("steps");
-        for (Step step : steps) {
+        for (SimulationStep step : steps) {
             json.writeStartObject();
             json.writeNumberField("atMs", step.atMs());
             json.writeStringField("type", step.type());

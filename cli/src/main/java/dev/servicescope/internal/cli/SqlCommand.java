@@ -1,9 +1,11 @@
 package dev.servicescope.internal.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.servicescope.internal.parser.perfetto.TraceProcessor;
-import dev.servicescope.internal.parser.perfetto.TraceProcessorException;
-import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessorException;
+import dev.servicescope.internal.report.csv.SqlCsv;
+import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.json.SqlJson;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

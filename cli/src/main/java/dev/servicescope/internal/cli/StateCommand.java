@@ -7,7 +7,9 @@ import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ServicesDump;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ServiceState;
-import dev.servicescope.internal.web.json.StateJson;
+import dev.servicescope.internal.replay.history.build.Replay;
+import dev.servicescope.internal.report.json.StateJson;
+import dev.servicescope.internal.report.layout.StateLayout;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -56,8 +58,7 @@ final class StateCommand implements Callable<Integer> {
             List<Evidence> evidence = read.evidence().stream()
                     .filter(item -> !(ignoreDumps && item instanceof ServicesDump))
                     .toList();
-            History history =
-                    History.replay(evidence, read.device(), read.clock().end());
+            History history = Replay.run(evidence, read.device(), read.clock().end());
             Moment moment = at == null ? history.defaultMoment() : parse(at, read.clock(), history);
             List<ServiceState> services = moment == null ? List.of() : history.stateAt(moment);
             output.print(

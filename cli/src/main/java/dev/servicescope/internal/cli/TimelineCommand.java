@@ -4,7 +4,9 @@ import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.replay.history.Divergence;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ServiceLife;
-import dev.servicescope.internal.web.json.TimelineJson;
+import dev.servicescope.internal.replay.history.build.Replay;
+import dev.servicescope.internal.report.json.TimelineJson;
+import dev.servicescope.internal.report.layout.TimelineLayout;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +47,7 @@ final class TimelineCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         try (Capture read = CaptureOptions.read(files, capture.readOptions(console), console.masked(output.mask()))) {
             History history =
-                    History.replay(read.evidence(), read.device(), read.clock().end());
+                    Replay.run(read.evidence(), read.device(), read.clock().end());
             List<ServiceLife> services =
                     history.services().stream().filter(this::wanted).toList();
             List<Divergence> divergences = history.divergences().stream()

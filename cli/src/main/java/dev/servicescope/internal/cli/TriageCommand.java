@@ -2,9 +2,11 @@ package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.replay.triage.Tally;
-import dev.servicescope.internal.web.json.TriageJson;
-import dev.servicescope.internal.web.report.HtmlPage;
-import dev.servicescope.internal.web.report.Page;
+import dev.servicescope.internal.report.csv.TriageCsv;
+import dev.servicescope.internal.report.html.HtmlPage;
+import dev.servicescope.internal.report.json.TriageJson;
+import dev.servicescope.internal.report.layout.Page;
+import dev.servicescope.internal.report.layout.TriageLayout;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

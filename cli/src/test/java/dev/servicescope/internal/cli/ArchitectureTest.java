@@ -25,6 +25,8 @@ class ArchitectureTest {
                 .definedBy("..internal.cli..")
                 .layer("web")
                 .definedBy("..internal.web..")
+                .layer("report")
+                .definedBy("..internal.report..")
                 .layer("replay")
                 .definedBy("..internal.replay..")
                 .layer("parser")
@@ -35,8 +37,10 @@ class ArchitectureTest {
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("web")
                 .mayOnlyBeAccessedByLayers("cli", "api")
-                .whereLayer("replay")
+                .whereLayer("report")
                 .mayOnlyBeAccessedByLayers("web", "cli", "api")
+                .whereLayer("replay")
+                .mayOnlyBeAccessedByLayers("report", "web", "cli", "api")
                 .check(SOURCE);
     }
 
@@ -50,6 +54,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "..parser.evidence..",
                         "..parser.text..",
+                        "..parser.message..",
                         "..replay.history..",
                         "..replay.scenario..",
                         "..replay.diagnosis..")

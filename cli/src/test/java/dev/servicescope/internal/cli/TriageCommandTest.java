@@ -3,12 +3,10 @@ package dev.servicescope.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.servicescope.internal.report.csv.CsvCell;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,8 +52,7 @@ class TriageCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"=cmd()", "+1+1", "-2+3", "@SUM(A1)"})
     void aCellThatASpreadsheetWouldRunIsMadeText(String value) {
-        assertThat(new TriageCsv(new PrintWriter(Writer.nullWriter()), UnaryOperator.identity()).cell(value))
-                .isEqualTo("\"'" + value + "\"");
+        assertThat(CsvCell.quoted(value)).isEqualTo("\"'" + value + "\"");
     }
 
     @Test

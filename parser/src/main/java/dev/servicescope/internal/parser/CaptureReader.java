@@ -2,7 +2,7 @@ package dev.servicescope.internal.parser;
 
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.container.Storage;
-import dev.servicescope.internal.parser.scan.Workers;
+import dev.servicescope.internal.parser.rows.Workers;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class CaptureReader {
 
     private static Capture read(List<Input> inputs, ReadOptions options, Storage storage, Workers workers) {
         List<String> warnings = new ArrayList<>();
-        Intake intake = new Intake(storage, workers, options, warnings);
+        InputScanner intake = new InputScanner(storage, workers, options, warnings);
         for (int index = 0; index < inputs.size(); index++) {
             intake.add(inputs.get(index), index);
         }

@@ -1,10 +1,11 @@
 package dev.servicescope.internal.parser;
 
+import dev.servicescope.internal.parser.capture.BinarySearch;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.clock.Span;
-import dev.servicescope.internal.parser.scan.ScannedText;
+import dev.servicescope.internal.parser.rows.ScannedText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -110,15 +111,6 @@ final class LogIndex {
     }
 
     private int firstReaching(long micros) {
-        int low = 0;
-        for (int high = reach.length; low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (reach[middle] < micros) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return BinarySearch.countWhile(reach.length, index -> reach[index] < micros);
     }
 }

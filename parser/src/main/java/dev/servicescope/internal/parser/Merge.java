@@ -15,8 +15,8 @@ import dev.servicescope.internal.parser.evidence.Reboot;
 import dev.servicescope.internal.parser.logcat.LogFormat;
 import dev.servicescope.internal.parser.perfetto.PlacedTrace;
 import dev.servicescope.internal.parser.perfetto.Trace;
-import dev.servicescope.internal.parser.scan.ScannedText;
-import dev.servicescope.internal.parser.scan.Workers;
+import dev.servicescope.internal.parser.rows.ScannedText;
+import dev.servicescope.internal.parser.rows.Workers;
 import dev.servicescope.internal.parser.text.LineReader;
 import dev.servicescope.internal.parser.text.Readers;
 import java.time.ZoneId;
@@ -32,23 +32,23 @@ final class Merge {
     private final ReadOptions options;
     private final Workers workers;
     private final List<String> warnings;
-    private final Intake intake;
+    private final InputScanner intake;
     private final CaptureClock clock;
     private final LogIndex index;
     private final @Nullable Repeats repeats;
-    private final DeviceFacts device;
+    private final MergedDevice device;
     private final List<Evidence> evidence = new ArrayList<>();
-    private final IdentityHashMap<Intake.Text, Source> sources = new IdentityHashMap<>();
+    private final IdentityHashMap<InputScanner.Text, Source> sources = new IdentityHashMap<>();
     private final List<Source> traceSources = new ArrayList<>();
 
-    Merge(Intake intake, ReadOptions options, Workers workers, List<String> warnings) {
+    Merge(InputScanner intake, ReadOptions options, Workers workers, List<String> warnings) {
         this.intake = intake;
         this.options = options;
         this.workers = workers;
         this.warnings = warnings;
         List<ScannedText> texts = new ArrayList<>();
         List<TimedText> timings = new ArrayList<>();
-        for (Intake.Text text : intake.texts) {
+        for (InputScanner.Text text : intake.texts) {
             if (!text.searchOnly()) {
                 texts.add(text.scanned());
                 timings.add(text.scanned().timing());
@@ -58,7 +58,7 @@ final class Merge {
         place(texts);
         index = new LogIndex(texts);
         repeats = index.hasSeveralStreams() ? new Repeats() : null;
-        device = new DeviceFacts(warnings::add);
+        device = new MergedDevice(warnings::add);
     }
 
     private void place(List<ScannedText> texts) {
@@ -72,7 +72,7 @@ final class Merge {
                         text.line(text.lineCount() - 1).time());
             }
         }
-        for (Intake.Text text : intake.texts) {
+        for (InputScanner.Text text : intake.texts) {
             if (text.searchOnly()) {
                 // Old logs in these entries must not stretch the capture's clock, so each gets one of its own.
                 List<TimedText> alone = List.of(text.scanned().timing());
@@ -83,10 +83,10 @@ final class Merge {
 
     /** Reads the file that reaches furthest back first: a later one may begin in the middle of an entry. */
     void readAll() {
-        List<Intake.Text> order = new ArrayList<>(intake.texts);
+        List<InputScanner.Text> order = new ArrayList<>(intake.texts);
         order.sort(Comparator.comparingLong(Merge::start));
-        IdentityHashMap<Intake.Text, Device> devices = new IdentityHashMap<>();
-        for (Intake.Text text : order) {
+        IdentityHashMap<InputScanner.Text, Device> devices = new IdentityHashMap<>();
+        for (InputScanner.Text text : order) {
             if (text.searchOnly()) {
                 sources.put(text, new TextSource(text.scanned(), "text", 0));
             } else {
@@ -94,7 +94,7 @@ final class Merge {
             }
         }
         order.sort(Comparator.comparing(text -> !text.scanned().isBugreport()));
-        for (Intake.Text text : order) {
+        for (InputScanner.Text text : order) {
             device.state(text.scanned().apiLevel());
             if (devices.containsKey(text)) {
                 device.add(text.scanned().name(), devices.get(text));
@@ -116,7 +116,7 @@ final class Merge {
         }
     }
 
-    private static long start(Intake.Text text) {
+    private static long start(InputScanner.Text text) {
         long start = Long.MAX_VALUE;
         for (Span span : text.scanned().timing().spans()) {
             start = Math.min(start, span.earliest().micros());
@@ -124,7 +124,7 @@ final class Merge {
         return start;
     }
 
-    private Device read(Intake.Text file) {
+    private Device read(InputScanner.Text file) {
         ScannedText text = file.scanned();
         LineReader reader = Readers.forSource(text.name(), clock);
         int[] unrecognised = {text.strayLines()};
@@ -182,7 +182,7 @@ final class Merge {
 
     Capture capture(Storage storage) {
         List<Source> listed = new ArrayList<>();
-        for (Intake.Text text : intake.texts) {
+        for (InputScanner.Text text : intake.texts) {
             if (sources.containsKey(text)) {
                 listed.add(sources.get(text));
             }

@@ -2,7 +2,7 @@ package dev.servicescope.internal.parser;
 
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Source;
-import dev.servicescope.internal.parser.scan.ScannedText;
+import dev.servicescope.internal.parser.rows.ScannedText;
 
 /** A scanned file with what its reading showed. */
 record TextSource(ScannedText scanned, String format, int unrecognisedLines) implements Source {

@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.replay.history.build.Replay;
 import java.util.List;
 
 /** A capture with all that is derived from it. */
@@ -13,8 +14,8 @@ public record Analysis(Capture capture, History history, List<Finding> findings)
     }
 
     public static Analysis of(Capture capture, Diagnosis.Options options) {
-        History history = History.replay(
-                capture.evidence(), capture.device(), capture.clock().end());
+        History history =
+                Replay.run(capture.evidence(), capture.device(), capture.clock().end());
         return new Analysis(capture, history, Diagnosis.of(capture, history, options));
     }
 

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.clock;
 
+import dev.servicescope.internal.parser.capture.BinarySearch;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.logcat.StampKind;
@@ -114,16 +115,8 @@ public final class CaptureClock implements Clock {
         } else if (spans.isEmpty()) {
             return new Moment(micros, micros, micros < 365 * Calendar.DAY ? Moment.Kind.UNTIMED : Moment.Kind.DATED);
         }
-        int low = 0;
-        for (int high = spans.size() - 1; low < high; ) {
-            int middle = (low + high + 1) >>> 1;
-            if (spans.get(middle).earliest().micros() <= micros) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        Moment near = spans.get(low).earliest();
+        int begun = BinarySearch.countThrough(spans, span -> span.earliest().micros(), micros);
+        Moment near = spans.get(Math.max(0, begun - 1)).earliest();
         return near.plusMicros(micros - near.micros());
     }
 

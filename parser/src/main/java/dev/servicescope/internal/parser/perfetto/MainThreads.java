@@ -1,5 +1,7 @@
 package dev.servicescope.internal.parser.perfetto;
 
+import dev.servicescope.internal.parser.perfetto.processor.Row;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,8 @@
 package dev.servicescope.internal.parser.perfetto;
 
 import dev.servicescope.internal.parser.capture.UnusableInputException;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessorException;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.function.Consumer;

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.parser.perfetto;
 
 import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.perfetto.processor.Row;
 import java.util.Collection;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

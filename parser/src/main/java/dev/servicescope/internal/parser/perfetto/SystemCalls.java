@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser.perfetto;
 
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.TraceEvidence.Api;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -40,14 +40,14 @@ final class ThreadTime {
         }
     }
 
-    private record Open(long end, Doing doing) {}
+    private record Open(long end, SliceActivity doing) {}
 
-    private record Piece(long start, long end, Activity activity, Doing doing) {}
+    private record Piece(long start, long end, Activity activity, SliceActivity doing) {}
 
     private final TracedThread thread;
     private final long traceEnd;
     private final NavigableMap<Long, State> states = new TreeMap<>();
-    private final NavigableMap<Long, Doing> doings = new TreeMap<>();
+    private final NavigableMap<Long, SliceActivity> doings = new TreeMap<>();
     private final Deque<Open> open = new ArrayDeque<>();
     private final List<Piece> pieces = new ArrayList<>();
 
@@ -65,8 +65,8 @@ final class ThreadTime {
     /** Slices must come in order of time, outer ones first. */
     void addSlice(long start, long duration, String name, @Nullable String server, @Nullable String method) {
         closeUntil(start);
-        Open outer = Objects.requireNonNullElse(open.peek(), new Open(traceEnd, Doing.NOTHING));
-        Doing doing = outer.doing().inside(name, server, method);
+        Open outer = Objects.requireNonNullElse(open.peek(), new Open(traceEnd, SliceActivity.NOTHING));
+        SliceActivity doing = outer.doing().inside(name, server, method);
         open.push(new Open(duration < 0 ? outer.end() : Math.min(outer.end(), start + duration), doing));
         doings.put(start, doing);
     }
@@ -74,7 +74,9 @@ final class ThreadTime {
     private void closeUntil(long time) {
         while (!open.isEmpty() && open.getFirst().end() <= time) {
             long end = open.pop().end();
-            doings.put(end, open.isEmpty() ? Doing.NOTHING : open.getFirst().doing());
+            doings.put(
+                    end,
+                    open.isEmpty() ? SliceActivity.NOTHING : open.getFirst().doing());
         }
     }
 
@@ -87,7 +89,7 @@ final class ThreadTime {
         long start = changes.first();
         for (long end : changes.headSet(exit, true)) {
             if (end > start) {
-                add(start, end, valueAt(states, start, State.UNTRACED), valueAt(doings, start, Doing.NOTHING));
+                add(start, end, valueAt(states, start, State.UNTRACED), valueAt(doings, start, SliceActivity.NOTHING));
             }
             start = end;
         }
@@ -100,7 +102,7 @@ final class ThreadTime {
         return change == null ? before : change.getValue();
     }
 
-    private void add(long start, long end, State state, Doing doing) {
+    private void add(long start, long end, State state, SliceActivity doing) {
         Activity asleep = doing.whenAsleep();
         if (state == State.UNTRACED && asleep == Activity.IDLE) {
             return;
@@ -135,7 +137,7 @@ final class ThreadTime {
             Moment start = placement.at(piece.start());
             long micros = placement.at(piece.end()).micros() - start.micros();
             if (micros > 0) {
-                Doing doing = piece.doing();
+                SliceActivity doing = piece.doing();
                 String peer = piece.activity() == doing.whenAsleep() ? doing.peer() : null;
                 Quote quote = quotes.computeIfAbsent(describe(piece), placement::quote);
                 spans.add(new TraceEvidence.Span(start, micros, piece.activity(), peer, doing.code(), quote));

@@ -3,6 +3,7 @@ package dev.servicescope.internal.parser.perfetto;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
 import dev.servicescope.internal.parser.text.LineReader;
 import java.time.ZoneId;
 import java.util.ArrayList;

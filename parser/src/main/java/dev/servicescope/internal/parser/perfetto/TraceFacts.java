@@ -1,6 +1,8 @@
 package dev.servicescope.internal.parser.perfetto;
 
 import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.parser.perfetto.processor.Row;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
 import java.time.ZoneOffset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

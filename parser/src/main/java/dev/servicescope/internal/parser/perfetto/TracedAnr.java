@@ -3,6 +3,8 @@ package dev.servicescope.internal.parser.perfetto;
 import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Origin;
+import dev.servicescope.internal.parser.perfetto.processor.Row;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser.perfetto;
 
 import dev.servicescope.internal.parser.capture.Level;
 import dev.servicescope.internal.parser.capture.LogHeader;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.perfetto;
 
+import dev.servicescope.internal.parser.perfetto.processor.Row;
 import org.jspecify.annotations.Nullable;
 
 /** @param id the trace processor's unique thread id, which unlike a tid is never reused */

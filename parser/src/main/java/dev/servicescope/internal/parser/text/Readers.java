@@ -1,8 +1,8 @@
 package dev.servicescope.internal.parser.text;
 
+import dev.servicescope.internal.parser.anr.LoggedReports;
 import dev.servicescope.internal.parser.capture.Clock;
-import dev.servicescope.internal.parser.text.message.MessageReader;
-import dev.servicescope.internal.parser.text.report.LoggedReports;
+import dev.servicescope.internal.parser.message.MessageReader;
 import java.util.List;
 import java.util.Set;
 

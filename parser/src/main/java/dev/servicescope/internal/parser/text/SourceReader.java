@@ -1,19 +1,19 @@
 package dev.servicescope.internal.parser.text;
 
+import dev.servicescope.internal.parser.anr.LoggedReports;
+import dev.servicescope.internal.parser.anr.TextReports;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
-import dev.servicescope.internal.parser.text.dumpsys.DumpsysReader;
-import dev.servicescope.internal.parser.text.message.MessageReader;
-import dev.servicescope.internal.parser.text.report.LoggedReports;
-import dev.servicescope.internal.parser.text.report.TextReports;
-import dev.servicescope.internal.parser.text.scan.Harvest;
+import dev.servicescope.internal.parser.dumpsys.DumpsysReader;
+import dev.servicescope.internal.parser.message.MessageReader;
+import dev.servicescope.internal.parser.reader.EvidenceCollector;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each line of a source to the reader that can understand it. */
 final class SourceReader implements LineReader {
-    private final Harvest harvest;
+    private final EvidenceCollector collector;
     private final MessageReader messages;
     private final LoggedReports logged;
     private final TextReports reports;
@@ -22,11 +22,11 @@ final class SourceReader implements LineReader {
     private boolean entryIsWhole;
 
     SourceReader(String name, Clock clock) {
-        harvest = new Harvest(name);
-        messages = new MessageReader(harvest);
-        logged = new LoggedReports(harvest, clock);
-        reports = new TextReports(harvest, clock, name);
-        dumpsys = new DumpsysReader(harvest, clock);
+        collector = new EvidenceCollector(name);
+        messages = new MessageReader(collector);
+        logged = new LoggedReports(collector, clock);
+        reports = new TextReports(collector, clock, name);
+        dumpsys = new DumpsysReader(collector, clock);
     }
 
     @Override
@@ -63,7 +63,7 @@ final class SourceReader implements LineReader {
             return true;
         }
         if (Readers.PROPERTIES.equals(section)) {
-            return harvest.device().read(text);
+            return collector.device().read(text);
         }
         if (Readers.TRANSACTIONS.equals(section)) {
             reports.readTransaction(line, text);
@@ -76,7 +76,7 @@ final class SourceReader implements LineReader {
             return true;
         }
         if (!reports.awaitsMessage() && messages.readActivityManager(line, text)) {
-            harvest.recognised(Harvest.Format.LOGCAT_RAW);
+            collector.recognised(EvidenceCollector.Format.LOGCAT_RAW);
             return true;
         }
         return reports.read(line, text);
@@ -88,11 +88,11 @@ final class SourceReader implements LineReader {
         logged.finish();
         dumpsys.finish();
         reports.finish();
-        Harvest.Format format = harvest.format();
+        EvidenceCollector.Format format = collector.format();
         return new Result(
-                harvest.evidence(),
+                collector.evidence(),
                 format == null ? null : format.label(),
-                harvest.device().device(),
-                harvest.warnings());
+                collector.device().device(),
+                collector.warnings());
     }
 }

@@ -2,6 +2,10 @@ package dev.servicescope.internal.parser.perfetto;
 
 import dev.servicescope.internal.parser.perfetto.fixture.Incidents;
 import dev.servicescope.internal.parser.perfetto.fixture.ThreadWriter;
+import dev.servicescope.internal.parser.perfetto.processor.CompiledProcessor;
+import dev.servicescope.internal.parser.perfetto.processor.EmbeddedTransport;
+import dev.servicescope.internal.parser.perfetto.processor.RpcClient;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
 import io.github.kawamuray.wasmtime.Config;
 import io.github.kawamuray.wasmtime.Engine;
 import io.github.kawamuray.wasmtime.Module;

@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The clock of a capture whose log, if it has one, runs from {@code start} to {@code end}. */
-record LogClock(@Nullable Moment start, @Nullable Moment end) implements Clock {
-    static final LogClock NO_LOG = new LogClock(null, null);
+public record LogClock(@Nullable Moment start, @Nullable Moment end) implements Clock {
+    public static final LogClock NO_LOG = new LogClock(null, null);
 
     static Moment moment(String local) {
         return Moment.of(LocalDateTime.parse(local), Moment.Kind.DATED);
@@ -21,7 +21,7 @@ record LogClock(@Nullable Moment start, @Nullable Moment end) implements Clock {
     }
 
     /** The trace as a capture of its own. */
-    static PlacedTrace alone(byte[] trace) {
+    public static PlacedTrace alone(byte[] trace) {
         return load(trace).placeOn(NO_LOG, null, List.of());
     }
 

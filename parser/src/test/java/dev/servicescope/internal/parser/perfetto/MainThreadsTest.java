@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.servicescope.internal.parser.evidence.TraceEvidence.MainThread;
 import dev.servicescope.internal.parser.perfetto.fixture.Incidents;
+import dev.servicescope.internal.parser.perfetto.processor.TraceProcessor;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Set;

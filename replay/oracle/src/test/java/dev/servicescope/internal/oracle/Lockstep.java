@@ -15,7 +15,7 @@ import dev.servicescope.internal.replay.engine.ServiceInfo;
 import dev.servicescope.internal.replay.engine.ServiceRecord;
 import dev.servicescope.internal.replay.engine.SystemServer;
 import dev.servicescope.internal.replay.engine.VirtualClock;
-import dev.servicescope.internal.replay.scenario.Step;
+import dev.servicescope.internal.replay.scenario.SimulationStep;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -303,7 +303,7 @@ final class Lockstep implements SystemServer {
 
     private void compare(String call, Object what, Object theirs, Object ours) {
         if (!theirs.equals(ours)) {
-            throw new Mismatch("After " + call + " at " + Step.duration(engine.now()) + ", " + what
+            throw new Mismatch("After " + call + " at " + SimulationStep.duration(engine.now()) + ", " + what
                     + " differs.\n  Android: " + theirs + "\n  engine:  " + ours);
         }
     }

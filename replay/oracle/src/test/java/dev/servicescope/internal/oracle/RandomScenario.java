@@ -1,6 +1,6 @@
 package dev.servicescope.internal.oracle;
 
-import dev.servicescope.internal.replay.scenario.Step;
+import dev.servicescope.internal.replay.scenario.SimulationStep;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -53,10 +53,10 @@ final class RandomScenario {
         int[] gaps = {0, 100, 0, 1000, 2500, 5000, 10_000, 21_000, 65_000, 190_000};
         for (int i = 0; i < CALLS; i++) {
             time += gaps[random.nextInt(patience)];
-            lines.add("at " + Step.duration(time) + " "
+            lines.add("at " + SimulationStep.duration(time) + " "
                     + kinds.get(random.nextInt(kinds.size())).get());
         }
-        lines.add("until " + Step.duration(time + (chance(10) ? 70 * 3_600_000 : 300_000)));
+        lines.add("until " + SimulationStep.duration(time + (chance(10) ? 70 * 3_600_000 : 300_000)));
         return lines;
     }
 

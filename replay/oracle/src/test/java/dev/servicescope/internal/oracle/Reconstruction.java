@@ -7,6 +7,7 @@ import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.replay.engine.Rules;
 import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.replay.history.build.Replay;
 import dev.servicescope.internal.replay.scenario.Scenario;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -108,7 +109,7 @@ final class Reconstruction {
         String source = "\n# " + String.join("\n# ", scenario) + "\n" + text;
         try (Capture capture =
                 CaptureReader.read(List.of(input), ReadOptions.defaults().withThreads(1))) {
-            History history = History.replay(
+            History history = Replay.run(
                     capture.evidence(), capture.device(), capture.clock().end());
             recording.samples.forEach(
                     (ms, sample) -> add(score, history, capture.clock().parse(DeviceLog.stamp(ms)), sample, source));

@@ -2,10 +2,10 @@ package dev.servicescope.internal.replay.diagnosis;
 
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -20,10 +20,10 @@ import java.util.List;
 final class DeadlineStory {
     private DeadlineStory() {}
 
-    static void tell(Stall stall, Cause cause, Draft draft) {
+    static void tell(Stall stall, Cause cause, FindingDraft draft) {
         Timer timer = stall.timer();
         Moment armed = timer.armedAt();
-        ProcessLife life = stall.inquiry().process(stall.suspect().pid(), timer.end());
+        ProcessLife life = stall.context().process(stall.subject().pid(), timer.end());
         Moment launched = life == null ? null : life.started();
         if (life != null
                 && launched != null
@@ -41,8 +41,10 @@ final class DeadlineStory {
         if (armed != null) {
             draft.inferred(armed, ("The " + name(stall.kind()) + " began. " + timer.armedWhy()).strip());
         }
-        if (!stall.pulse().lines().isEmpty() && !stall.pulse().steady() && timer.ending() == Timer.Ending.EXPIRED) {
-            Line last = stall.pulse().last();
+        if (!stall.mainThreadLines().lines().isEmpty()
+                && !stall.mainThreadLines().steady()
+                && timer.ending() == Timer.Ending.EXPIRED) {
+            Line last = stall.mainThreadLines().last();
             draft.observed(
                     last.time(),
                     "The main thread logged its last line of the wait: " + Sentences.excerpt(last.message()),
@@ -60,10 +62,10 @@ final class DeadlineStory {
     }
 
     /** The signs of a log can overlap, so the parts are cut to fit. */
-    static List<Explanation.Part> parts(List<Spent> spent, long usedMs) {
+    static List<Explanation.Part> parts(List<MeasuredTime> spent, long usedMs) {
         List<Explanation.Part> parts = new ArrayList<>();
         long left = usedMs;
-        for (Spent each : spent) {
+        for (MeasuredTime each : spent) {
             if (each.millis() <= left && each.millis() * 100 >= usedMs) {
                 parts.add(new Explanation.Part(each.phrase(), each.millis(), Basis.OBSERVED));
                 left -= each.millis();

@@ -6,14 +6,14 @@ import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
-import dev.servicescope.internal.replay.diagnosis.crash.Failure;
-import dev.servicescope.internal.replay.diagnosis.crash.RestartLoops;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.TimeIndex;
+import dev.servicescope.internal.replay.diagnosis.failure.Failure;
+import dev.servicescope.internal.replay.diagnosis.failure.RestartLoops;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.diagnosis.incident.Incidents;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
-import dev.servicescope.internal.replay.diagnosis.inquiry.TimeIndex;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
-import dev.servicescope.internal.replay.diagnosis.stack.Names;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
@@ -41,7 +41,7 @@ public final class Diagnosis {
      * @throws UnusableInputException when the mapping is not one
      */
     public static List<Finding> of(Capture capture, History history, Options options) {
-        Inquiry inquiry = new Inquiry(capture, history, Mapping.parse(options.mapping()));
+        DiagnosisContext context = new DiagnosisContext(capture, history, Mapping.parse(options.mapping()));
         List<StackSnapshot> snapshots = capture.evidence().stream()
                 .filter(StackSnapshot.class::isInstance)
                 .map(StackSnapshot.class::cast)
@@ -49,23 +49,23 @@ public final class Diagnosis {
         TimeIndex<StackSnapshot> snapshotsByPid = byPid(capture.evidence());
         List<Finding> findings = new ArrayList<>();
         List<Failure> failures = new ArrayList<>();
-        Echoes echoes = new Echoes(inquiry);
-        for (Incident incident : Incidents.in(inquiry)) {
+        FollowUpReports followUps = new FollowUpReports(context);
+        for (Incident incident : Incidents.in(context)) {
             Kind kind = incident.kind();
-            if (echoes.isEcho(incident)) {
+            if (followUps.isFollowUp(incident)) {
                 continue;
             }
             if (kind == Kind.FGS_NOT_STARTED || (kind != null && kind.id().startsWith("anr-"))) {
-                findings.add(new StallFinding(Stall.of(inquiry, incident, kind, snapshotsByPid)).write());
+                findings.add(new StallFinding(Stall.of(context, incident, kind, snapshotsByPid)).write());
             } else {
-                failures.add(Failure.of(inquiry, incident));
+                failures.add(Failure.of(context, incident));
             }
         }
-        Hangs hangs = new Hangs(inquiry, findings);
+        Hangs hangs = new Hangs(context, findings);
         snapshots.forEach(snapshot -> findings.addAll(hangs.in(snapshot)));
-        findings.addAll(RestartLoops.findings(inquiry, failures));
-        findings.addAll(NearMisses.in(inquiry));
-        findings.addAll(RepeatedKills.in(inquiry));
+        findings.addAll(RestartLoops.findings(context, failures));
+        findings.addAll(NearMisses.in(context));
+        findings.addAll(RepeatedKills.in(context));
         return findings.stream()
                 .filter(finding -> options.packageName() == null || concerns(finding, options.packageName()))
                 .sorted(Comparator.comparing(Finding::time))
@@ -95,7 +95,7 @@ public final class Diagnosis {
         if (finding.process() == null && component == null) {
             return finding.blame() != null && finding.blame().startsWith(packageName + ".");
         }
-        return packageName.equals(Names.packageOf(finding.process()))
+        return packageName.equals(ShortNames.packageOf(finding.process()))
                 || packageName.equals(finding.process())
                 || (component != null && component.packageName().equals(packageName));
     }

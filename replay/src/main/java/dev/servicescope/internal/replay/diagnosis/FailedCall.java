@@ -3,8 +3,8 @@ package dev.servicescope.internal.replay.diagnosis;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ThrownException;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
-import dev.servicescope.internal.replay.diagnosis.stack.Names;
+import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +16,11 @@ record FailedCall(ThrownException.Link thrown) {
 
     /** Only a stack that goes through the service's own class ties the call to it. */
     static @Nullable FailedCall during(Stall stall) {
-        Component service = stall.suspect().component();
+        Component service = stall.subject().component();
         if (service == null) {
             return null;
         }
-        return stall.inquiry().about(stall.suspect().pid(), ThrownException.class, stall.window()).stream()
+        return stall.context().about(stall.subject().pid(), ThrownException.class, stall.window()).stream()
                 .filter(exception -> exception.form() == ThrownException.Form.LOGGED)
                 .flatMap(exception -> exception.chain().stream())
                 .filter(link -> callsFrom(service, link.frames()))
@@ -34,8 +34,9 @@ record FailedCall(ThrownException.Link thrown) {
                 && frames.stream().anyMatch(frame -> frame.className().equals(service.className()));
     }
 
-    void tell(Draft draft) {
-        draft.say("It did try: startForeground() threw " + Names.simple(thrown.type()) + ", which the app caught.");
+    void tell(FindingDraft draft) {
+        draft.say(
+                "It did try: startForeground() threw " + ShortNames.simple(thrown.type()) + ", which the app caught.");
         draft.cite(thrown.quote(), "the call of startForeground() failed");
     }
 }

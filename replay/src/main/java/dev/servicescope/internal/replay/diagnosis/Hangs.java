@@ -7,12 +7,12 @@ import dev.servicescope.internal.parser.evidence.ThreadStack;
 import dev.servicescope.internal.replay.diagnosis.cause.Argument;
 import dev.servicescope.internal.replay.diagnosis.cause.Deadlock;
 import dev.servicescope.internal.replay.diagnosis.cause.Verdict;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
-import dev.servicescope.internal.replay.diagnosis.stack.Names;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stack.WaitChain;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -27,12 +27,12 @@ import java.util.Set;
 
 /** Finds main threads that are deadlocked in dumps taken with no ANR. */
 final class Hangs {
-    private final Inquiry inquiry;
+    private final DiagnosisContext context;
     /** The processes whose deadlock has been reported. */
     private final Set<Integer> reported = new HashSet<>();
 
-    Hangs(Inquiry inquiry, List<Finding> anrs) {
-        this.inquiry = inquiry;
+    Hangs(DiagnosisContext context, List<Finding> anrs) {
+        this.context = context;
         for (Finding anr : anrs) {
             if (anr.cause() == Cause.DEADLOCK && anr.pid() != null) {
                 reported.add(anr.pid());
@@ -45,8 +45,9 @@ final class Hangs {
         for (ProcessStacks process : snapshot.processes()) {
             ThreadStack main = process.mainThread();
             if (main != null) {
-                WaitChain chain = inquiry.waitsIn(snapshot)
-                        .from(ThreadSample.of(process, main, Names.packageOf(process.process()), inquiry.mapping()));
+                WaitChain chain = context.waitsIn(snapshot)
+                        .from(ThreadSample.of(
+                                process, main, ShortNames.packageOf(process.process()), context.mapping()));
                 if (chain.deadlocked()) {
                     chains.add(chain);
                 }
@@ -74,8 +75,8 @@ final class Hangs {
     private static Finding write(WaitChain chain) {
         ThreadSample main = chain.threads().get(0);
         ProcessStacks process = main.process();
-        Draft draft = new Draft(
-                Kind.HANG, Finding.Severity.ERROR, process.time(), new Suspect(process.process(), process.pid(), null));
+        FindingDraft draft = new FindingDraft(
+                Kind.HANG, Finding.Severity.ERROR, process.time(), new Subject(process.process(), process.pid(), null));
         Argument deadlock = Deadlock.of(chain);
         draft.say(Sentences.of(
                 Objects.requireNonNullElse(process.process(), "the app") + " hangs, though no ANR was reported"));

@@ -1,7 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis;
 
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -15,23 +15,23 @@ final class MissedDeadline {
     private MissedDeadline() {}
 
     static String sentence(Stall stall) {
-        Suspect suspect = stall.suspect();
-        String app = Objects.requireNonNullElse(suspect.process(), "the app");
+        Subject subject = stall.subject();
+        String app = Objects.requireNonNullElse(subject.process(), "the app");
         Long waited = stall.incident().statement().waitedMs();
         String reason = Sentences.excerpt(stall.incident().statement().text());
         return Sentences.of(
                 switch (stall.kind()) {
                     case FGS_NOT_STARTED ->
-                        suspect.nameOr("a service")
+                        subject.nameOr("a service")
                                 + " was started with startForegroundService() and did not call startForeground()"
                                 + (stall.timer().ending() == Timer.Ending.EXPIRED
                                         ? " within " + foregroundLimit(stall)
                                         : "");
                     case ANR_SERVICE ->
-                        suspect.nameOr("a service") + " did not finish a callback within "
+                        subject.nameOr("a service") + " did not finish a callback within "
                                 + executionLimit(
                                         stall.timer().limitMs(),
-                                        stall.inquiry().limits().execution());
+                                        stall.context().limits().execution());
                     case ANR_INPUT ->
                         app
                                 + (reason.contains("focused window")
@@ -39,7 +39,7 @@ final class MissedDeadline {
                                         : " did not handle input for ")
                                 + Durations.of(waited == null ? 5_000 : waited);
                     case ANR_BROADCAST ->
-                        suspect.nameOr("a receiver of " + app) + " did not finish a broadcast in time";
+                        subject.nameOr("a receiver of " + app) + " did not finish a broadcast in time";
                     case ANR_PROVIDER -> "a content provider of " + app + " did not answer its caller in time";
                     case ANR_JOB -> "a job of " + app + " did not answer JobScheduler in time (\"" + reason + "\")";
                     case ANR_STARTUP -> app + " did not finish starting up in time";
@@ -54,7 +54,7 @@ final class MissedDeadline {
         if (limit != null) {
             return Durations.of(limit);
         }
-        NavigableSet<Long> limits = stall.inquiry().limits().startForeground();
+        NavigableSet<Long> limits = stall.context().limits().startForeground();
         return "its deadline (" + Durations.of(limits.first()) + " to " + Durations.of(limits.last())
                 + ", by Android version)";
     }

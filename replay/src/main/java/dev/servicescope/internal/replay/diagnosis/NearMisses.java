@@ -2,12 +2,12 @@ package dev.servicescope.internal.replay.diagnosis;
 
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.context.Subject;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
@@ -24,9 +24,9 @@ import java.util.Objects;
 final class NearMisses {
     private NearMisses() {}
 
-    static List<Finding> in(Inquiry inquiry) {
+    static List<Finding> in(DiagnosisContext context) {
         List<Finding> findings = new ArrayList<>();
-        for (Deadline deadline : inquiry.history().deadlines()) {
+        for (Deadline deadline : context.history().deadlines()) {
             Moment armed = deadline.armedAt();
             Moment ended = deadline.endedAt();
             if (deadline.outcome() == Deadline.Outcome.MET
@@ -36,9 +36,9 @@ final class NearMisses {
                 Window used = new Window(armed, ended);
                 long limit = deadline.limitMs() != null
                         ? deadline.limitMs()
-                        : shortestLimit(inquiry, deadline.type(), used.millis());
+                        : shortestLimit(context, deadline.type(), used.millis());
                 if (used.millis() * 2 > limit && used.millis() <= limit) {
-                    findings.add(write(inquiry, deadline, used, limit));
+                    findings.add(write(context, deadline, used, limit));
                 }
             }
         }
@@ -46,35 +46,35 @@ final class NearMisses {
     }
 
     /** A deadline that was met was at least as long as the time used. */
-    private static long shortestLimit(Inquiry inquiry, Deadline.Type type, long usedMs) {
+    private static long shortestLimit(DiagnosisContext context, Deadline.Type type, long usedMs) {
         NavigableSet<Long> limits = type == Deadline.Type.START_FOREGROUND
-                ? inquiry.limits().startForeground()
-                : inquiry.limits().execution();
+                ? context.limits().startForeground()
+                : context.limits().execution();
         return Objects.requireNonNullElse(limits.ceiling(usedMs), limits.last());
     }
 
-    private static Finding write(Inquiry inquiry, Deadline deadline, Window used, long limit) {
-        ServiceLife service = inquiry.history().services().get(deadline.serviceId());
-        ProcessLife life = inquiry.process(deadline.pid(), used.to());
-        Suspect suspect = new Suspect(
+    private static Finding write(DiagnosisContext context, Deadline deadline, Window used, long limit) {
+        ServiceLife service = context.history().services().get(deadline.serviceId());
+        ProcessLife life = context.process(deadline.pid(), used.to());
+        Subject subject = new Subject(
                 life != null && life.name() != null ? life.name() : service.process(),
                 deadline.pid(),
                 service.component());
         boolean foreground = deadline.type() == Deadline.Type.START_FOREGROUND;
         String name = DeadlineStory.name(foreground ? Kind.FGS_NOT_STARTED : Kind.ANR_SERVICE);
-        Draft draft = new Draft(Kind.NEAR_MISS, Finding.Severity.INFO, used.to(), suspect);
+        FindingDraft draft = new FindingDraft(Kind.NEAR_MISS, Finding.Severity.INFO, used.to(), subject);
         draft.distinguishBy(name);
-        draft.say(Sentences.of(suspect.nameOr("a service") + " took " + Durations.of(used.millis())
+        draft.say(Sentences.of(subject.nameOr("a service") + " took " + Durations.of(used.millis())
                 + (foreground ? " to call startForeground()" : " to finish a callback") + ", of the "
                 + Durations.of(limit) + " allowed"
                 + (deadline.limitMs() == null ? " if the shorter limit applied" : "")));
-        List<Spent> spent = Spent.during(inquiry, deadline.pid(), used);
+        List<MeasuredTime> spent = MeasuredTime.during(context, deadline.pid(), used);
         if (!spent.isEmpty()) {
             draft.say("The main thread was " + spent.get(0).phrase() + " for "
                     + Durations.of(spent.get(0).millis()) + " of that.");
             draft.cite(spent.get(0).quote(), "where most of the time went");
         }
-        inquiry.about(deadline.pid(), TraceEvidence.Callback.class, used).stream()
+        context.about(deadline.pid(), TraceEvidence.Callback.class, used).stream()
                 .filter(callback ->
                         callback.durationMicros() != null && used.mostlyTakenBy(callback.durationMicros() / 1_000))
                 .forEach(callback -> draft.callback(callback.callback()));
@@ -84,7 +84,7 @@ final class NearMisses {
         draft.deadline(new Explanation.DeadlineUse(
                 name, limit, used.from(), used.millis(), DeadlineStory.parts(spent, used.millis())));
         return draft.finish(
-                Sentences.capitalised(suspect.nameOr("a service")) + " used over half of its " + name,
+                Sentences.capitalised(subject.nameOr("a service")) + " used over half of its " + name,
                 "A slower device would miss it. "
                         + (foreground
                                 ? "Call startForeground() before any other work, and keep start-up short."

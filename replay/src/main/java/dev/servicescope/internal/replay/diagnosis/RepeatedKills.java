@@ -4,10 +4,10 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
+import dev.servicescope.internal.replay.diagnosis.context.Subject;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
@@ -28,14 +28,14 @@ final class RepeatedKills {
 
     private RepeatedKills() {}
 
-    static List<Finding> in(Inquiry inquiry) {
+    static List<Finding> in(DiagnosisContext context) {
         Map<Component, Map<Integer, Round>> byService = new LinkedHashMap<>();
-        for (Evidence evidence : inquiry.capture().evidence()) {
+        for (Evidence evidence : context.capture().evidence()) {
             if (evidence instanceof ServiceEvidence.RestartScheduled restart
                     && !restart.rescheduled()
                     && restart.service().component() != null) {
                 Component service = restart.service().component();
-                inquiry
+                context
                         .about(
                                 service.packageName(),
                                 ProcessEvidence.Killed.class,
@@ -69,8 +69,8 @@ final class RepeatedKills {
         ProcessEvidence.Killed first = rounds.get(0).kill();
         long span =
                 new Window(first.time(), rounds.get(rounds.size() - 1).kill().time()).millis();
-        Draft draft = new Draft(
-                Kind.REPEATED_KILLS, Finding.Severity.INFO, first.time(), new Suspect(first.process(), null, service));
+        FindingDraft draft = new FindingDraft(
+                Kind.REPEATED_KILLS, Finding.Severity.INFO, first.time(), new Subject(first.process(), null, service));
         draft.say("The process of " + service.simpleName() + " was killed to free memory " + rounds.size() + " times"
                 + (span == 0 ? "" : " in " + Durations.of(span)) + ", and each time the system scheduled a restart.");
         draft.say("Nothing crashed: the log says \"crashed service\" after any death.");

@@ -7,7 +7,7 @@ import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
-import dev.servicescope.internal.replay.scenario.Step;
+import dev.servicescope.internal.replay.scenario.SimulationStep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -125,9 +125,9 @@ public final class ScenarioExport {
         } else if (cause != Cause.NEVER_CALLED && cause != Cause.STOPPED_BEFORE_FOREGROUND) {
             String callback = ownCallback();
             options += " startForeground=onStartCommand"
-                    + ("onStartCommand".equals(callback) ? "+" + Step.duration(held) : "");
+                    + ("onStartCommand".equals(callback) ? "+" + SimulationStep.duration(held) : "");
             if ("onCreate".equals(callback) || "onStartCommand".equals(callback)) {
-                options += " " + callback + "=" + Step.duration(held);
+                options += " " + callback + "=" + SimulationStep.duration(held);
             } else {
                 caller = occupy(held, app);
             }
@@ -155,9 +155,9 @@ public final class ScenarioExport {
             call(0, "background " + caller);
         }
         if (finding.cause() == Cause.SHARED_PREFS_FLUSH) {
-            reach("onStartCommand", "startResult=not-sticky prefsWrite=" + Step.duration(held), caller);
+            reach("onStartCommand", "startResult=not-sticky prefsWrite=" + SimulationStep.duration(held), caller);
         } else if (callback != null) {
-            reach(callback, "startResult=not-sticky " + callback + "=" + Step.duration(held), caller);
+            reach(callback, "startResult=not-sticky " + callback + "=" + SimulationStep.duration(held), caller);
         } else {
             reach("onStartCommand", "startResult=not-sticky", occupy(held, caller));
         }
@@ -167,10 +167,10 @@ public final class ScenarioExport {
     /** Holds the main thread with something other than the service, and says who must then make the call. */
     private String occupy(long millis, String caller) {
         if (finding.cause() == Cause.SLOW_APP_START && !rules.has(Rules.Trait.SERVICES_WAIT_FOR_APPLICATION)) {
-            declarations.add("app " + app + " onCreate=" + Step.duration(millis));
+            declarations.add("app " + app + " onCreate=" + SimulationStep.duration(millis));
             return OUTSIDER;
         }
-        call(0, app + " busy " + Step.duration(millis));
+        call(0, app + " busy " + SimulationStep.duration(millis));
         return caller;
     }
 
@@ -254,7 +254,7 @@ public final class ScenarioExport {
     }
 
     private void call(long atMs, String what) {
-        calls.add("at " + Step.duration(atMs) + " " + what);
+        calls.add("at " + SimulationStep.duration(atMs) + " " + what);
     }
 
     private String text() {
@@ -263,6 +263,9 @@ public final class ScenarioExport {
         notes.forEach(note -> text.append("# ").append(note).append('\n'));
         Stream.concat(declarations.stream(), calls.stream())
                 .forEach(line -> text.append(line).append('\n'));
-        return text.append("until ").append(Step.duration(untilMs)).append('\n').toString();
+        return text.append("until ")
+                .append(SimulationStep.duration(untilMs))
+                .append('\n')
+                .toString();
     }
 }

@@ -5,15 +5,15 @@ import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.replay.diagnosis.cause.Argument;
 import dev.servicescope.internal.replay.diagnosis.cause.Verdict;
+import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
+import dev.servicescope.internal.replay.diagnosis.context.NextCapture;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
-import dev.servicescope.internal.replay.diagnosis.inquiry.NextCapture;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
-import dev.servicescope.internal.replay.diagnosis.stack.Names;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
@@ -34,18 +34,18 @@ final class StallFinding {
     private final Stall stall;
     private final Verdict verdict;
     private final Argument winner;
-    private final Draft draft;
+    private final FindingDraft draft;
 
     StallFinding(Stall stall) {
         this.stall = stall;
         verdict = Verdict.on(stall);
         winner = verdict.winner();
         boolean harmed = stall.incident().has(channel -> channel != Channel.BROUGHT_DOWN && channel != Channel.LOGGED);
-        draft = new Draft(
+        draft = new FindingDraft(
                 stall.kind(),
                 harmed ? Finding.Severity.ERROR : Finding.Severity.WARNING,
                 stall.incident().time(),
-                stall.suspect());
+                stall.subject());
     }
 
     Finding write() {
@@ -71,7 +71,7 @@ final class StallFinding {
 
     private void callback() {
         ServiceCall call = stall.serviceCall();
-        Component named = stall.suspect().component();
+        Component named = stall.subject().component();
         boolean aboutService = stall.aboutService();
         if (call == null) {
             StuckThread thread = stall.caught();
@@ -91,7 +91,7 @@ final class StallFinding {
         if (aboutService && named != null && running != null && !running.equals(named.className())) {
             // The frame names the class that declares the callback, which may be a base class of the named service.
             draft.say(
-                    Names.obfuscated(running) || call.inheritable(named.packageName())
+                    ShortNames.obfuscated(running) || call.inheritable(named.packageName())
                             ? "It was in " + call.label() + ", which is either a base class of " + named.simpleName()
                                     + " or another service that was ahead of it."
                             : "It was in " + call.label() + ", another service's callback: " + named.simpleName()
@@ -104,7 +104,7 @@ final class StallFinding {
     private void blame() {
         StuckThread thread = stall.thread();
         CallStack starter = starter();
-        Spent most = stall.mostlySpent();
+        MeasuredTime most = stall.mostlySpent();
         Frame.Java waiting = most == null ? null : most.frame();
         draft.fault(winner.cause() == Cause.UNKNOWN ? Explanation.Fault.UNKNOWN : Explanation.Fault.APP);
         boolean stuck = thread != null && !thread.idle() && !NOT_IN_THE_STACK.contains(winner.cause());
@@ -116,15 +116,15 @@ final class StallFinding {
                     "the topmost frame that is not the platform's");
             draft.waitChain(thread.chain());
             if (sample.stack().blamed() == null) {
-                draft.distinguishBy(sample.doing().phrase());
+                draft.distinguishBy(sample.activity().phrase());
             }
         } else if (waiting != null && winner.cause() == Cause.LOCK_CONTENTION) {
             draft.blame(
                     "Where the main thread waited",
                     new CallStack(
                             List.of(waiting),
-                            stall.suspect().packageName(),
-                            stall.inquiry().mapping()),
+                            stall.subject().packageName(),
+                            stall.context().mapping()),
                     "the method that waited");
         } else if (starter != null) {
             draft.blame("Where the service was started", starter, "this code started the service");
@@ -135,7 +135,7 @@ final class StallFinding {
         }
         Frame.Java start = starter == null ? null : starter.blamed();
         if (start != null) {
-            draft.say("The service was started by " + Names.of(start) + ".");
+            draft.say("The service was started by " + ShortNames.of(start) + ".");
         } else if (stall.timer().caller() != null) {
             draft.say("The service was started by " + stall.timer().caller() + ".");
         }
@@ -157,8 +157,8 @@ final class StallFinding {
                         .findFirst()
                         .map(link -> new CallStack(
                                 link.frames(),
-                                stall.suspect().packageName(),
-                                stall.inquiry().mapping()))
+                                stall.subject().packageName(),
+                                stall.context().mapping()))
                         .orElse(null);
     }
 
@@ -166,7 +166,7 @@ final class StallFinding {
         if (winner.weight() == Weight.PROVEN && (stall.thread() != null || stall.kind() == Kind.FGS_NOT_STARTED)) {
             return;
         }
-        boolean traced = stall.spent().stream().anyMatch(Spent::traced);
+        boolean traced = stall.spent().stream().anyMatch(MeasuredTime::traced);
         if (!traced
                 && !stall.incident()
                         .has(channel -> channel == Channel.BROUGHT_DOWN
@@ -180,7 +180,7 @@ final class StallFinding {
             draft.lacks(NextCapture.STACKS);
         }
         if (!traced) {
-            draft.lacks(NextCapture.trace(stall.suspect().packageName()));
+            draft.lacks(NextCapture.trace(stall.subject().packageName()));
         }
     }
 }

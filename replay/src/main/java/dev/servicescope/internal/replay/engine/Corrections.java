@@ -74,7 +74,7 @@ public final class Corrections {
     }
 
     /** The service no longer owes startForeground. */
-    public void forgive(ServiceRecord service) {
+    public void clearForegroundRequired(ServiceRecord service) {
         service.foregroundRequired = false;
         engine.foregrounds.disarm(service);
     }
@@ -93,7 +93,7 @@ public final class Corrections {
 
     /** Ends the record, whatever still needs it. */
     public void remove(ServiceRecord service) {
-        forgive(service);
+        clearForegroundRequired(service);
         List.copyOf(service.connections).forEach(engine.bindings::disconnect);
         engine.lifecycle.bringDown(service);
     }

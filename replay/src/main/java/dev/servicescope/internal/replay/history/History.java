@@ -1,18 +1,11 @@
 package dev.servicescope.internal.replay.history;
 
-import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Moment;
-import dev.servicescope.internal.parser.evidence.Evidence;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The past of every service. Safe to query from any thread. */
 public interface History {
-    /** @param end when the log ends, so that timers which ran out before then are settled */
-    static History replay(List<Evidence> evidence, Device device, @Nullable Moment end) {
-        return Replay.run(evidence, device, end);
-    }
-
     /** In order of first event; a service's id is its index. */
     List<ServiceLife> services();
 

@@ -1,4 +1,4 @@
-/** The rebuilt past, as intervals: written once by the replay, then queried at any moment in either direction. */
+/** What was alive, started, bound or due, and how it ended: the queries that every answer rests on. */
 @NullMarked
 package dev.servicescope.internal.replay.history;
 

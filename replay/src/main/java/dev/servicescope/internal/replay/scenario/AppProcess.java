@@ -32,7 +32,7 @@ final class AppProcess {
     }
 
     /** A cold start. The Application comes first on the main thread, whether or not services queue behind it. */
-    void launch(AppScript app) {
+    void launch(DeclaredApp app) {
         main.after(app.launchMs(), () -> {
             if (started) {
                 return;
@@ -92,7 +92,7 @@ final class AppProcess {
     }
 
     void writePrefs(long ms) {
-        prefsWrittenMs = Math.min(Words.FOREVER, Math.max(prefsWrittenMs, run.clock.now()) + ms);
+        prefsWrittenMs = Math.min(LineTokens.FOREVER, Math.max(prefsWrittenMs, run.clock.now()) + ms);
     }
 
     void thrown(@Nullable Refusal refusal, boolean uncaught, @Nullable Component component) {
@@ -117,7 +117,7 @@ final class AppProcess {
 
     private void execute(Command command, Runnable done) {
         ServiceRecord service = command.service();
-        ServiceScript script = run.script(service);
+        DeclaredService script = run.script(service);
         String callback = callback(command);
         if (command instanceof Command.Create) {
             instances.add(service);
@@ -128,7 +128,7 @@ final class AppProcess {
         long ms = script.durations().getOrDefault(callback, 0L);
         Integer startId = startId(command);
         run.add(callback, service.component(), record, startId, describe(command, ms));
-        for (ServiceScript.Act act : script.acts()) {
+        for (DeclaredService.Act act : script.acts()) {
             if (act.callback().equals(callback)) {
                 main.after(act.afterMs(), () -> perform(act, service, startId));
             }
@@ -163,7 +163,7 @@ final class AppProcess {
         done.run();
     }
 
-    private void perform(ServiceScript.Act act, ServiceRecord service, @Nullable Integer startId) {
+    private void perform(DeclaredService.Act act, ServiceRecord service, @Nullable Integer startId) {
         switch (act.deed()) {
             case START_FOREGROUND -> thrown(run.system.startForeground(service, null), true, service.component());
             case STOP_SELF -> run.system.stopSelf(service, startId == null ? -1 : startId);
@@ -207,6 +207,6 @@ final class AppProcess {
     }
 
     private static String takes(long ms) {
-        return ms > Words.FOREVER / 2 ? "never returns" : "takes " + Step.duration(ms);
+        return ms > LineTokens.FOREVER / 2 ? "never returns" : "takes " + SimulationStep.duration(ms);
     }
 }

@@ -32,7 +32,7 @@ final class CallReader {
     private final Set<String> connections = new HashSet<>();
     private final Map<String, ScenarioException> unbinds = new LinkedHashMap<>();
 
-    Consumer<Simulation> read(Words line) {
+    Consumer<Simulation> read(LineTokens line) {
         String first = line.next("a caller, a service or one of " + DEVICE_VERBS);
         return switch (first) {
             case "kill", "crash", "forceStop", "removeTask", "background", "foreground" -> aboutApp(line, first);
@@ -62,7 +62,7 @@ final class CallReader {
         });
     }
 
-    private static Consumer<Simulation> aboutApp(Words line, String verb) {
+    private static Consumer<Simulation> aboutApp(LineTokens line, String verb) {
         ProcessName name = ProcessName.read(line, line.next("a package or process such as com.shop"));
         return switch (verb) {
             case "kill" -> run -> run.withProcesses(name, process -> run.system.kill(process.record));
@@ -74,14 +74,14 @@ final class CallReader {
         };
     }
 
-    private static Consumer<Simulation> byService(Words line, Component component) {
+    private static Consumer<Simulation> byService(LineTokens line, Component component) {
         String verbs = "one of startForeground, stopForeground, stopSelf";
         String verb = line.next(verbs);
         int user = line.option("user", 0, value -> line.number(value, 0, ProcessName.LAST_USER));
         return switch (verb) {
             case "startForeground" -> {
                 String name = line.option("type");
-                ForegroundType type = name == null ? null : line.oneOf(name, ServiceScript.TYPES);
+                ForegroundType type = name == null ? null : line.oneOf(name, DeclaredService.TYPES);
                 boolean uncaught = line.flag("uncaught", false);
                 yield run -> run.withService(
                         component,
@@ -98,7 +98,7 @@ final class CallReader {
         };
     }
 
-    private Consumer<Simulation> byCaller(Words line, String word) {
+    private Consumer<Simulation> byCaller(LineTokens line, String word) {
         ProcessName caller = ProcessName.read(line, word);
         String verbs = "one of startService, startForegroundService, stopService, bindService, unbindService, "
                 + "finishActivity, busy, writePrefs after the caller \"" + caller + "\" (or, in its place, one of "
@@ -130,7 +130,7 @@ final class CallReader {
         return run -> run.asCaller(caller, call);
     }
 
-    private Consumer<AppProcess> serviceCall(Words line, ProcessName caller, String verb) {
+    private Consumer<AppProcess> serviceCall(LineTokens line, ProcessName caller, String verb) {
         Intent intent = intent(line);
         int user = line.option("user", caller.user(), value -> line.number(value, 0, ProcessName.LAST_USER));
         boolean uncaught = line.flag("uncaught", false);
@@ -154,7 +154,7 @@ final class CallReader {
         return process -> process.thrown(call.apply(process), uncaught, intent.component());
     }
 
-    private static Intent intent(Words line) {
+    private static Intent intent(LineTokens line) {
         String target = line.next("a component such as com.shop/.Sync");
         String action = line.option("action");
         boolean fromBackground = line.flag("fromBackground", false);
@@ -164,7 +164,7 @@ final class CallReader {
         return new Intent(null, target.equals("*") ? null : line.packageName(target), action, fromBackground);
     }
 
-    private static long flags(Words line) {
+    private static long flags(LineTokens line) {
         long flags = 0;
         for (String word : line.list("flags")) {
             String name = word.startsWith("BIND_") ? word.substring("BIND_".length()) : word;

@@ -56,9 +56,12 @@ final class Narrator {
             add(
                     "restart-scheduled",
                     restart.service(),
-                    (restart.moved() ? "now in " : "in ") + Step.duration(restart.delayMs()));
+                    (restart.moved() ? "now in " : "in ") + SimulationStep.duration(restart.delayMs()));
         } else if (event instanceof Event.Armed armed && armed.deadline() != Deadline.EXECUTION) {
-            add("deadline-armed", armed.service(), Step.duration(armed.limitMs()) + " " + purpose(armed.deadline()));
+            add(
+                    "deadline-armed",
+                    armed.service(),
+                    SimulationStep.duration(armed.limitMs()) + " " + purpose(armed.deadline()));
         } else if (event instanceof Event.Expired expired) {
             add("timeout", expired.service(), "no time is left " + purpose(expired.deadline()));
         } else if (event instanceof Event.Anr anr) {

@@ -6,7 +6,7 @@ import dev.servicescope.internal.replay.engine.ProcessRecord;
 record ProcessName(String packageName, String name, int user) {
     static final int LAST_USER = 99_999;
 
-    static ProcessName read(Words line, String word) {
+    static ProcessName read(LineTokens line, String word) {
         int at = word.indexOf('@');
         String name = at < 0 ? word : word.substring(0, at);
         int colon = name.indexOf(':');

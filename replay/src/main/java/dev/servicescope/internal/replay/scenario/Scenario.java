@@ -25,8 +25,8 @@ public final class Scenario {
 
     record Call(long atMs, String text, Consumer<Simulation> action) {}
 
-    final Map<String, AppScript> apps = new LinkedHashMap<>();
-    final Map<Component, ServiceScript> services = new LinkedHashMap<>();
+    final Map<String, DeclaredApp> apps = new LinkedHashMap<>();
+    final Map<Component, DeclaredService> services = new LinkedHashMap<>();
     final List<Call> calls = new ArrayList<>();
 
     @Nullable
@@ -46,7 +46,7 @@ public final class Scenario {
         CallReader reader = new CallReader();
         int number = 0;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-            Words line = new Words(++number, lines.next());
+            LineTokens line = new LineTokens(++number, lines.next());
             if (!line.blank()) {
                 scenario.read(line, reader);
                 line.end();
@@ -73,26 +73,26 @@ public final class Scenario {
     }
 
     /** @throws ScenarioException past the limit on steps */
-    public List<Step> run(int level) {
+    public List<SimulationStep> run(int level) {
         Rules rules = rules(level);
         return run(rules, (apps, listener) -> new Engine(rules, new VirtualClock(0), apps, listener));
     }
 
     /** Plays the scenario against any system whose clock starts at 0, such as an engine that a test watches. */
-    public List<Step> run(Rules rules, BiFunction<Apps, Consumer<Event>, SystemServer> system) {
+    public List<SimulationStep> run(Rules rules, BiFunction<Apps, Consumer<Event>, SystemServer> system) {
         return new Simulation(this, rules, system).play();
     }
 
-    private void read(Words line, CallReader reader) {
+    private void read(LineTokens line, CallReader reader) {
         String keywords = "a line that starts with service, app, api, setting, at or until";
         String keyword = line.next(keywords);
         switch (keyword) {
             case "service" -> {
-                ServiceScript service = ServiceScript.read(line);
+                DeclaredService service = DeclaredService.read(line);
                 once(line, services.put(service.info().component(), service), "each service");
             }
             case "app" -> {
-                AppScript app = AppScript.read(line);
+                DeclaredApp app = DeclaredApp.read(line);
                 once(line, apps.put(app.packageName(), app), "each app");
             }
             case "api" -> {
@@ -110,7 +110,7 @@ public final class Scenario {
         }
     }
 
-    private void readSetting(Words line, String key) {
+    private void readSetting(LineTokens line, String key) {
         String value = line.option(key);
         if (value == null) {
             return;
@@ -123,7 +123,7 @@ public final class Scenario {
         settings.put(key, value);
     }
 
-    private static void once(Words line, @Nullable Object earlier, String what) {
+    private static void once(LineTokens line, @Nullable Object earlier, String what) {
         if (earlier != null) {
             throw line.expected(what + " to be declared once", line.textFrom(0));
         }

@@ -40,11 +40,11 @@ final class Simulation implements Apps {
 
     private final Scenario scenario;
     private final Narrator narrator = new Narrator(this);
-    private final List<Step> steps = new ArrayList<>();
+    private final List<SimulationStep> steps = new ArrayList<>();
     private final Map<ProcessRecord, AppProcess> processes = new HashMap<>();
     private final Map<String, Set<ProcessRecord>> processesByName = new HashMap<>();
     private final Map<String, ServiceRecord> latestRecords = new HashMap<>();
-    private final Map<String, ServiceScript> externalScripts = new HashMap<>();
+    private final Map<String, DeclaredService> externalScripts = new HashMap<>();
     private final Set<Integer> stoppedUsers = new HashSet<>();
 
     Simulation(Scenario scenario, Rules rules, BiFunction<Apps, Consumer<Event>, SystemServer> factory) {
@@ -54,9 +54,9 @@ final class Simulation implements Apps {
     }
 
     /** Within one millisecond the apps go first, then the system's timers, then the scenario's next call. */
-    List<Step> play() {
+    List<SimulationStep> play() {
         scenario.apps.values().forEach(app -> system.install(app.info(rules.api())));
-        for (ServiceScript script : scenario.services.values()) {
+        for (DeclaredService script : scenario.services.values()) {
             system.declare(script.info());
             if (script.info().is(ServiceInfo.Attribute.EXTERNAL)) {
                 externalScripts.put(script.info().component().className(), script);
@@ -94,7 +94,7 @@ final class Simulation implements Apps {
     public void launch(ProcessRecord process) {
         add("process-started", null, process, null, "");
         String packageName = process.uid().app().packageName();
-        process(process).launch(scenario.apps.getOrDefault(packageName, AppScript.usual(packageName)));
+        process(process).launch(scenario.apps.getOrDefault(packageName, DeclaredApp.usual(packageName)));
     }
 
     @Override
@@ -106,7 +106,7 @@ final class Simulation implements Apps {
         return Objects.requireNonNull(processes.get(record));
     }
 
-    ServiceScript script(ServiceRecord service) {
+    DeclaredService script(ServiceRecord service) {
         // An external service runs under its client's package.
         return Objects.requireNonNull(
                 service.info().is(ServiceInfo.Attribute.EXTERNAL)
@@ -168,9 +168,9 @@ final class Simulation implements Apps {
             String detail) {
         if (steps.size() == STEP_LIMIT) {
             throw new ScenarioException("the simulation passed the limit of " + STEP_LIMIT + " steps at "
-                    + Step.duration(clock.now()) + "; end it sooner with \"until\"");
+                    + SimulationStep.duration(clock.now()) + "; end it sooner with \"until\"");
         }
-        steps.add(new Step(
+        steps.add(new SimulationStep(
                 clock.now(),
                 type,
                 component,

@@ -14,7 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.scenario.Scenario;
-import dev.servicescope.internal.replay.scenario.Step;
+import dev.servicescope.internal.replay.scenario.SimulationStep;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -34,16 +34,16 @@ class ScenarioExportTest {
         }
     }
 
-    private static List<Step> failures(String scenario) {
+    private static List<SimulationStep> failures(String scenario) {
         Scenario parsed = Scenario.parse(scenario);
         return parsed.run(parsed.api()).stream()
                 .filter(step -> FAILURES.contains(step.type()))
                 .toList();
     }
 
-    private static Step firstFailure(Log log) {
+    private static SimulationStep firstFailure(Log log) {
         String scenario = Objects.requireNonNull(export(log));
-        List<Step> failures = failures(scenario);
+        List<SimulationStep> failures = failures(scenario);
         assertThat(failures).as(scenario).isNotEmpty();
         return failures.get(0);
     }
@@ -51,7 +51,7 @@ class ScenarioExportTest {
     @ParameterizedTest
     @CsvSource({"26, 5000", "29, 10000", "34, 30000"})
     void aMissedStartForegroundFailsAtTheSameDeadline(int api, long limit) {
-        Step failure = firstFailure(
+        SimulationStep failure = firstFailure(
                 log().api(api).launched().at(limit + 50).broughtDown().crashForNotStarting());
 
         assertThat(failure.atMs()).isEqualTo(limit);
@@ -60,7 +60,7 @@ class ScenarioExportTest {
 
     @Test
     void anEarlyStopCrashesAsEarly() {
-        Step failure =
+        SimulationStep failure =
                 firstFailure(log().api(33).startAllowed().at(40).broughtDown().crashForNotStarting());
 
         assertThat(failure.type()).isEqualTo("crash");
@@ -95,7 +95,7 @@ class ScenarioExportTest {
                 "android.app.QueuedWork.waitToFinish, handleServiceArgs",
     })
     void aServiceAnrNamesTheSameService(String frame, String dispatcher) {
-        Step failure = firstFailure(log().api(31)
+        SimulationStep failure = firstFailure(log().api(31)
                 .anr(EXECUTING)
                 .dump(main("Runnable", frame, "android.app.ActivityThread." + dispatcher, LOOP)));
 
@@ -126,7 +126,7 @@ class ScenarioExportTest {
                 "java.lang.IllegalArgumentException: Service not registered: com.shop.Sync$1@2e | Service not registered",
             })
     void aCrashComesBack(String exception, String simulated) {
-        Step failure = firstFailure(log().api(35).crash(exception + "\n" + frames(IN_START)));
+        SimulationStep failure = firstFailure(log().api(35).crash(exception + "\n" + frames(IN_START)));
 
         assertThat(failure.type()).isEqualTo("crash");
         assertThat(failure.detail()).contains(simulated);

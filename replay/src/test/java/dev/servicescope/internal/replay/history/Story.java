@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.CaptureReader;
 import dev.servicescope.internal.parser.Input;
 import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.replay.history.build.Replay;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -135,7 +136,7 @@ final class Story {
         ReadOptions options = new ReadOptions(api, null, null, false, null, 1, progress -> {});
         capture = CaptureReader.read(List.of(new Input.Streamed("log.txt", stream)), options);
         try (Capture read = capture) {
-            return History.replay(read.evidence(), read.device(), read.clock().end());
+            return Replay.run(read.evidence(), read.device(), read.clock().end());
         }
     }
 

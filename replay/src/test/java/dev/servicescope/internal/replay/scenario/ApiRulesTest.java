@@ -124,6 +124,6 @@ class ApiRulesTest {
         assertThat(Played.on(36, scenario).detailed("restart-scheduled"))
                 .hasSize(20_000)
                 .last()
-                .isEqualTo("1s restart-scheduled in " + Step.duration(1000 + 19_999 * 10_000L));
+                .isEqualTo("1s restart-scheduled in " + SimulationStep.duration(1000 + 19_999 * 10_000L));
     }
 }

@@ -30,7 +30,7 @@ class InvariantsTest {
     void noCallbackComesBeforeOnCreateOrAfterOnDestroy(@ForAll("scenarios") String text) {
         Scenario scenario = Scenario.parse(text);
         Set<String> alive = new HashSet<>();
-        for (Step step : scenario.run(scenario.api())) {
+        for (SimulationStep step : scenario.run(scenario.api())) {
             String instance = step.process() + " " + step.component();
             if (step.type().equals("onCreate")) {
                 assertThat(alive.add(instance)).as("first onCreate: %s", step).isTrue();
@@ -63,11 +63,11 @@ class InvariantsTest {
     @Property(tries = 200, seed = "3", edgeCases = EdgeCasesMode.NONE)
     void theSameInputGivesTheSameStepsInTimeOrder(@ForAll("scenarios") String text) {
         Scenario scenario = Scenario.parse(text);
-        List<Step> steps = scenario.run(scenario.api());
+        List<SimulationStep> steps = scenario.run(scenario.api());
 
         assertThat(steps)
                 .isEqualTo(Scenario.parse(text).run(scenario.api()))
-                .isSortedAccordingTo(Comparator.comparingLong(Step::atMs));
+                .isSortedAccordingTo(Comparator.comparingLong(SimulationStep::atMs));
     }
 
     @Provide

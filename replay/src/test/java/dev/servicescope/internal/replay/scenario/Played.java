@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** A scenario's steps, cut down to what a test cares about: {@code "10s anr"}. */
-record Played(List<Step> steps) {
+record Played(List<SimulationStep> steps) {
     static Played on(int api, String scenario) {
         return new Played(Scenario.parse(scenario).run(api));
     }
@@ -18,18 +18,19 @@ record Played(List<Step> steps) {
     }
 
     List<String> callbacks() {
-        return lines(Step::callback, false);
+        return lines(SimulationStep::callback, false);
     }
 
     List<String> failures() {
-        return lines(Step::failure, false);
+        return lines(SimulationStep::failure, false);
     }
 
-    private List<String> lines(Predicate<Step> wanted, boolean detail) {
+    private List<String> lines(Predicate<SimulationStep> wanted, boolean detail) {
         return steps.stream()
                 .filter(wanted)
-                .map(step ->
-                        (Step.duration(step.atMs()) + " " + step.type() + (detail ? " " + step.detail() : "")).strip())
+                .map(step -> (SimulationStep.duration(step.atMs()) + " " + step.type()
+                                + (detail ? " " + step.detail() : ""))
+                        .strip())
                 .toList();
     }
 }

@@ -3,7 +3,7 @@ package dev.servicescope.internal.web.library;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.report.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.servicescope.internal.web.search;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
-import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.search.corpus.Fields;
 import dev.servicescope.internal.web.search.corpus.LineEntry;
 import java.io.IOException;

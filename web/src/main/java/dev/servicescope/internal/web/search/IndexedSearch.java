@@ -9,10 +9,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
-/** Finds the hits that {@link Scan} would, reading only the entries that the index cannot decide. */
+/** Finds the hits that {@link LinearSearch} would, reading only the entries that the index cannot decide. */
 record IndexedSearch(Corpus corpus, WordIndex index, TimeLimit limit) {
     BitSet all(Query query) throws IOException {
-        return among(Scan.everyEntry(corpus), query);
+        return among(LinearSearch.everyEntry(corpus), query);
     }
 
     private BitSet among(BitSet entries, Query query) throws IOException {
@@ -41,7 +41,7 @@ record IndexedSearch(Corpus corpus, WordIndex index, TimeLimit limit) {
             return index.columns().select(during, entries);
         }
         WordIndex.Candidates candidates = index.candidates((Query.Text) query, entries);
-        BitSet hits = Scan.among(candidates.possible(), corpus, query, limit);
+        BitSet hits = LinearSearch.among(candidates.possible(), corpus, query, limit);
         hits.or(candidates.certain());
         return hits;
     }

@@ -47,7 +47,7 @@ public final class Searcher {
         Query query = QueryParser.parse(text, clock);
         WordIndex current = index;
         Hits hits = current == null
-                ? new Hits(query, Scan.all(corpus, query, limit), corpus, null)
+                ? new Hits(query, LinearSearch.all(corpus, query, limit), corpus, null)
                 : new Hits(query, new IndexedSearch(corpus, current, limit).all(query), corpus, current.columns());
         synchronized (recent) {
             recent.put(text, hits);

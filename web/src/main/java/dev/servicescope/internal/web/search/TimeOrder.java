@@ -1,5 +1,6 @@
 package dev.servicescope.internal.web.search;
 
+import dev.servicescope.internal.parser.capture.BinarySearch;
 import dev.servicescope.internal.web.search.corpus.Entry;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -57,17 +58,9 @@ public final class TimeOrder {
     }
 
     private int countUpTo(long time, int entry) {
-        int low = 0;
-        int high = entries.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            long found = micros[entries[middle]];
-            if (found < time || (found == time && entries[middle] <= entry)) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return BinarySearch.countWhile(entries.length, index -> {
+            long found = micros[entries[index]];
+            return found < time || (found == time && entries[index] <= entry);
+        });
     }
 }

@@ -3,14 +3,14 @@ package dev.servicescope.internal.web.server;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Finding;
-import dev.servicescope.internal.web.json.AnalysisJson;
-import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.report.html.HtmlReport;
+import dev.servicescope.internal.report.json.AnalysisJson;
+import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.markdown.MarkdownReport;
+import dev.servicescope.internal.report.redaction.Redactor;
+import dev.servicescope.internal.report.text.Spelling;
 import dev.servicescope.internal.web.library.IndexStatus;
 import dev.servicescope.internal.web.library.OpenCapture;
-import dev.servicescope.internal.web.report.HtmlReport;
-import dev.servicescope.internal.web.report.MarkdownReport;
-import dev.servicescope.internal.web.report.Redactor;
-import dev.servicescope.internal.web.report.Words;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -49,7 +49,7 @@ final class CaptureRoutes {
         long number = Call.number("number", call.http().pathParam("number"));
         if (number < 0 || number >= findings.size()) {
             throw ApiException.notFound(
-                    "this capture has " + Words.count(findings.size(), "finding") + ", numbered from 0");
+                    "this capture has " + Spelling.count(findings.size(), "finding") + ", numbered from 0");
         }
         call.reply(json -> AnalysisJson.findingFields(json, findings.get((int) number)));
     }

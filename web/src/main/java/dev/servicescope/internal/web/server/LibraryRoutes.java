@@ -1,7 +1,7 @@
 package dev.servicescope.internal.web.server;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.library.CaptureInfo;
 import dev.servicescope.internal.web.library.Catalog;
 import dev.servicescope.internal.web.library.OpenCapture;

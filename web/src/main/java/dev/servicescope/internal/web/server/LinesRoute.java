@@ -2,7 +2,7 @@ package dev.servicescope.internal.web.server;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.capture.Source;
-import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.library.OpenCapture;
 import dev.servicescope.internal.web.search.HitJson;
 import dev.servicescope.internal.web.search.TimeOrder;

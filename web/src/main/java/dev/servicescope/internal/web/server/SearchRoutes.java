@@ -2,7 +2,7 @@ package dev.servicescope.internal.web.server;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.replay.history.History;
-import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.library.OpenCapture;
 import dev.servicescope.internal.web.search.Facets;
 import dev.servicescope.internal.web.search.Hits;

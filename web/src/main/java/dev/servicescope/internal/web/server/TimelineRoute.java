@@ -11,7 +11,7 @@ import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
-import dev.servicescope.internal.web.json.Json;
+import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.library.OpenCapture;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.CaptureReader;
 import dev.servicescope.internal.parser.Input;
 import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.replay.history.build.Replay;
 import dev.servicescope.internal.web.search.corpus.Attribution;
 import dev.servicescope.internal.web.search.corpus.LineCorpus;
 import dev.servicescope.internal.web.search.index.WordIndex;
@@ -20,8 +21,8 @@ record SearchedText(Capture capture, LineCorpus lines) implements AutoCloseable 
         Input input = new Input.Streamed("log.txt", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
         Capture capture =
                 CaptureReader.read(List.of(input), ReadOptions.defaults().withEveryText());
-        History history = History.replay(
-                capture.evidence(), capture.device(), capture.clock().end());
+        History history =
+                Replay.run(capture.evidence(), capture.device(), capture.clock().end());
         return new SearchedText(capture, new LineCorpus(capture.sources(), Attribution.of(capture, history)));
     }
 

@@ -1,7 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.capture.Quote;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;

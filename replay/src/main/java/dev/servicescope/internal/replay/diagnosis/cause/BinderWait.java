@@ -1,7 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
-import dev.servicescope.internal.replay.diagnosis.stack.Doing;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
@@ -12,22 +12,26 @@ import org.jspecify.annotations.Nullable;
 final class BinderWait implements Rule {
     @Override
     public @Nullable Argument weigh(Stall stall) {
-        Argument argument =
-                Holdup.of(stall, Cause.BINDER_CALL, Doing.Type.BINDER, Spent.Use.BINDER, "waited for another process");
+        Argument argument = StuckOn.of(
+                stall,
+                Cause.BINDER_CALL,
+                ThreadActivity.Type.BINDER,
+                MeasuredTime.Use.BINDER,
+                "waited for another process");
         StuckThread thread = stall.caught();
         if (argument == null || (thread != null && thread.chain().deadlocked())) {
             return null;
         }
         if (thread != null
-                && thread.doing().type() == Doing.Type.BINDER
+                && thread.activity().type() == ThreadActivity.Type.BINDER
                 && thread.chain().threads().size() < 2
-                && stall.spentOn(Spent.Use.BINDER) == null) {
+                && stall.spentOn(MeasuredTime.Use.BINDER) == null) {
             argument.but(
                     "the capture does not show the other side, so this may be one slow call or one of many quick ones",
                     Weight.LIKELY);
         }
-        return Holdup.followed(argument, stall, Doing.Type.BINDER, "The call was being served by")
-                .fixedBy("Make " + Holdup.work(stall, "call")
+        return StuckOn.followed(argument, stall, ThreadActivity.Type.BINDER, "The call was being served by")
+                .fixedBy("Make " + StuckOn.work(stall, "call")
                         + " from a background thread, or cache its result. A binder"
                         + " call takes as long as the other process does, even one that is usually instant.");
     }

@@ -2,8 +2,8 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -21,12 +21,12 @@ final class CpuStarvation implements Rule {
 
     @Override
     public @Nullable Argument weigh(Stall stall) {
-        Spent queued = stall.spentOn(Spent.Use.WAITING_FOR_CPU);
+        MeasuredTime queued = stall.spentOn(MeasuredTime.Use.WAITING_FOR_CPU);
         if (queued != null && stall.window().mostlyTakenBy(queued.millis())) {
             return argument(
                             Weight.PROVEN,
                             "the main thread was ready to run and got no CPU for " + stall.shareOf(queued.millis()))
-                    .because(Holdup.measure(stall, queued), queued.quote());
+                    .because(StuckOn.measure(stall, queued), queued.quote());
         }
         List<Finding.Cited> signs = new ArrayList<>();
         SystemLoad.TotalCpu total = stall.load().total();
@@ -36,7 +36,7 @@ final class CpuStarvation implements Rule {
         }
         SystemLoad.Pressure pressure = stall.load().pressure("cpu");
         if (pressure != null && pressure.some() >= SEVERE_PRESSURE) {
-            signs.add(new Finding.Cited(pressure.quote(), Strain.stalled(pressure, "the CPU")));
+            signs.add(new Finding.Cited(pressure.quote(), DeviceLoad.stalled(pressure, "the CPU")));
         }
         return signs.isEmpty() ? inRunQueue(stall) : byFigures(stall, signs);
     }
@@ -59,7 +59,7 @@ final class CpuStarvation implements Rule {
         } else {
             argument.because(shares, hog.quote());
         }
-        return Strain.unlessOwnDoing(argument, stall);
+        return DeviceLoad.unlessOwnDoing(argument, stall);
     }
 
     /** The scheduler's totals cover the thread's whole life, so they cannot be tied to this wait. */

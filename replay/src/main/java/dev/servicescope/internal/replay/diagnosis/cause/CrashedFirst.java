@@ -2,8 +2,8 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.ThrownException;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
-import dev.servicescope.internal.replay.diagnosis.stack.Names;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
@@ -22,7 +22,8 @@ final class CrashedFirst implements Rule {
                 ? null
                 : thread.sample().crashHandler();
         ThrownException crash = earlierCrash(stall);
-        if (handler == null && (crash == null || stall.pulse().steady() || (thread != null && thread.idle()))) {
+        if (handler == null
+                && (crash == null || stall.mainThreadLines().steady() || (thread != null && thread.idle()))) {
             return null;
         }
         Argument argument = new Argument(Cause.CRASHED_FIRST, handler != null ? Weight.PROVEN : Weight.LIKELY)
@@ -32,7 +33,7 @@ final class CrashedFirst implements Rule {
                                 + (crash == null
                                         ? ""
                                         : " with "
-                                                + Names.simple(crash.chain()
+                                                + ShortNames.simple(crash.chain()
                                                         .get(crash.chain().size() - 1)
                                                         .type()))
                                 + " and was held in a crash handler, so it could answer nothing")
@@ -50,7 +51,7 @@ final class CrashedFirst implements Rule {
     private static @Nullable ThrownException earlierCrash(Stall stall) {
         Window before = Window.before(stall.timer().end(), LONGEST_HANDLER_MS);
         List<ThrownException> own = stall.incident().evidence(ThrownException.class);
-        return stall.inquiry().about(stall.suspect().pid(), ThrownException.class, before).stream()
+        return stall.context().about(stall.subject().pid(), ThrownException.class, before).stream()
                 .filter(thrown -> thrown.form() == ThrownException.Form.FATAL && "main".equals(thrown.thread()))
                 .filter(thrown -> !thrown.chain().isEmpty() && !own.contains(thrown))
                 .findFirst()

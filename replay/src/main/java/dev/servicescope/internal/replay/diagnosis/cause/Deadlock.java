@@ -1,7 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.Frame;
-import dev.servicescope.internal.replay.diagnosis.stack.Names;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stack.WaitChain;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
@@ -30,10 +30,10 @@ public final class Deadlock implements Rule {
         Frame.Java blamed = threads.get(0).stack().blamed();
         Argument argument = new Argument(Cause.DEADLOCK, Weight.PROVEN)
                 .saying(
-                        (blamed == null ? threads.get(0).label() : Names.of(blamed)) + " is in a deadlock"
+                        (blamed == null ? threads.get(0).label() : ShortNames.of(blamed)) + " is in a deadlock"
                                 + (acrossProcesses ? " across processes" : ""),
-                        threads.get(0).label() + " was " + threads.get(0).activity() + ". That wait never ends, since "
-                                + members)
+                        threads.get(0).label() + " was " + threads.get(0).description()
+                                + ". That wait never ends, since " + members)
                 .fixedBy(
                         acrossProcesses
                                 ? "Never hold a lock across a binder call: copy what you need, release the lock, then call. Declare callbacks oneway."
@@ -42,8 +42,8 @@ public final class Deadlock implements Rule {
         threads.stream()
                 .limit(6)
                 .forEach(sample -> argument.because(
-                        chain.label(sample) + " is " + sample.doing().phrase(),
-                        sample.doing().quote()));
+                        chain.label(sample) + " is " + sample.activity().phrase(),
+                        sample.activity().quote()));
         return chain.proven()
                 ? argument
                 : argument.but(

@@ -1,7 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.SystemLoad;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -30,7 +30,7 @@ final class IoPressure implements Rule {
         }
         SystemLoad.Pressure pressure = stall.load().pressure("io");
         if (pressure != null && pressure.some() >= SOME_PRESSURE) {
-            signs.add(new Finding.Cited(pressure.quote(), Strain.stalled(pressure, "storage")));
+            signs.add(new Finding.Cited(pressure.quote(), DeviceLoad.stalled(pressure, "storage")));
             severe += pressure.some() >= SEVERE_PRESSURE ? 1 : 0;
         }
         if (signs.isEmpty()) {
@@ -48,6 +48,6 @@ final class IoPressure implements Rule {
                         "The device is at fault more than the app. Find what was writing (an update, a download, a nearly"
                                 + " full disk), and keep file and database work off the main thread so that it matters less.");
         signs.forEach(sign -> argument.because(sign.why(), sign.quote()));
-        return Strain.unlessOwnDoing(argument, stall);
+        return DeviceLoad.unlessOwnDoing(argument, stall);
     }
 }

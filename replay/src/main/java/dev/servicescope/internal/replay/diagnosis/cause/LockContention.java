@@ -1,9 +1,9 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.Frame;
-import dev.servicescope.internal.replay.diagnosis.stack.Doing;
-import dev.servicescope.internal.replay.diagnosis.stack.Names;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class LockContention implements Rule {
     @Override
     public @Nullable Argument weigh(Stall stall) {
-        Argument argument =
-                Holdup.of(stall, Cause.LOCK_CONTENTION, Doing.Type.LOCK, Spent.Use.LOCK, "waited for a lock");
+        Argument argument = StuckOn.of(
+                stall, Cause.LOCK_CONTENTION, ThreadActivity.Type.LOCK, MeasuredTime.Use.LOCK, "waited for a lock");
         StuckThread thread = stall.caught();
         if (argument == null || (thread != null && thread.chain().deadlocked())) {
             return null;
@@ -24,13 +24,14 @@ final class LockContention implements Rule {
                 ? null
                 : thread.chain().threads().get(1).stack().blamed();
         if (thread != null
-                && thread.doing().type() == Doing.Type.LOCK
+                && thread.activity().type() == ThreadActivity.Type.LOCK
                 && thread.chain().openEnded()) {
             argument.but("the dump does not show where the wait ends, so a deadlock is not ruled out", Weight.LIKELY);
         }
-        return Holdup.followed(argument, stall, Doing.Type.LOCK, "The holder was")
-                .fixedBy("Do " + (holder == null ? "the holder's slow work" : "the slow work in " + Names.of(holder))
+        return StuckOn.followed(argument, stall, ThreadActivity.Type.LOCK, "The holder was")
+                .fixedBy("Do "
+                        + (holder == null ? "the holder's slow work" : "the slow work in " + ShortNames.of(holder))
                         + " outside the lock, and take the lock only to publish the result. Or move "
-                        + Holdup.work(stall, "call") + " off the main thread.");
+                        + StuckOn.work(stall, "call") + " off the main thread.");
     }
 }

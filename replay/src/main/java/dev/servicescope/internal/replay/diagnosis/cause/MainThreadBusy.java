@@ -1,9 +1,9 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.SystemLoad;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
-import dev.servicescope.internal.replay.diagnosis.stack.Doing;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
@@ -19,11 +19,15 @@ final class MainThreadBusy implements Rule {
 
     @Override
     public @Nullable Argument weigh(Stall stall) {
-        Argument argument =
-                Holdup.of(stall, Cause.MAIN_THREAD_BUSY, Doing.Type.RUNNING, Spent.Use.WORK, "ran too long");
+        Argument argument = StuckOn.of(
+                stall, Cause.MAIN_THREAD_BUSY, ThreadActivity.Type.RUNNING, MeasuredTime.Use.WORK, "ran too long");
         if (argument == null) {
-            argument = Holdup.of(
-                    stall, Cause.MAIN_THREAD_BUSY, Doing.Type.RUNNING, Spent.Use.OCCUPIED, "was occupied for too long");
+            argument = StuckOn.of(
+                    stall,
+                    Cause.MAIN_THREAD_BUSY,
+                    ThreadActivity.Type.RUNNING,
+                    MeasuredTime.Use.OCCUPIED,
+                    "was occupied for too long");
             argument = argument == null ? null : argument.but(NO_STACK, Weight.LIKELY);
         }
         Argument indirect =
@@ -40,7 +44,7 @@ final class MainThreadBusy implements Rule {
             argument.but("one stack shows a moment, not how long this code had been running", Weight.LIKELY);
         }
         return argument.fixedBy(
-                "Move " + Holdup.work(stall, "work") + " to a background thread (Dispatchers.Default or an"
+                "Move " + StuckOn.work(stall, "work") + " to a background thread (Dispatchers.Default or an"
                         + " Executor), or split it into short steps. Services, receivers and jobs all run on the main thread.");
     }
 

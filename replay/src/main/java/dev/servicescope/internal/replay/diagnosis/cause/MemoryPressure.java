@@ -3,11 +3,11 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
-import dev.servicescope.internal.replay.diagnosis.stack.Doing;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.OwnLines;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -31,11 +31,11 @@ final class MemoryPressure implements Rule {
 
     @Override
     public @Nullable Argument weigh(Stall stall) {
-        Argument collecting = Holdup.of(
+        Argument collecting = StuckOn.of(
                 stall,
                 Cause.MEMORY_PRESSURE,
-                Doing.Type.GARBAGE_COLLECTION,
-                Spent.Use.GARBAGE_COLLECTION,
+                ThreadActivity.Type.GARBAGE_COLLECTION,
+                MeasuredTime.Use.GARBAGE_COLLECTION,
                 "waited for the garbage collector");
         if (collecting != null && collecting.weight().atLeast(Weight.LIKELY)) {
             return collecting.fixedBy(HEAP_FIX);
@@ -49,11 +49,11 @@ final class MemoryPressure implements Rule {
     }
 
     private static @Nullable Argument heapFull(Stall stall) {
-        Integer pid = stall.suspect().pid();
+        Integer pid = stall.subject().pid();
         Window around = stall.window().widened(5_000, 0);
         List<Line> lines = pid == null
                 ? List.of()
-                : stall.inquiry().capture().linesOf(pid, around.from(), around.to(), MOST_LINES).stream()
+                : stall.context().capture().linesOf(pid, around.from(), around.to(), MOST_LINES).stream()
                         .filter(OwnLines::logsFullHeap)
                         .toList();
         if (lines.size() < 2) {
@@ -75,7 +75,7 @@ final class MemoryPressure implements Rule {
         boolean severe = false;
         SystemLoad.Pressure pressure = stall.load().pressure("memory");
         if (pressure != null && pressure.some() >= SOME_PRESSURE) {
-            signs.add(new Finding.Cited(pressure.quote(), Strain.stalled(pressure, "memory")));
+            signs.add(new Finding.Cited(pressure.quote(), DeviceLoad.stalled(pressure, "memory")));
             severe = pressure.some() >= SEVERE_PRESSURE;
         }
         SystemLoad.ProcessCpu reclaimer = stall.load().reclaimer();
@@ -88,7 +88,7 @@ final class MemoryPressure implements Rule {
                     && (pressure == null || pressure.some() >= SOME_PRESSURE);
         }
         List<ProcessEvidence.Killed> kills = stall
-                .inquiry()
+                .context()
                 .kills(stall.window().widened(5_000, 2_000))
                 .stream()
                 .filter(ProcessEvidence.Killed::lowMemory)
@@ -123,6 +123,6 @@ final class MemoryPressure implements Rule {
                         "The device is at fault more than the app. Check the app's own footprint with `adb shell dumpsys"
                                 + " meminfo`, release caches in onTrimMemory, and keep the main thread's work small.");
         signs.forEach(sign -> argument.because(sign.why(), sign.quote()));
-        return Strain.unlessOwnDoing(argument, stall);
+        return DeviceLoad.unlessOwnDoing(argument, stall);
     }
 }

@@ -1,6 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
-import dev.servicescope.internal.replay.diagnosis.stack.Doing;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Cause;
 import org.jspecify.annotations.Nullable;
@@ -9,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 final class NetworkIo implements Rule {
     @Override
     public @Nullable Argument weigh(Stall stall) {
-        Argument argument = Holdup.of(stall, Cause.NETWORK_IO, Doing.Type.NETWORK, null, "waited for the network");
+        Argument argument =
+                StuckOn.of(stall, Cause.NETWORK_IO, ThreadActivity.Type.NETWORK, null, "waited for the network");
         return argument == null
                 ? null
                 : argument.fixedBy(
-                        "Move " + Holdup.work(stall, "network call") + " to a background thread or WorkManager,"
+                        "Move " + StuckOn.work(stall, "network call") + " to a background thread or WorkManager,"
                                 + " and give it a timeout. Remove any StrictMode policy that permits network use on the main thread.");
     }
 }

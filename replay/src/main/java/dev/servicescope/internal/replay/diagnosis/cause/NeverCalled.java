@@ -2,8 +2,8 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
-import dev.servicescope.internal.replay.diagnosis.incident.Report;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.incident.IncidentReport;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
@@ -35,16 +35,16 @@ final class NeverCalled implements Rule {
         if (signs.isEmpty() || (heldUp && stall.thread() == null)) {
             return null;
         }
-        Spent idle = stall.spentOn(Spent.Use.IDLE);
+        MeasuredTime idle = stall.spentOn(MeasuredTime.Use.IDLE);
         // In a trace, a message that sleeps outside any slice looks idle too. A start that was handled rules that out.
         boolean traced = idle != null
                 && stall.window().mostlyTakenBy(idle.millis())
-                && stall.inquiry().about(stall.suspect().pid(), TraceEvidence.Callback.class, stall.window()).stream()
+                && stall.context().about(stall.subject().pid(), TraceEvidence.Callback.class, stall.window()).stream()
                         .anyMatch(callback ->
                                 callback.callback().equals("onStartCommand") && callback.durationMicros() != null);
         Argument argument = new Argument(Cause.NEVER_CALLED, timer.endingWeight())
                 .saying(
-                        stall.suspect().nameOr("the service") + " never called startForeground()",
+                        stall.subject().nameOr("the service") + " never called startForeground()",
                         "the main thread was free, so nothing held the call up: the service's code did not make it")
                 .because(timer.endingWhy())
                 .fixedBy(
@@ -59,17 +59,17 @@ final class NeverCalled implements Rule {
 
     private static List<Finding.Cited> signsOfFreeThread(Stall stall) {
         List<Finding.Cited> signs = new ArrayList<>();
-        Spent most = stall.mostlySpent();
-        if (most != null && most.use() == Spent.Use.IDLE) {
-            signs.add(new Finding.Cited(most.quote(), Holdup.measure(stall, most)));
+        MeasuredTime most = stall.mostlySpent();
+        if (most != null && most.use() == MeasuredTime.Use.IDLE) {
+            signs.add(new Finding.Cited(most.quote(), StuckOn.measure(stall, most)));
         }
-        if (stall.pulse().steady()) {
+        if (stall.mainThreadLines().steady()) {
             signs.add(new Finding.Cited(
-                    stall.pulse().last().quote(),
+                    stall.mainThreadLines().last().quote(),
                     "the main thread logged all through the wait, never silent for more than "
-                            + Durations.of(stall.pulse().longestGapMs())));
+                            + Durations.of(stall.mainThreadLines().longestGapMs())));
         }
-        Report crash = stall.incident().report(Channel::crash);
+        IncidentReport crash = stall.incident().report(Channel::crash);
         if (crash != null && promptCrash(stall, crash)) {
             signs.add(new Finding.Cited(
                     crash.quote(), "the main thread handled the crash as soon as the system sent it"));
@@ -83,12 +83,12 @@ final class NeverCalled implements Rule {
                 && Math.abs(late) <= FRESH_DUMP_MS
                 && stall.incident().has(channel -> channel == Channel.BROUGHT_DOWN || channel == Channel.ANR_EVENT);
         if (thread != null && (fresh || !signs.isEmpty())) {
-            signs.add(new Finding.Cited(thread.doing().quote(), "the main thread is idle in the dump"));
+            signs.add(new Finding.Cited(thread.activity().quote(), "the main thread is idle in the dump"));
         }
         return signs;
     }
 
-    private static boolean promptCrash(Stall stall, Report crash) {
+    private static boolean promptCrash(Stall stall, IncidentReport crash) {
         Long delay = stall.crashDelayMs();
         if (delay == null) {
             Long late = crash.time().millisSince(stall.timer().end());

@@ -6,7 +6,7 @@ import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -36,7 +36,7 @@ final class ProcessFrozen implements Rule {
 
     /** A frozen process cannot dump its stacks, so its wait channels may be all that the report has of it. */
     private static @Nullable Quote mainThreadInFreezer(Stall stall) {
-        Integer pid = stall.suspect().pid();
+        Integer pid = stall.subject().pid();
         return stall.incident().evidence(AnrReport.class).stream()
                 .flatMap(report -> Stream.ofNullable(report.stacks()))
                 .flatMap(snapshot -> snapshot.processes().stream())
@@ -52,13 +52,13 @@ final class ProcessFrozen implements Rule {
 
     private static @Nullable Quote freezeDuring(Stall stall) {
         Window window = stall.window();
-        List<ProcessEvidence.Frozen> changes = stall.inquiry()
-                .about(stall.suspect().pid(), ProcessEvidence.Frozen.class, window.widened(LONGEST_FREEZE_MS, 0));
+        List<ProcessEvidence.Frozen> changes = stall.context()
+                .about(stall.subject().pid(), ProcessEvidence.Frozen.class, window.widened(LONGEST_FREEZE_MS, 0));
         for (int i = 0; i < changes.size(); i++) {
             Moment until = i + 1 < changes.size() ? changes.get(i + 1).time() : window.to();
             Window frozen = new Window(changes.get(i).time(), until);
             // A line from the main thread since then means that the thaw is missing from the log.
-            boolean silent = stall.pulse().lines().stream()
+            boolean silent = stall.mainThreadLines().lines().stream()
                     .noneMatch(line -> line.time().compareTo(frozen.from()) > 0
                             && line.time().compareTo(until) < 0);
             if (changes.get(i).frozen() && window.mostlyTakenBy(window.sharedMillis(frozen)) && silent) {

@@ -1,6 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
-import dev.servicescope.internal.replay.diagnosis.stack.Doing;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class SharedPrefsFlush implements Rule {
     @Override
     public @Nullable Argument weigh(Stall stall) {
-        Argument argument = Holdup.of(
-                stall, Cause.SHARED_PREFS_FLUSH, Doing.Type.PREFERENCES, null, "waited for SharedPreferences");
+        Argument argument = StuckOn.of(
+                stall, Cause.SHARED_PREFS_FLUSH, ThreadActivity.Type.PREFERENCES, null, "waited for SharedPreferences");
         StuckThread thread = stall.caught();
         if (argument == null || thread == null) {
             return null;

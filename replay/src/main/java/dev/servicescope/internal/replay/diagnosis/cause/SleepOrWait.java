@@ -1,7 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
-import dev.servicescope.internal.replay.diagnosis.stack.Doing;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
@@ -16,8 +16,8 @@ final class SleepOrWait implements Rule {
         if (thread != null && thread.chain().deadlocked()) {
             return null;
         }
-        Argument rendering =
-                Holdup.of(stall, Cause.SLEEP_OR_WAIT, Doing.Type.RENDERING, null, "waited for the render thread");
+        Argument rendering = StuckOn.of(
+                stall, Cause.SLEEP_OR_WAIT, ThreadActivity.Type.RENDERING, null, "waited for the render thread");
         if (rendering != null) {
             return rendering
                     .but("the render thread may itself have waited for the GPU or its driver", Weight.LIKELY)
@@ -26,25 +26,25 @@ final class SleepOrWait implements Rule {
                                     + " waits in the graphics driver, the device is at fault.");
         }
         Argument debugged =
-                Holdup.of(stall, Cause.SLEEP_OR_WAIT, Doing.Type.DEBUGGER, null, "was paused by a debugger");
+                StuckOn.of(stall, Cause.SLEEP_OR_WAIT, ThreadActivity.Type.DEBUGGER, null, "was paused by a debugger");
         if (debugged != null) {
             return debugged.fixedBy("Nothing to fix: run the app without the debugger.");
         }
-        boolean sleeping = thread != null && thread.doing().phrase().startsWith("sleeping");
-        Argument argument = Holdup.of(
+        boolean sleeping = thread != null && thread.activity().phrase().startsWith("sleeping");
+        Argument argument = StuckOn.of(
                 stall,
                 Cause.SLEEP_OR_WAIT,
-                Doing.Type.WAIT,
-                Spent.Use.SLEEP,
+                ThreadActivity.Type.WAIT,
+                MeasuredTime.Use.SLEEP,
                 sleeping ? "slept" : "waited for other work to finish");
         if (argument == null) {
             return null;
         }
         return argument.fixedBy(
                 sleeping
-                        ? "Replace " + Holdup.work(stall, "sleep")
+                        ? "Replace " + StuckOn.work(stall, "sleep")
                                 + " with Handler.postDelayed or a coroutine's delay(), or move the work to a background thread."
-                        : "Remove " + Holdup.work(stall, "wait")
+                        : "Remove " + StuckOn.work(stall, "wait")
                                 + ": return at once, and let the other thread report back through a callback or a coroutine.");
     }
 }

@@ -6,10 +6,10 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.OwnLines;
-import dev.servicescope.internal.replay.diagnosis.stall.Spent;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
@@ -39,19 +39,19 @@ final class SlowAppStart implements Rule {
                             stall,
                             Weight.PROVEN,
                             "the process was still starting up: the main thread was "
-                                    + thread.sample().activity())
+                                    + thread.sample().description())
                     .because("the main thread is still in " + startUp.method(), startUp.quote());
             // Every start-up ANR is a slow start, so what blocked it is the better answer.
             if (stall.kind() == Kind.ANR_STARTUP
-                    && Holdup.causeOf(thread.doing()) != null
-                    && thread.doing().certain()) {
+                    && StuckOn.causeOf(thread.activity()) != null
+                    && thread.activity().certain()) {
                 argument.but("it was blocked, not merely slow", Weight.CONTRIBUTING);
             }
-            return Strain.starved(stall) ? argument.but("the device left it little CPU", Weight.LIKELY) : argument;
+            return DeviceLoad.starved(stall) ? argument.but("the device left it little CPU", Weight.LIKELY) : argument;
         }
-        for (TraceEvidence.AppStart start : stall.inquiry()
+        for (TraceEvidence.AppStart start : stall.context()
                 .about(
-                        stall.suspect().pid(),
+                        stall.subject().pid(),
                         TraceEvidence.AppStart.class,
                         stall.window().widened(60_000, 0))) {
             long shared = stall.sharedWithWait(start.time(), start.durationMicros());
@@ -60,8 +60,8 @@ final class SlowAppStart implements Rule {
                         .because("the trace shows bindApplication for " + stall.shareOf(shared), start.quote());
             }
         }
-        Window untilLogged = stall.window().widened(0, Spent.SIGN_DELAY_MS);
-        for (MainThreadSign sign : stall.inquiry().about(stall.suspect().pid(), MainThreadSign.class, untilLogged)) {
+        Window untilLogged = stall.window().widened(0, MeasuredTime.SIGN_DELAY_MS);
+        for (MainThreadSign sign : stall.context().about(stall.subject().pid(), MainThreadSign.class, untilLogged)) {
             long shared = stall.window().sharedMillis(Window.before(sign.time(), sign.durationMs()));
             if (BIND_APPLICATION.matcher(sign.detail()).find() && stall.window().mostlyTakenBy(shared)) {
                 return argument(stall, Weight.LIKELY, "the app's start-up took " + stall.shareOf(shared))
@@ -80,9 +80,9 @@ final class SlowAppStart implements Rule {
     /** With no stack: the process was launched for the service, and its main thread got to nothing until too late. */
     private static @Nullable Argument coldStart(Stall stall) {
         ProcessLife life =
-                stall.inquiry().process(stall.suspect().pid(), stall.timer().end());
+                stall.context().process(stall.subject().pid(), stall.timer().end());
         Moment launched = life == null ? null : life.started();
-        Component service = stall.suspect().component();
+        Component service = stall.subject().component();
         Long crashDelay = stall.crashDelayMs();
         if (life == null
                 || launched == null
@@ -97,7 +97,7 @@ final class SlowAppStart implements Rule {
         }
         Window untilCrash = Window.after(launched, stall.window().millis() + LAUNCH_MS + crashDelay);
         Line created =
-                stall.inquiry().capture().linesOf(life.pid(), untilCrash.from(), untilCrash.to(), MOST_LINES).stream()
+                stall.context().capture().linesOf(life.pid(), untilCrash.from(), untilCrash.to(), MOST_LINES).stream()
                         .filter(line -> OwnLines.logsStart(line, service))
                         .findFirst()
                         .orElse(null);
@@ -119,11 +119,11 @@ final class SlowAppStart implements Rule {
         return new Argument(Cause.SLOW_APP_START, weight)
                 .saying(
                         "the app's start-up took too long"
-                                + (stall.suspect().component() == null
+                                + (stall.subject().component() == null
                                         ? ""
-                                        : " for " + stall.suspect().nameOr("")),
+                                        : " for " + stall.subject().nameOr("")),
                         clause)
-                .fixedBy("Take " + Holdup.work(stall, "start-up work") + " out of Application.onCreate and the content"
+                .fixedBy("Take " + StuckOn.work(stall, "start-up work") + " out of Application.onCreate and the content"
                         + " providers: do it on first use, or on a background thread. They run before any component of"
                         + " the process, on that component's time.");
     }

@@ -18,7 +18,7 @@ final class StoppedBeforeForeground implements Rule {
         Long used = timer.usedMs();
         Argument argument = new Argument(Cause.STOPPED_BEFORE_FOREGROUND, timer.endingWeight())
                 .saying(
-                        stall.suspect().nameOr("the service") + " was stopped before it called startForeground()",
+                        stall.subject().nameOr("the service") + " was stopped before it called startForeground()",
                         "it was stopped " + (used == null ? "" : Durations.of(used) + " after its start, ")
                                 + "before the deadline. Android punishes that as it does a timeout")
                 .because(timer.endingWhy())

@@ -19,7 +19,7 @@ final class UnknownCause {
         } else if (stall.thread() != null && stall.thread().idle()) {
             why =
                     "the main thread is idle in the dump. That is no cause: whatever held it up was over when the dump was taken";
-            argument.citing(stall.thread().doing().quote(), "the main thread is idle, so the dump came too late");
+            argument.citing(stall.thread().activity().quote(), "the main thread is idle, so the dump came too late");
         } else if (stall.thread() != null) {
             why = "the dump and the other evidence point different ways";
         } else if (!stall.spent().isEmpty()) {
@@ -31,15 +31,15 @@ final class UnknownCause {
         }
         if (stall.kind() == Kind.FGS_NOT_STARTED) {
             return argument.saying(
-                            stall.suspect().nameOr("a service")
+                            stall.subject().nameOr("a service")
                                     + " did not call startForeground() in time; the capture does not show why",
                             why)
                     .fixedBy(
                             "Check the three usual causes. Call startForeground() first in onStartCommand, on every path. Do"
                                     + " not stop the service before that call. Keep the main thread and Application.onCreate free of slow work.");
         }
-        String whose = stall.suspect()
-                .nameOr(Objects.requireNonNullElse(stall.suspect().process(), "the app"));
+        String whose = stall.subject()
+                .nameOr(Objects.requireNonNullElse(stall.subject().process(), "the app"));
         return argument.saying(whose + " did not respond; the capture does not show why", why)
                 .fixedBy("Change nothing on this evidence alone. Capture what is listed as missing, and analyse that.");
     }

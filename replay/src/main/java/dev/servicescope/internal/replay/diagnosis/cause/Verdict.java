@@ -1,6 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
-import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
+import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -52,7 +52,7 @@ public record Verdict(Argument winner, List<Argument> others) {
         return new Verdict(winner, arguments);
     }
 
-    public void writeTo(Draft draft) {
+    public void writeTo(FindingDraft draft) {
         Set<Cause> contributing = new LinkedHashSet<>(winner.behind());
         List<String> against = new ArrayList<>(winner.reasonsAgainst());
         for (Argument other : others) {
@@ -73,7 +73,7 @@ public record Verdict(Argument winner, List<Argument> others) {
         winner.evidence().forEach(cited -> draft.cite(cited.quote(), cited.why()));
     }
 
-    public void citeOthers(Draft draft) {
+    public void citeOthers(FindingDraft draft) {
         others.forEach(
                 other -> other.evidence().stream().limit(1).forEach(cited -> draft.cite(cited.quote(), cited.why())));
     }

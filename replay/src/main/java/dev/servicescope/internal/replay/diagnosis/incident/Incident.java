@@ -5,10 +5,10 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Draft;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Sentences;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.finding.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,21 +25,22 @@ public final class Incident {
     /** Copies beyond these add nothing, and would slow every comparison. */
     private static final int MOST_REPORTS = 40;
 
-    private final List<Report> reports = new ArrayList<>();
+    private final List<IncidentReport> reports = new ArrayList<>();
 
-    Incident(Report first) {
+    Incident(IncidentReport first) {
         reports.add(first);
     }
 
-    void add(Report report) {
+    void add(IncidentReport report) {
         if (reports.size() < MOST_REPORTS) {
             reports.add(report);
             reports.sort(
-                    Comparator.comparing((Report each) -> !each.time().timed()).thenComparing(Report::channel));
+                    Comparator.comparing((IncidentReport each) -> !each.time().timed())
+                            .thenComparing(IncidentReport::channel));
         }
     }
 
-    public List<Report> reports() {
+    public List<IncidentReport> reports() {
         return Collections.unmodifiableList(reports);
     }
 
@@ -70,11 +71,11 @@ public final class Incident {
     }
 
     public @Nullable Integer pid() {
-        return first(Report::pid);
+        return first(IncidentReport::pid);
     }
 
     public @Nullable String process() {
-        return first(Report::process);
+        return first(IncidentReport::process);
     }
 
     public @Nullable Component component() {
@@ -84,13 +85,13 @@ public final class Incident {
         return activity != null && (kind == null || kind == Kind.ANR_INPUT) ? activity : named;
     }
 
-    public Suspect suspect(Inquiry inquiry, @Nullable Component component, @Nullable Integer pid) {
+    public Subject subject(DiagnosisContext context, @Nullable Component component, @Nullable Integer pid) {
         String process = process();
         if (process == null && pid != null) {
-            process = inquiry.nameOf(pid, time());
+            process = context.nameOf(pid, time());
         }
         // A service lives in its package's process unless a line says otherwise.
-        return new Suspect(process == null && component != null ? component.packageName() : process, pid, component);
+        return new Subject(process == null && component != null ? component.packageName() : process, pid, component);
     }
 
     public boolean has(Predicate<Channel> test) {
@@ -99,10 +100,10 @@ public final class Incident {
 
     /** Whether the system's own report came with a dump. */
     public boolean hasStacks() {
-        return first(Report::stacks) != null;
+        return first(IncidentReport::stacks) != null;
     }
 
-    public @Nullable Report report(Predicate<Channel> test) {
+    public @Nullable IncidentReport report(Predicate<Channel> test) {
         return first(report -> test.test(report.channel()) ? report : null);
     }
 
@@ -117,16 +118,16 @@ public final class Incident {
 
     public <T extends Evidence> List<T> evidence(Class<T> type) {
         return reports.stream()
-                .map(Report::evidence)
+                .map(IncidentReport::evidence)
                 .filter(type::isInstance)
                 .map(type::cast)
                 .toList();
     }
 
     /** Cites each report and makes it a step of the story. */
-    public void tell(Draft draft) {
+    public void tell(FindingDraft draft) {
         Set<Channel> told = EnumSet.noneOf(Channel.class);
-        for (Report report : reports) {
+        for (IncidentReport report : reports) {
             if (told.add(report.channel())) {
                 String shows = report.channel().shows();
                 draft.cite(report.quote(), shows);
@@ -151,8 +152,8 @@ public final class Incident {
         };
     }
 
-    <T> @Nullable T first(Function<Report, @Nullable T> part) {
-        for (Report report : reports) {
+    <T> @Nullable T first(Function<IncidentReport, @Nullable T> part) {
+        for (IncidentReport report : reports) {
             T value = part.apply(report);
             if (value != null) {
                 return value;

@@ -2,9 +2,9 @@ package dev.servicescope.internal.replay.diagnosis.incident;
 
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.Evidence;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
-import dev.servicescope.internal.replay.diagnosis.inquiry.TimeIndex;
-import dev.servicescope.internal.replay.diagnosis.stack.Names;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.TimeIndex;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,10 +25,10 @@ public final class Incidents {
     private Incidents() {}
 
     /** In time order. */
-    public static List<Incident> in(Inquiry inquiry) {
-        List<Report> reports = new ArrayList<>();
-        for (Evidence evidence : inquiry.capture().evidence()) {
-            Report report = Report.of(evidence, inquiry.mapping());
+    public static List<Incident> in(DiagnosisContext context) {
+        List<IncidentReport> reports = new ArrayList<>();
+        for (Evidence evidence : context.capture().evidence()) {
+            IncidentReport report = IncidentReport.of(evidence, context.mapping());
             if (report != null) {
                 reports.add(report);
             }
@@ -40,7 +40,7 @@ public final class Incidents {
         return incidents.all;
     }
 
-    private void file(Report report) {
+    private void file(IncidentReport report) {
         List<Object> keys = keysOf(report);
         List<Incident> near = keys.stream()
                 .flatMap(key -> index.around(key, report.time(), NEIGHBOURS).stream())
@@ -59,7 +59,7 @@ public final class Incidents {
                     .findFirst()
                     .orElse(null);
             if (home != null) {
-                home.add(new Report(report.evidence(), report.channel(), report.statement(), null, null));
+                home.add(new IncidentReport(report.evidence(), report.channel(), report.statement(), null, null));
                 return;
             }
             home = new Incident(report);
@@ -73,19 +73,19 @@ public final class Incidents {
     }
 
     /** A report follows its incident, so one that began after it is tried last. Dumps are dated to the second. */
-    private static long remoteness(Report report, Incident incident) {
+    private static long remoteness(IncidentReport report, Incident incident) {
         long late = report.time().micros() - incident.time().micros();
         long slack = report.time().timed() ? 1_500_000 : 0;
         return late >= -slack || report.channel() == Channel.REFUSAL ? Math.abs(late) : Long.MAX_VALUE / 2 - late;
     }
 
-    private static List<Object> keysOf(Report report) {
+    private static List<Object> keysOf(IncidentReport report) {
         Component component = report.statement().component();
         return Stream.<@Nullable Object>of(
                         report.pid(),
                         report.errorId(),
                         component,
-                        Names.packageOf(report.process()),
+                        ShortNames.packageOf(report.process()),
                         component == null ? null : component.packageName(),
                         ANY)
                 .filter(Objects::nonNull)

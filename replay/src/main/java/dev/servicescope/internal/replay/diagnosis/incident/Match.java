@@ -15,26 +15,26 @@ final class Match {
     private static final long ZONE_STEP_MS = 1_800_000;
     private static final long DUMP_MS = 30_000;
 
-    private final Report report;
+    private final IncidentReport report;
     private final Incident incident;
     /** How long after the incident the report came; null when either has no time. */
     private final @Nullable Long lateMs;
 
-    Match(Report report, Incident incident) {
+    Match(IncidentReport report, Incident incident) {
         this.report = report;
         this.incident = incident;
         lateMs = report.time().millisSince(incident.time());
     }
 
     boolean holds() {
-        String errorId = incident.first(Report::errorId);
+        String errorId = incident.first(IncidentReport::errorId);
         if (errorId != null && report.errorId() != null) {
             return errorId.equals(report.errorId());
         }
         if (!sameKind() || !sameSubject()) {
             return false;
         }
-        Report twin = incident.report(channel -> channel == report.channel());
+        IncidentReport twin = incident.report(channel -> channel == report.channel());
         return twin != null ? repeats(twin) : inTime() && !secondStack();
     }
 
@@ -101,7 +101,7 @@ final class Match {
     }
 
     /** The same report again: a second buffer, a vendor's tag, or a file that a bugreport holds twice. */
-    private boolean repeats(Report twin) {
+    private boolean repeats(IncidentReport twin) {
         Long apart = report.time().millisSince(twin.time());
         if (report.channel().crash() || report.channel().ending()) {
             String record = report.statement().record();

@@ -48,7 +48,7 @@ record BinderCall(String interfaceName, String method, Quote quote) {
     }
 
     String label() {
-        return Names.simple(interfaceName) + "." + method;
+        return ShortNames.simple(interfaceName) + "." + method;
     }
 
     private static String without(String text, String suffix) {

@@ -54,7 +54,7 @@ public final class CallStack {
     private int topOfEntrysAuthor() {
         for (int entry = authors.size() - 1; entry >= 0; entry--) {
             String className = javaFrames.get(entry).className();
-            if (authors.get(entry) == Authorship.UNFAMILIAR && !Names.obfuscated(className)) {
+            if (authors.get(entry) == Authorship.UNFAMILIAR && !ShortNames.obfuscated(className)) {
                 String prefix = Authorship.organisation(className);
                 return IntStream.rangeClosed(0, entry)
                         .filter(i -> authors.get(i) == Authorship.UNFAMILIAR
@@ -131,7 +131,7 @@ public final class CallStack {
     public boolean obfuscatedNearBlame() {
         return IntStream.rangeClosed(0, blamedIndex)
                 .anyMatch(i -> authors.get(i) != Authorship.PLATFORM
-                        && Names.obfuscated(javaFrames.get(i).className()));
+                        && ShortNames.obfuscated(javaFrames.get(i).className()));
     }
 
     /** False for a stack that was cut short, which may hide the callback that it is in. */
@@ -169,7 +169,8 @@ public final class CallStack {
         return switch (authors.get(index)) {
             case APP -> Explanation.Owner.APP;
             case UNFAMILIAR ->
-                appPackage == null || Names.obfuscated(javaFrames.get(index).className())
+                appPackage == null
+                                || ShortNames.obfuscated(javaFrames.get(index).className())
                         ? Explanation.Owner.APP
                         : Explanation.Owner.LIBRARY;
             case LIBRARY, SUPPORT -> Explanation.Owner.LIBRARY;

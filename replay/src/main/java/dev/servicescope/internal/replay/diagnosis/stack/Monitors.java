@@ -38,11 +38,13 @@ final class Monitors {
     static String phrase(Frame.Monitor monitor, Mapping mapping) {
         String awaited = awaitedClass(monitor);
         if (awaited != null) {
-            return "waiting for the class " + Names.simple(mapping.className(awaited)) + " to be initialised";
+            return "waiting for the class " + ShortNames.simple(mapping.className(awaited)) + " to be initialised";
         }
         String type = Objects.requireNonNullElse(classObject(monitor.type()), monitor.type());
         boolean nameless = type.isEmpty() || type.startsWith("java.lang.");
-        return nameless ? "waiting for a lock" : "waiting for the " + Names.simple(mapping.className(type)) + " lock";
+        return nameless
+                ? "waiting for a lock"
+                : "waiting for the " + ShortNames.simple(mapping.className(type)) + " lock";
     }
 
     /** The addresses of the monitors that a thread holds. It has released the one that it waits on. */

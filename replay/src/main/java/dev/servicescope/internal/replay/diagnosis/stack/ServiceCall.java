@@ -74,7 +74,7 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
                     callbacks.contains(frame.method()) || frame.method().equals("onStart");
             if (overrides
                     && !frame.className().startsWith("android.")
-                    && (entry == null || (Names.obfuscated(entry.className()) && namedLikeService(frame)))) {
+                    && (entry == null || (ShortNames.obfuscated(entry.className()) && namedLikeService(frame)))) {
                 entry = frame;
             }
         }
@@ -95,7 +95,7 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
         if (className == null) {
             return false;
         }
-        String name = Names.simple(className);
+        String name = ShortNames.simple(className);
         Authorship author = Authorship.of(className, appPackage);
         return author == Authorship.SUPPORT
                 || author == Authorship.LIBRARY
@@ -104,6 +104,6 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
 
     /** {@code SyncService.onCreate}, or {@code a service's onCreate}. */
     public String label() {
-        return className == null ? "a service's " + method : Names.simple(className) + "." + method;
+        return className == null ? "a service's " + method : ShortNames.simple(className) + "." + method;
     }
 }

@@ -9,18 +9,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param marks parts of a frame's name, any of which is enough
  */
-record Signature(Doing.Type type, String phrase, List<String> marks) {
-    static Signature of(Doing.Type type, String phrase, String marks) {
+record Signature(ThreadActivity.Type type, String phrase, List<String> marks) {
+    static Signature of(ThreadActivity.Type type, String phrase, String marks) {
         return new Signature(type, phrase, List.of(marks.replace('\n', ' ').split(" ", -1)));
     }
 
     /** The first signature in the list that any of the frames bears. */
-    static @Nullable Doing firstIn(List<Signature> signatures, List<? extends Frame> frames) {
+    static @Nullable ThreadActivity firstIn(List<Signature> signatures, List<? extends Frame> frames) {
         List<String> names = frames.stream().map(Signature::nameOf).toList();
         for (Signature signature : signatures) {
             for (int i = 0; i < names.size(); i++) {
                 if (signature.marks(names.get(i))) {
-                    return new Doing(
+                    return new ThreadActivity(
                             signature.type,
                             signature.phrase,
                             true,

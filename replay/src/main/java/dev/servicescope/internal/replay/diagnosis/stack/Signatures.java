@@ -1,15 +1,15 @@
 package dev.servicescope.internal.replay.diagnosis.stack;
 
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.BINDER;
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.DEBUGGER;
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.DISK;
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.GARBAGE_COLLECTION;
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.LOCK;
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.NETWORK;
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.PREFERENCES;
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.RENDERING;
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.RUNNING;
-import static dev.servicescope.internal.replay.diagnosis.stack.Doing.Type.WAIT;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.BINDER;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.DEBUGGER;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.DISK;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.GARBAGE_COLLECTION;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.LOCK;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.NETWORK;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.PREFERENCES;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.RENDERING;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.RUNNING;
+import static dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity.Type.WAIT;
 
 import java.util.List;
 

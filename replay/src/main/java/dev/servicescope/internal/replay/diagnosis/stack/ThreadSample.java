@@ -8,11 +8,11 @@ import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import org.jspecify.annotations.Nullable;
 
 /** One thread of a dump, read. */
-public record ThreadSample(ProcessStacks process, ThreadStack thread, CallStack stack, Doing doing) {
+public record ThreadSample(ProcessStacks process, ThreadStack thread, CallStack stack, ThreadActivity activity) {
     public static ThreadSample of(
             ProcessStacks process, ThreadStack thread, @Nullable String appPackage, Mapping mapping) {
         CallStack stack = new CallStack(thread.frames(), appPackage, mapping);
-        return new ThreadSample(process, thread, stack, new DoingReader(thread, stack, mapping).read());
+        return new ThreadSample(process, thread, stack, new ThreadActivityReader(thread, stack, mapping).read());
     }
 
     /** {@code the main thread}, or {@code thread "sync-1"}. */
@@ -21,17 +21,21 @@ public record ThreadSample(ProcessStacks process, ThreadStack thread, CallStack 
     }
 
     /** What it was doing and where: {@code sleeping in Orders.load}. */
-    public String activity() {
+    public String description() {
         Frame.Java where = stack.blamed();
         if (where == null
-                && doing.type() == Doing.Type.RUNNING
+                && activity.type() == ThreadActivity.Type.RUNNING
                 && !stack.javaFrames().isEmpty()) {
             where = stack.javaFrames().get(0);
         }
-        if (where == null || doing.type() == Doing.Type.IDLE || doing.phrase().endsWith("." + where.method())) {
-            return doing.phrase();
+        if (where == null
+                || activity.type() == ThreadActivity.Type.IDLE
+                || activity.phrase().endsWith("." + where.method())) {
+            return activity.phrase();
         }
-        return doing.phrase() + (doing.phrase().contains(" in ") ? ", called from " : " in ") + Names.of(where);
+        return activity.phrase()
+                + (activity.phrase().contains(" in ") ? ", called from " : " in ")
+                + ShortNames.of(where);
     }
 
     /** The frame that shows the process to be starting up: the Application and its providers are not ready yet. */

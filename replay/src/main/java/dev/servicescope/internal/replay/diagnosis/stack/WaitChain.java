@@ -21,7 +21,8 @@ public record WaitChain(List<ThreadSample> threads, int cycleStart, boolean prov
     /** The last thread waits for a lock whose holder is not shown, or its stack is missing. */
     public boolean openEnded() {
         return !deadlocked()
-                && (root().doing().type() == Doing.Type.LOCK || root().stack().isEmpty());
+                && (root().activity().type() == ThreadActivity.Type.LOCK
+                        || root().stack().isEmpty());
     }
 
     public ThreadSample root() {
@@ -47,16 +48,16 @@ public record WaitChain(List<ThreadSample> threads, int cycleStart, boolean prov
         for (int i = 0; i < threads.size(); i++) {
             ThreadSample sample = threads.get(i);
             boolean closes = deadlocked() && i == threads.size() - 1;
-            String doing = "is " + sample.doing().phrase()
+            String activity = "is " + sample.activity().phrase()
                     + (closes ? ", which leads back to " + label(threads.get(cycleStart)) : "");
             Frame.Java blamed = sample.stack().blamed();
             Frame.Java where = blamed != null ? blamed : sample.stack().find(frame -> true);
             waits.add(new Explanation.Wait(
                     sample.process().process(),
                     sample.thread().name(),
-                    doing,
+                    activity,
                     where == null ? null : where.toString(),
-                    sample.doing().quote()));
+                    sample.activity().quote()));
         }
         return waits;
     }

@@ -45,13 +45,13 @@ public final class WaitGraph {
                 return new WaitChain(threads, seen, proven);
             }
             ProcessStacks process = edge.to().process();
-            threads.add(ThreadSample.of(process, edge.to().thread(), Names.packageOf(process.process()), mapping));
+            threads.add(ThreadSample.of(process, edge.to().thread(), ShortNames.packageOf(process.process()), mapping));
         }
         return new WaitChain(threads, -1, proven);
     }
 
     private @Nullable Edge next(ThreadSample sample) {
-        return switch (sample.doing().type()) {
+        return switch (sample.activity().type()) {
             case LOCK, PREFERENCES -> holder(sample);
             case BINDER -> server(sample);
             case WAIT -> blockedWorker(sample);

@@ -4,12 +4,12 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.Subject;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
-import dev.servicescope.internal.replay.diagnosis.incident.Report;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import dev.servicescope.internal.replay.diagnosis.incident.IncidentReport;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
@@ -34,9 +34,9 @@ final class ForegroundTimer {
 
     private static final int MOST_LINES = 20_000;
 
-    private final Inquiry inquiry;
+    private final DiagnosisContext context;
     private final Incident incident;
-    private final Suspect suspect;
+    private final Subject subject;
     private final @Nullable Deadline replayed;
     private final Moment end;
     private final NavigableSet<Long> limits;
@@ -44,16 +44,16 @@ final class ForegroundTimer {
     private @Nullable Moment armedAt;
     private String armedWhy = "";
 
-    ForegroundTimer(Inquiry inquiry, Incident incident, Suspect suspect, @Nullable Deadline replayed) {
-        this.inquiry = inquiry;
+    ForegroundTimer(DiagnosisContext context, Incident incident, Subject subject, @Nullable Deadline replayed) {
+        this.context = context;
         this.incident = incident;
-        this.suspect = suspect;
+        this.subject = subject;
         this.replayed = replayed;
         end = incident.time();
         evidence = new ArrayList<>(Timer.citing(replayed, incident));
         Long limit = replayed == null ? null : replayed.limitMs();
         limits =
-                limit != null ? new TreeSet<>(List.of(limit)) : inquiry.limits().startForeground();
+                limit != null ? new TreeSet<>(List.of(limit)) : context.limits().startForeground();
         if (replayed != null) {
             armedAt = replayed.armedAt();
             armedWhy = replayed.armedWhy();
@@ -84,7 +84,7 @@ final class ForegroundTimer {
                 return timed;
             }
         }
-        ProcessLife life = inquiry.process(suspect.pid(), end);
+        ProcessLife life = context.process(subject.pid(), end);
         Long age = life == null || life.started() == null ? null : end.millisSince(life.started());
         if (age != null && age >= 0 && age < limits.first()) {
             return timer(
@@ -104,15 +104,15 @@ final class ForegroundTimer {
 
     /** With no arming to measure from, what is left is who wrote the line and what did not follow it. */
     private Timer byTheBringDownAlone() {
-        Report line = incident.report(channel -> channel == Channel.BROUGHT_DOWN);
-        Report crash = incident.report(Channel::crash);
-        if (line != null && inquiry.systemThreads().servesCalls(line.evidence().origin())) {
+        IncidentReport line = incident.report(channel -> channel == Channel.BROUGHT_DOWN);
+        IncidentReport crash = incident.report(Channel::crash);
+        if (line != null && context.systemThreads().servesCalls(line.evidence().origin())) {
             return timer(
                     Timer.Ending.STOPPED,
                     Weight.LIKELY,
                     "the bring-down was logged by a thread that serves calls from apps, not by the timer's");
         }
-        if (line != null && inquiry.systemThreads().runsTimers(line.evidence().origin())) {
+        if (line != null && context.systemThreads().runsTimers(line.evidence().origin())) {
             return timer(
                     Timer.Ending.EXPIRED,
                     Weight.LIKELY,
@@ -122,9 +122,9 @@ final class ForegroundTimer {
         if (line != null
                 && delay != null
                 && delay <= STOP_CALL_MS
-                && inquiry.limits().longestAnrDelayMs() == 0) {
-            Moment last = inquiry.capture().clock().end();
-            boolean wouldShow = inquiry.capture().device().maxApi() < ANR_RACES_CRASH_API
+                && context.limits().longestAnrDelayMs() == 0) {
+            Moment last = context.capture().clock().end();
+            boolean wouldShow = context.capture().device().maxApi() < ANR_RACES_CRASH_API
                     || (last != null && new Window(end, last).millis() > ANR_REPORT_MS);
             return timer(
                     Timer.Ending.STOPPED,
@@ -196,10 +196,10 @@ final class ForegroundTimer {
     }
 
     private List<Line> ownLines() {
-        Integer pid = suspect.pid();
+        Integer pid = subject.pid();
         return pid == null || !end.timed()
                 ? List.of()
-                : inquiry.capture().linesOf(pid, end.plusMillis(-LOOK_BACK_MS), end, MOST_LINES);
+                : context.capture().linesOf(pid, end.plusMillis(-LOOK_BACK_MS), end, MOST_LINES);
     }
 
     /**
@@ -207,7 +207,7 @@ final class ForegroundTimer {
      * A caller's line may be about any service, so it counts only where it lies one deadline back.
      */
     private void armByOwnLines(List<Line> lines) {
-        Component service = suspect.component();
+        Component service = subject.component();
         List<Line> starts = lines.stream()
                 .filter(line -> service != null
                         && (OwnLines.logsStart(line, service)
@@ -228,8 +228,8 @@ final class ForegroundTimer {
     /** A start that is logged just as a long hold-up ends had been waiting in the queue. */
     private void armBeforeHoldup() {
         Moment handled = armedAt != null ? armedAt : end;
-        for (MainThreadSign sign : inquiry.about(
-                suspect.pid(),
+        for (MainThreadSign sign : context.about(
+                subject.pid(),
                 MainThreadSign.class,
                 Window.before(handled, STOP_CALL_MS).widened(0, STOP_CALL_MS))) {
             if (sign.time().timed()

@@ -2,8 +2,8 @@ package dev.servicescope.internal.replay.diagnosis.stall;
 
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
+import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 /** The figures of an ANR's report, as they bear on the ANR'd process. */
 public final class Load {
     private final List<SystemLoad> reports;
-    private final Suspect suspect;
+    private final Subject subject;
 
-    Load(Incident incident, Suspect suspect) {
+    Load(Incident incident, Subject subject) {
         this.reports = incident.evidence(AnrReport.class).stream()
                 .map(AnrReport::load)
                 .filter(Objects::nonNull)
                 .toList();
-        this.suspect = suspect;
+        this.subject = subject;
     }
 
     public SystemLoad.@Nullable Figure frozen() {
@@ -78,8 +78,8 @@ public final class Load {
     }
 
     private boolean isOwn(SystemLoad.ProcessCpu process) {
-        return suspect.pid() != null
-                ? suspect.pid() == process.pid()
-                : process.process().equals(suspect.process());
+        return subject.pid() != null
+                ? subject.pid() == process.pid()
+                : process.process().equals(subject.process());
     }
 }

@@ -3,13 +3,13 @@ package dev.servicescope.internal.replay.diagnosis.stall;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.Subject;
+import dev.servicescope.internal.replay.diagnosis.context.TimeIndex;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
-import dev.servicescope.internal.replay.diagnosis.incident.Report;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
-import dev.servicescope.internal.replay.diagnosis.inquiry.TimeIndex;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Window;
+import dev.servicescope.internal.replay.diagnosis.incident.IncidentReport;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
@@ -24,15 +24,15 @@ import org.jspecify.annotations.Nullable;
  * @param thread null when the process's own stack is not in the capture
  */
 public record Stall(
-        Inquiry inquiry,
+        DiagnosisContext context,
         Incident incident,
         Kind kind,
-        Suspect suspect,
+        Subject subject,
         Timer timer,
         Window window,
         @Nullable StuckThread thread,
-        List<Spent> spent,
-        Pulse pulse,
+        List<MeasuredTime> spent,
+        MainThreadLines mainThreadLines,
         Load load) {
 
     /** A free main thread gets to a message sooner than this. */
@@ -42,11 +42,11 @@ public record Stall(
     private static final long LONGEST_REPORT_DELAY_MS = 10_000;
 
     /** @param fallback the stacks of all dumps by pid, which stand in where the ANR has none of its own */
-    public static Stall of(Inquiry inquiry, Incident incident, Kind kind, TimeIndex<StackSnapshot> fallback) {
+    public static Stall of(DiagnosisContext context, Incident incident, Kind kind, TimeIndex<StackSnapshot> fallback) {
         Deadline replayed = switch (kind) {
             case FGS_NOT_STARTED ->
-                inquiry.missed(Deadline.Type.START_FOREGROUND, incident.component(), incident.time());
-            case ANR_SERVICE -> inquiry.missed(Deadline.Type.EXECUTION, incident.component(), incident.time());
+                context.missed(Deadline.Type.START_FOREGROUND, incident.component(), incident.time());
+            case ANR_SERVICE -> context.missed(Deadline.Type.EXECUTION, incident.component(), incident.time());
             default -> null;
         };
         if (replayed != null
@@ -55,47 +55,47 @@ public record Stall(
                 && !replayed.pid().equals(incident.pid())) {
             replayed = null;
         }
-        Suspect suspect = incident.suspect(
-                inquiry,
-                incident.component() == null && replayed != null ? inquiry.serviceOf(replayed) : incident.component(),
+        Subject subject = incident.subject(
+                context,
+                incident.component() == null && replayed != null ? context.serviceOf(replayed) : incident.component(),
                 incident.pid() == null && replayed != null ? replayed.pid() : incident.pid());
         Timer timer = kind == Kind.FGS_NOT_STARTED
-                ? new ForegroundTimer(inquiry, incident, suspect, replayed).read()
-                : Timer.ofAnr(incident, replayed, inquiry.limits());
+                ? new ForegroundTimer(context, incident, subject, replayed).read()
+                : Timer.ofAnr(incident, replayed, context.limits());
         Window window = timer.armedAt() != null
                 ? new Window(timer.armedAt(), timer.end())
                 : Window.before(timer.end(), timer.limitMs() != null ? timer.limitMs() : shortestLimit(kind));
         if (incident.reports().get(0).channel() == Channel.ANR_BLOCK) {
-            window = bestFitBefore(inquiry, suspect.pid(), window);
+            window = bestFitBefore(context, subject.pid(), window);
         }
-        StuckThread thread = StuckThread.in(inquiry, incident, suspect);
-        if (thread == null && suspect.pid() != null) {
-            thread = standIn(inquiry, suspect, timer.end(), fallback.around(suspect.pid(), timer.end(), 1));
+        StuckThread thread = StuckThread.in(context, incident, subject);
+        if (thread == null && subject.pid() != null) {
+            thread = standIn(context, subject, timer.end(), fallback.around(subject.pid(), timer.end(), 1));
         }
         if (thread != null && thread.sample().crashHandler() != null && incident.has(Channel::crash)) {
             // It is handling the crash that this very failure caused, so the stack shows the sequel.
             thread = null;
         }
         return new Stall(
-                inquiry,
+                context,
                 incident,
                 kind,
-                suspect,
+                subject,
                 timer,
                 window,
                 thread,
-                Spent.during(inquiry, suspect.pid(), window),
-                Pulse.of(inquiry, suspect.pid(), window),
-                new Load(incident, suspect));
+                MeasuredTime.during(context, subject.pid(), window),
+                MainThreadLines.of(context, subject.pid(), window),
+                new Load(incident, subject));
     }
 
     /** "ANR in" trails the wait by some seconds, so the wait is put where the log's signs fill most of it. */
-    private static Window bestFitBefore(Inquiry inquiry, @Nullable Integer pid, Window latest) {
+    private static Window bestFitBefore(DiagnosisContext context, @Nullable Integer pid, Window latest) {
         Window best = latest;
         long most = 0;
         for (long shift = 0; shift <= LONGEST_REPORT_DELAY_MS; shift += 1_000) {
             Window window = latest.widened(shift, -shift);
-            List<Spent> spent = Spent.during(inquiry, pid, window);
+            List<MeasuredTime> spent = MeasuredTime.during(context, pid, window);
             if (!spent.isEmpty() && !spent.get(0).traced() && spent.get(0).millis() > most) {
                 best = window;
                 most = spent.get(0).millis();
@@ -117,9 +117,9 @@ public record Stall(
 
     /** Another dump tells of this ANR only if it was taken at the time, or later and shows a wait that never ends. */
     private static @Nullable StuckThread standIn(
-            Inquiry inquiry, Suspect suspect, Moment end, List<StackSnapshot> snapshots) {
+            DiagnosisContext context, Subject subject, Moment end, List<StackSnapshot> snapshots) {
         for (StackSnapshot snapshot : snapshots) {
-            StuckThread thread = StuckThread.in(inquiry, snapshot, suspect, false);
+            StuckThread thread = StuckThread.in(context, snapshot, subject, false);
             Long late = thread == null ? null : thread.takenAt().millisSince(end);
             boolean atTheTime = late != null && late >= -5_000 && late <= 15_000;
             if (thread != null && (atTheTime || (thread.chain().deadlocked() && (late == null || late > 0)))) {
@@ -134,29 +134,29 @@ public record Stall(
         return thread == null || thread.idle() ? null : thread;
     }
 
-    public @Nullable Spent spentOn(Spent.Use use) {
+    public @Nullable MeasuredTime spentOn(MeasuredTime.Use use) {
         return spent.stream().filter(each -> each.use() == use).findFirst().orElse(null);
     }
 
     /** What took at least half of the wait, where that was measured. */
-    public @Nullable Spent mostlySpent() {
+    public @Nullable MeasuredTime mostlySpent() {
         return !spent.isEmpty() && window.mostlyTakenBy(spent.get(0).millis()) ? spent.get(0) : null;
     }
 
     /** How long the crash, a message to the main thread, waited there. Null when the time of sending is unknown. */
     public @Nullable Long crashDelayMs() {
-        Report sent = incident.report(channel -> channel == Channel.BROUGHT_DOWN);
-        Report crash = incident.report(Channel::crash);
+        IncidentReport sent = incident.report(channel -> channel == Channel.BROUGHT_DOWN);
+        IncidentReport crash = incident.report(Channel::crash);
         Long delay = sent == null || crash == null ? null : crash.time().millisSince(sent.time());
         if (crash == null
                 || delay == null
                 || delay <= LATE_CRASH_MS
                 || !incident.has(Channel::anr)
-                || inquiry.capture().device().minApi() >= CRASH_FIRST_API) {
+                || context.capture().device().minApi() >= CRASH_FIRST_API) {
             return delay;
         }
         // Older versions may send the crash only once the ANR's report is written.
-        Report block = incident.report(channel -> channel == Channel.ANR_BLOCK);
+        IncidentReport block = incident.report(channel -> channel == Channel.ANR_BLOCK);
         Long afterReport = block == null ? null : crash.time().millisSince(block.time());
         return afterReport == null || afterReport < 0 ? null : afterReport;
     }
@@ -168,17 +168,17 @@ public record Stall(
 
     public @Nullable ServiceCall serviceCall() {
         if (thread != null && thread.sample().thread().main()) {
-            ServiceCall call = ServiceCall.in(thread.sample().stack(), aboutService() ? suspect.component() : null);
+            ServiceCall call = ServiceCall.in(thread.sample().stack(), aboutService() ? subject.component() : null);
             if (call != null) {
                 return call;
             }
         }
         TraceEvidence.Callback longest = null;
         long longestMs = 0;
-        for (TraceEvidence.Callback each : inquiry.about(
-                suspect.pid(),
+        for (TraceEvidence.Callback each : context.about(
+                subject.pid(),
                 TraceEvidence.Callback.class,
-                window.widened(inquiry.limits().execution().last(), 0))) {
+                window.widened(context.limits().execution().last(), 0))) {
             long shared = sharedWithWait(each.time(), each.durationMicros());
             if (shared > longestMs) {
                 longest = each;

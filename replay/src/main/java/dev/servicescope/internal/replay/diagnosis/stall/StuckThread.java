@@ -6,11 +6,11 @@ import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Inquiry;
-import dev.servicescope.internal.replay.diagnosis.inquiry.Suspect;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
-import dev.servicescope.internal.replay.diagnosis.stack.Doing;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stack.WaitChain;
 import dev.servicescope.internal.replay.finding.Kind;
@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** The thread that owed the system an answer, in the ANR'd process's own dump. */
 public record StuckThread(ThreadSample sample, WaitChain chain, Moment takenAt) {
     /** Null when the snapshots hold only bystanders. */
-    static @Nullable StuckThread in(Inquiry inquiry, Incident incident, Suspect suspect) {
+    static @Nullable StuckThread in(DiagnosisContext context, Incident incident, Subject subject) {
         for (AnrReport report : incident.evidence(AnrReport.class)) {
             StackSnapshot snapshot = report.stacks();
             StuckThread found =
-                    snapshot == null ? null : in(inquiry, snapshot, suspect, incident.kind() == Kind.ANR_PROVIDER);
+                    snapshot == null ? null : in(context, snapshot, subject, incident.kind() == Kind.ANR_PROVIDER);
             if (found != null) {
                 return found;
             }
@@ -31,38 +31,39 @@ public record StuckThread(ThreadSample sample, WaitChain chain, Moment takenAt) 
         return null;
     }
 
-    static @Nullable StuckThread in(Inquiry inquiry, StackSnapshot snapshot, Suspect suspect, boolean provider) {
+    static @Nullable StuckThread in(
+            DiagnosisContext context, StackSnapshot snapshot, Subject subject, boolean provider) {
         StuckThread best = null;
         for (ProcessStacks process : snapshot.processes()) {
             ThreadStack main = process.mainThread();
-            if (main != null && owns(suspect, process, snapshot.processes().get(0)) && !foreignServer(suspect, main)) {
-                ThreadSample sample = ThreadSample.of(process, main, suspect.packageName(), inquiry.mapping());
+            if (main != null && owns(subject, process, snapshot.processes().get(0)) && !foreignServer(subject, main)) {
+                ThreadSample sample = ThreadSample.of(process, main, subject.packageName(), context.mapping());
                 ThreadSample serving = provider && sample.startUpFrame() == null
-                        ? servingProvider(process, suspect, inquiry.mapping())
+                        ? servingProvider(process, subject, context.mapping())
                         : null;
                 ThreadSample chosen = serving != null ? serving : sample;
                 // A process can be dumped twice, natively and by the runtime. The first with Java frames tells most.
                 if (!chosen.stack().isEmpty() && (best == null || (!best.managed() && hasJavaFrames(main)))) {
-                    best = new StuckThread(chosen, inquiry.waitsIn(snapshot).from(chosen), process.time());
+                    best = new StuckThread(chosen, context.waitsIn(snapshot).from(chosen), process.time());
                 }
             }
         }
         return best;
     }
 
-    private static boolean owns(Suspect suspect, ProcessStacks process, ProcessStacks first) {
-        if (suspect.pid() != null && process.pid() != null) {
-            return suspect.pid().equals(process.pid());
+    private static boolean owns(Subject subject, ProcessStacks process, ProcessStacks first) {
+        if (subject.pid() != null && process.pid() != null) {
+            return subject.pid().equals(process.pid());
         }
-        if (suspect.process() != null && process.process() != null) {
-            return suspect.process().equals(process.process());
+        if (subject.process() != null && process.process() != null) {
+            return subject.process().equals(process.process());
         }
         return process.quote().equals(first.quote());
     }
 
     /** A paste can lack the header that would show the dump to be system_server's. */
-    private static boolean foreignServer(Suspect suspect, ThreadStack main) {
-        String app = suspect.packageName();
+    private static boolean foreignServer(Subject subject, ThreadStack main) {
+        String app = subject.packageName();
         return app != null
                 && app.contains(".")
                 && !app.startsWith("com.android.")
@@ -72,7 +73,7 @@ public record StuckThread(ThreadSample sample, WaitChain chain, Moment takenAt) 
     }
 
     /** Provider calls from other apps run on binder threads, not on the main thread. */
-    private static @Nullable ThreadSample servingProvider(ProcessStacks process, Suspect suspect, Mapping mapping) {
+    private static @Nullable ThreadSample servingProvider(ProcessStacks process, Subject subject, Mapping mapping) {
         return process.threads().stream()
                 .filter(thread -> thread.frames().stream()
                         .anyMatch(frame -> frame instanceof Frame.Java java
@@ -82,7 +83,7 @@ public record StuckThread(ThreadSample sample, WaitChain chain, Moment takenAt) 
                                         && java.method().startsWith("execTransact"))
                         || !thread.main())
                 .findFirst()
-                .map(thread -> ThreadSample.of(process, thread, suspect.packageName(), mapping))
+                .map(thread -> ThreadSample.of(process, thread, subject.packageName(), mapping))
                 .orElse(null);
     }
 
@@ -94,11 +95,11 @@ public record StuckThread(ThreadSample sample, WaitChain chain, Moment takenAt) 
         return thread.frames().stream().anyMatch(Frame.Java.class::isInstance);
     }
 
-    public Doing doing() {
-        return sample.doing();
+    public ThreadActivity activity() {
+        return sample.activity();
     }
 
     public boolean idle() {
-        return doing().type() == Doing.Type.IDLE;
+        return activity().type() == ThreadActivity.Type.IDLE;
     }
 }

@@ -5,8 +5,8 @@ import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.DeadlineLimits;
 import dev.servicescope.internal.replay.history.Durations;
-import dev.servicescope.internal.replay.history.Limits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public record Timer(
     }
 
     /** The timer of an ANR, which has always run out. */
-    static Timer ofAnr(Incident incident, @Nullable Deadline replayed, Limits limits) {
+    static Timer ofAnr(Incident incident, @Nullable Deadline replayed, DeadlineLimits limits) {
         Moment end = incident.time();
         Long waited = incident.statement().waitedMs();
         Long limit = replayed == null ? null : replayed.limitMs();

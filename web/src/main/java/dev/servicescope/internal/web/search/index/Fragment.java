@@ -14,7 +14,7 @@ import org.apache.lucene.util.StringHelper;
 record Fragment(BytesRef bytes, boolean startsWord, boolean endsWord) {
     static List<Fragment> of(String folded) {
         List<Fragment> fragments = new ArrayList<>();
-        Words words = new Words();
+        WordWalker words = new WordWalker();
         words.reset(folded);
         while (words.next()) {
             int end = words.start() + words.length();

@@ -15,7 +15,7 @@ final class WordStream extends TokenStream {
     private static final int MAX_WORD = 1_000;
 
     private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
-    private final Words words = new Words();
+    private final WordWalker words = new WordWalker();
     private final BytesRef word = new BytesRef();
     private final BytesRef irregularTerm = new BytesRef(IRREGULAR);
     private boolean irregular;

@@ -1,0 +1,112 @@
+package dev.servicescope.internal.parser;
+
+import dev.servicescope.internal.parser.capture.UnusableInputException;
+import dev.servicescope.internal.parser.container.Content;
+import dev.servicescope.internal.parser.container.Copies;
+import dev.servicescope.internal.parser.container.Member;
+import dev.servicescope.internal.parser.container.Storage;
+import dev.servicescope.internal.parser.container.Unpacker;
+import dev.servicescope.internal.parser.encoding.Encodings;
+import dev.servicescope.internal.parser.logcat.BinaryLogcat;
+import dev.servicescope.internal.parser.logcat.StudioJson;
+import dev.servicescope.internal.parser.logcat.Transcript;
+import dev.servicescope.internal.parser.perfetto.PerfettoReader;
+import dev.servicescope.internal.parser.perfetto.Trace;
+import dev.servicescope.internal.parser.perfetto.processor.TraceSniffer;
+import dev.servicescope.internal.parser.rows.Interest;
+import dev.servicescope.internal.parser.rows.ScannedText;
+import dev.servicescope.internal.parser.rows.TextScanner;
+import dev.servicescope.internal.parser.rows.Workers;
+import dev.servicescope.internal.parser.text.Readers;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Opens the inputs and scans every file in them, as far as that can go without a clock. */
+final class InputScanner {
+    record Text(ScannedText scanned, boolean searchOnly) {}
+
+    final List<Text> texts = new ArrayList<>();
+    final List<Trace> traces = new ArrayList<>();
+    final Recognition recognition = new Recognition();
+
+    private final Storage storage;
+    private final ReadOptions options;
+    private final Unpacker unpacker;
+    private final TextScanner scanner;
+    private final List<String> warnings;
+    private final Copies copies = new Copies();
+    private final Set<String> names = new HashSet<>();
+
+    InputScanner(Storage storage, Workers workers, ReadOptions options, List<String> warnings) {
+        this.storage = storage;
+        this.options = options;
+        this.warnings = warnings;
+        unpacker =
+                new Unpacker(storage, InputScanner::readable, options.everyText(), warnings::add, options.progress());
+        Interest interest = new Interest(Readers.TAGS, Readers.TRIGGERS, Readers.OPENINGS);
+        scanner = new TextScanner(interest, Readers::wantsSection, workers, options.progress());
+    }
+
+    private static boolean readable(byte[] head) {
+        return Encodings.isText(head) || TraceSniffer.format(head, head.length) != null || BinaryLogcat.begins(head);
+    }
+
+    void add(Input input, int index) {
+        List<Member> members = input instanceof Input.OnDisk file
+                ? unpacker.unpack(file.name(), file.path())
+                : unpacker.unpack(input.name(), ((Input.Streamed) input).stream());
+        for (Member member : members) {
+            add(new Member(unique(member.name()), member.content(), member.searchOnly()), index, members.size() == 1);
+        }
+    }
+
+    private void add(Member member, int input, boolean alone) {
+        String name = member.name();
+        byte[] head = member.content().head(Unpacker.HEAD);
+        if (!member.searchOnly()) {
+            String original = copies.originalOf(member, head);
+            recognition.found(name, input, original);
+            if (original != null) {
+                return;
+            }
+        }
+        if (TraceSniffer.format(head, head.length) == null) {
+            ScannedText scanned = scanner.scan(name, transcript(name, member.content(), head));
+            texts.add(new Text(scanned, member.searchOnly()));
+            if (scanned.isBugreport()) {
+                recognition.isBugreport(input);
+            }
+        } else if (!member.searchOnly()) {
+            addTrace(name, member.content(), alone);
+        }
+    }
+
+    /** A trace that cannot be read does not spoil the bugreport around it. */
+    private void addTrace(String name, Content content, boolean alone) {
+        try {
+            traces.add(PerfettoReader.read(name, content.stream(), options.traceProcessor(), options.progress()));
+            recognition.recognised(name);
+        } catch (UnusableInputException e) {
+            if (alone) {
+                throw e;
+            }
+            warnings.add(e.getMessage() + "; the trace is left out");
+        }
+    }
+
+    private Transcript transcript(String name, Content content, byte[] head) {
+        if (BinaryLogcat.begins(head)) {
+            return BinaryLogcat.read(name, content, storage, warnings::add);
+        }
+        Content text = Encodings.scannable(name, content, storage);
+        return StudioJson.begins(text.head(Unpacker.HEAD))
+                ? StudioJson.read(name, text, storage, warnings::add)
+                : () -> text;
+    }
+
+    private String unique(String name) {
+        return names.add(name) ? name : unique(name + " (" + (names.size() + 1) + ")");
+    }
+}

@@ -1,0 +1,73 @@
+package dev.servicescope.internal.parser.anr;
+
+import dev.servicescope.internal.parser.reader.LineValues;
+import dev.servicescope.internal.parser.reader.RecordNames;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises an ANR's reason where it stands alone, as the title of a pasted stack. */
+final class AnrReasons {
+    /** The one reason that is also a crash's message. */
+    static final String NO_START_FOREGROUND =
+            "Context.startForegroundService() did not then call Service.startForeground";
+
+    private static final List<String> OPENINGS = List.of(
+            "Input dispatching timed out",
+            "keyDispatchingTimedOut",
+            "Broadcast of Intent",
+            "ContentProvider not responding",
+            "No response to onStartJob",
+            "No response to onStopJob",
+            "Timed out while trying to bind",
+            "required notification not provided",
+            "A foreground service of FOREGROUND_SERVICE_TYPE_SHORT_SERVICE did not stop",
+            "App requested: ",
+            NO_START_FOREGROUND);
+
+    private static final int LONGEST_LABEL = 20;
+
+    private AnrReasons() {}
+
+    static boolean isReason(String text) {
+        if (text.regionMatches(true, 0, "executing service ", 0, 18)) {
+            String name = LineValues.word(text, 18);
+            return name.indexOf('/') > 0 || RecordNames.isProcess(name) || name.startsWith("<");
+        }
+        return LineValues.startsWithAny(text, OPENINGS)
+                || (text.startsWith("Process ProcessRecord{") && text.contains("failed to complete startup"));
+    }
+
+    /** The reason in a title such as {@code ANR: executing service ...}; null if there is none. */
+    static @Nullable String inTitle(String title) {
+        String text = title;
+        for (String label : List.of("ANR: ", "ANR ")) {
+            text = text.startsWith(label) ? text.substring(label.length()).strip() : text;
+        }
+        if (isReason(text)) {
+            return text;
+        }
+        // Each crash reporter has its own word for it: "Reason: ", "cause: ", "[Bug]: ", "Title - ".
+        for (String separator : List.of(": ", " - ", "] ")) {
+            int at = text.indexOf(separator);
+            String rest = at < 0 || at > LONGEST_LABEL
+                    ? ""
+                    : text.substring(at + separator.length()).strip();
+            if (isReason(rest)) {
+                return rest;
+            }
+        }
+        return null;
+    }
+
+    /** Whether a title's label says that what follows is an ANR's reason, and not a crash's message. */
+    static boolean labelsAnr(String title) {
+        return mentionsAnr(title) || title.startsWith("Reason: ");
+    }
+
+    /** Whether the text has "ANR" as a word, or spells it out. */
+    static boolean mentionsAnr(String text) {
+        String word = LineValues.value(text, "ANR");
+        return (word != null && (word.isEmpty() || !Character.isUpperCase(word.charAt(0))))
+                || text.contains("Application Not Responding");
+    }
+}

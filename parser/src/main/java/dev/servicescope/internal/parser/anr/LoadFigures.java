@@ -1,0 +1,99 @@
+package dev.servicescope.internal.parser.anr;
+
+import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.SystemLoad;
+import dev.servicescope.internal.parser.reader.LineValues;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the pressure and CPU figures of an ANR's report. */
+final class LoadFigures {
+    private final List<SystemLoad.Pressure> pressures = new ArrayList<>();
+    private final List<SystemLoad.ProcessCpu> processes = new ArrayList<>();
+    private SystemLoad.@Nullable Figure frozen;
+    private SystemLoad.@Nullable TotalCpu total;
+    private @Nullable String resource;
+    private int cpuTables;
+    private int processIndent = -1;
+
+    /** Returns whether the line is one of the figures. */
+    boolean read(Line line, String text) {
+        Quote quote = line.quote();
+        if (text.startsWith("Frozen: ")) {
+            // Samsung writes "s[false] g[false]".
+            frozen = new SystemLoad.Figure(text.contains("true"), quote);
+        } else if (text.startsWith("----- Output from /proc/pressure/")) {
+            resource = LineValues.word(text, "----- Output from /proc/pressure/".length());
+        } else if (text.startsWith("----- End output from")) {
+            resource = null;
+        } else if (text.startsWith("some avg10=") || text.startsWith("full avg10=")) {
+            readPressure(text, quote);
+        } else if (text.startsWith("CPU usage from ")) {
+            cpuTables++;
+        } else {
+            return text.startsWith("Load: ") || readCpu(line, text);
+        }
+        return true;
+    }
+
+    private void readPressure(String text, Quote quote) {
+        Double share = LineValues.decimal(LineValues.value(text, "avg10="));
+        if (share == null || resource == null) {
+            return;
+        }
+        int last = pressures.size() - 1;
+        if (text.startsWith("some")) {
+            pressures.add(new SystemLoad.Pressure(resource, share, null, quote));
+        } else if (last >= 0 && pressures.get(last).resource().equals(resource)) {
+            SystemLoad.Pressure some = pressures.get(last);
+            pressures.set(last, new SystemLoad.Pressure(resource, some.some(), share, some.quote()));
+        }
+    }
+
+    /** {@code 31% 4120/com.shop: 12% user + 19% kernel / faults: 5120 minor 9 major}, or {@code 54% TOTAL: ...}. */
+    private boolean readCpu(Line line, String text) {
+        // A sign marks a process that began or ended while the figures were taken.
+        boolean signed = text.startsWith("+") || text.startsWith("-");
+        Double percent = LineValues.decimal(signed ? text.substring(1) : text);
+        String rest = percent == null ? null : LineValues.after(text, "% ");
+        int figures = rest == null ? -1 : rest.lastIndexOf(": ", rest.indexOf("% user"));
+        if (percent == null || rest == null || figures < 0) {
+            return false;
+        }
+        // The second table covers the half second after the dumps, not the time that led to the ANR.
+        if (cpuTables > 1 || total != null) {
+            return true;
+        }
+        String who = rest.substring(0, figures);
+        if (who.equals("TOTAL")) {
+            total = new SystemLoad.TotalCpu(percent, before(rest, "% kernel"), before(rest, "% iowait"), line.quote());
+            return true;
+        }
+        int indent = LineValues.indent(line.message()) + (signed ? 1 : 0);
+        processIndent = processIndent < 0 ? indent : processIndent;
+        Integer pid = LineValues.integer(who);
+        String name = LineValues.after(who, "/");
+        boolean thread = processIndent > 0 && indent >= processIndent + 2;
+        if (pid != null && name != null && !thread) {
+            processes.add(new SystemLoad.ProcessCpu(
+                    pid, name, percent, before(rest, "% kernel"), (long) before(rest, " major"), line.quote()));
+        }
+        return true;
+    }
+
+    /** The number before a label; the system leaves out those that are zero. */
+    private static double before(String text, String label) {
+        int end = text.lastIndexOf(label);
+        Double number = end < 1 ? null : LineValues.decimal(text.substring(text.lastIndexOf(' ', end - 1) + 1, end));
+        return number == null ? 0 : number;
+    }
+
+    @Nullable
+    SystemLoad build() {
+        return frozen == null && total == null && pressures.isEmpty() && processes.isEmpty()
+                ? null
+                : new SystemLoad(frozen, List.copyOf(pressures), List.copyOf(processes), total);
+    }
+}

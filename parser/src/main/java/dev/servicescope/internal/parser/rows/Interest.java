@@ -1,0 +1,104 @@
+package dev.servicescope.internal.parser.rows;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+
+/** Tells from a line's bytes whether the readers want it. */
+public final class Interest {
+    private static final byte[][] STACK_LINES =
+            bytes(List.of("at ", "Caused by", "...", "\"", "| ", "- ", "native: ", "kernel: ", "(no managed"));
+
+    private final byte[][][] tagsByLength;
+    private final byte[][] triggers;
+    private final byte[][] openings;
+    private final int window;
+
+    /** For each pair of bytes that ends the search window, how far the window can move without missing a trigger. */
+    private final byte[] shifts = new byte[1 << 12];
+
+    public Interest(Set<String> tags, List<String> triggers, List<String> openings) {
+        int longest = 0;
+        for (String tag : tags) {
+            longest = Math.max(longest, tag.length());
+        }
+        tagsByLength = new byte[longest + 1][0][];
+        for (byte[] tag : bytes(tags)) {
+            byte[][] known = tagsByLength[tag.length];
+            tagsByLength[tag.length] = Arrays.copyOf(known, known.length + 1);
+            tagsByLength[tag.length][known.length] = tag;
+        }
+        this.triggers = bytes(triggers);
+        this.openings = bytes(openings);
+        int shortest = Byte.MAX_VALUE;
+        for (byte[] trigger : this.triggers) {
+            shortest = Math.min(shortest, trigger.length);
+        }
+        window = shortest;
+        Arrays.fill(shifts, (byte) (window - 1));
+        for (byte[] trigger : this.triggers) {
+            for (int at = 1; at < window; at++) {
+                shifts[pair(trigger, at)] = (byte) Math.min(shifts[pair(trigger, at)], window - 1 - at);
+            }
+        }
+    }
+
+    private static byte[][] bytes(Collection<String> texts) {
+        byte[][] bytes = new byte[texts.size()][];
+        int count = 0;
+        for (String text : texts) {
+            bytes[count++] = text.getBytes(StandardCharsets.UTF_8);
+        }
+        return bytes;
+    }
+
+    private static int pair(byte[] bytes, int second) {
+        return (bytes[second - 1] & 63) << 6 | (bytes[second] & 63);
+    }
+
+    /** A line without a tag could be anyone's, so it is wanted. */
+    boolean wantsTag(byte[] line, int start, int end) {
+        int length = end - start;
+        return length == 0 || (length < tagsByLength.length && startsWithAny(line, start, end, tagsByLength[length]));
+    }
+
+    boolean opens(byte[] line, int start, int end) {
+        return startsWithAny(line, start, end, openings);
+    }
+
+    boolean triggers(byte[] line, int start, int end) {
+        for (int last = start + window - 1; last < end; ) {
+            int shift = shifts[pair(line, last)];
+            if (shift == 0 && startsWithAny(line, last - window + 1, end, triggers)) {
+                return true;
+            }
+            last += Math.max(shift, 1);
+        }
+        return false;
+    }
+
+    static boolean isStackLine(byte[] line, int start, int end) {
+        int at = start;
+        while (at < end && (line[at] == ' ' || line[at] == '\t')) {
+            at++;
+        }
+        return at == end || startsWithAny(line, at, end, STACK_LINES);
+    }
+
+    private static boolean startsWithAny(byte[] line, int start, int end, byte[][] candidates) {
+        for (byte[] candidate : candidates) {
+            if (candidate.length <= end - start) {
+                int same = 0;
+                while (same < candidate.length && line[start + same] == candidate[same]) {
+                    same++;
+                }
+                if (same == candidate.length) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

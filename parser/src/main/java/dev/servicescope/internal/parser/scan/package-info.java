@@ -1,5 +1,0 @@
-/** Scans text as bytes into a table of rows, and decodes a row into a line only when it is asked for. */
-@NullMarked
-package dev.servicescope.internal.parser.scan;
-
-import org.jspecify.annotations.NullMarked;

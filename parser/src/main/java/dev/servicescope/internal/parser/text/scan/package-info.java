@@ -1,5 +1,0 @@
-/** What every reader shares: small linear scanners for Android's notations, and the place where results gather. */
-@NullMarked
-package dev.servicescope.internal.parser.text.scan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Stacks in every notation: frames, threads, whole thread dumps and exception chains. */
-@NullMarked
-package dev.servicescope.internal.parser.text.stack;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,184 @@
+package dev.servicescope.internal.replay.diagnosis.context;
+
+import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.parser.capture.BinarySearch;
+import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.MainThreadSign;
+import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.ServiceEvidence;
+import dev.servicescope.internal.parser.evidence.StackSnapshot;
+import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
+import dev.servicescope.internal.replay.diagnosis.stack.WaitGraph;
+import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.DeadlineLimits;
+import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.replay.history.ProcessLife;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One capture and its history, indexed so that each question costs little. */
+public final class DiagnosisContext {
+    private static final long SAME_TIMER_MS = 15_000;
+
+    private record Key(Object type, Object subject) {}
+
+    private final Capture capture;
+    private final History history;
+    private final Mapping mapping;
+    private final DeadlineLimits limits;
+    private final SystemThreads systemThreads = new SystemThreads();
+    private final TimeIndex<Evidence> evidence = new TimeIndex<>();
+    private final TimeIndex<Deadline> deadlines = new TimeIndex<>();
+    private final Map<Integer, List<TraceEvidence.Span>> mainThreads = new HashMap<>();
+    private final IdentityHashMap<StackSnapshot, WaitGraph> waitGraphs = new IdentityHashMap<>();
+
+    public DiagnosisContext(Capture capture, History history, Mapping mapping) {
+        this.capture = capture;
+        this.history = history;
+        this.mapping = mapping;
+        limits = DeadlineLimits.of(capture.device());
+        for (Evidence each : capture.evidence()) {
+            systemThreads.learnFrom(each);
+            Object subject = subjectOf(each);
+            if (subject != null) {
+                evidence.add(new Key(each.getClass(), subject), each.time(), each);
+            }
+            if (each instanceof ProcessEvidence.Killed) {
+                evidence.add(each.getClass(), each.time(), each);
+            } else if (each instanceof TraceEvidence.MainThread thread) {
+                mainThreads
+                        .computeIfAbsent(thread.pid(), pid -> new ArrayList<>())
+                        .addAll(thread.spans());
+            }
+        }
+        for (Deadline deadline : history.deadlines()) {
+            Moment ended = deadline.endedAt();
+            if (ended != null && deadline.outcome() != Deadline.Outcome.MET) {
+                deadlines.add(deadline.type(), ended, deadline);
+                Component service = serviceOf(deadline);
+                if (service != null) {
+                    deadlines.add(new Key(deadline.type(), service), ended, deadline);
+                }
+            }
+        }
+    }
+
+    private static @Nullable Object subjectOf(Evidence evidence) {
+        if (evidence instanceof ServiceEvidence line) {
+            return line.service().component();
+        } else if (evidence instanceof MainThreadSign sign) {
+            return sign.pid();
+        } else if (evidence instanceof ThrownException thrown) {
+            return thrown.pid();
+        } else if (evidence instanceof ProcessEvidence.Frozen frozen) {
+            return frozen.pid();
+        } else if (evidence instanceof ProcessEvidence.Died died) {
+            return ShortNames.packageOf(died.process());
+        } else if (evidence instanceof ProcessEvidence.Killed killed) {
+            return ShortNames.packageOf(killed.process());
+        } else if (evidence instanceof ProcessEvidence.ForceStopped stopped) {
+            return stopped.packageName();
+        } else if (evidence instanceof TraceEvidence.Callback callback) {
+            return callback.pid();
+        }
+        return evidence instanceof TraceEvidence.AppStart start ? start.pid() : null;
+    }
+
+    public Capture capture() {
+        return capture;
+    }
+
+    public History history() {
+        return history;
+    }
+
+    public DeadlineLimits limits() {
+        return limits;
+    }
+
+    public SystemThreads systemThreads() {
+        return systemThreads;
+    }
+
+    public Mapping mapping() {
+        return mapping;
+    }
+
+    /**
+     * The evidence of one type about one subject, in time order.
+     *
+     * @param subject a component for service lines; a package for deaths, kills and force stops; else a pid
+     */
+    public <T extends Evidence> List<T> about(@Nullable Object subject, Class<T> type, Window window) {
+        return subject == null ? List.of() : under(new Key(type, subject), type, window);
+    }
+
+    /** The kills of any process. */
+    public List<ProcessEvidence.Killed> kills(Window window) {
+        return under(ProcessEvidence.Killed.class, ProcessEvidence.Killed.class, window);
+    }
+
+    private <T extends Evidence> List<T> under(Object key, Class<T> type, Window window) {
+        return evidence.between(key, window.from(), window.to()).stream()
+                .map(type::cast)
+                .toList();
+    }
+
+    /** The replayed timer that ended unmet nearest to a moment. */
+    public @Nullable Deadline missed(Deadline.Type type, @Nullable Component service, Moment near) {
+        return deadlines.around(service == null ? type : new Key(type, service), near, 1).stream()
+                .filter(deadline -> distance(deadline, near) <= SAME_TIMER_MS * 1_000)
+                .min(Comparator.comparingLong(deadline -> distance(deadline, near)))
+                .orElse(null);
+    }
+
+    private static long distance(Deadline deadline, Moment near) {
+        return Math.abs(Objects.requireNonNull(deadline.endedAt()).micros() - near.micros());
+    }
+
+    public @Nullable Component serviceOf(Deadline deadline) {
+        return history.services().get(deadline.serviceId()).component();
+    }
+
+    public @Nullable ProcessLife process(@Nullable Integer pid, Moment time) {
+        return pid == null ? null : history.processAt(pid, time);
+    }
+
+    /** The system's name for a process, else the one in Android Studio's package column. */
+    public @Nullable String nameOf(int pid, Moment time) {
+        ProcessLife life = history.processAt(pid, time);
+        if (life != null && life.name() != null) {
+            return life.name();
+        }
+        return capture.linesOf(pid, time, time, 1).stream()
+                .map(line -> line.header() == null ? null : line.header().process())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** What a trace shows of a main thread, from the span in progress when the window opens. */
+    public List<TraceEvidence.Span> mainThread(@Nullable Integer pid, Window window) {
+        List<TraceEvidence.Span> spans = pid == null ? List.of() : mainThreads.getOrDefault(pid, List.of());
+        return spans.subList(Math.max(0, firstAfter(spans, window.from()) - 1), firstAfter(spans, window.to()));
+    }
+
+    private static int firstAfter(List<TraceEvidence.Span> spans, Moment time) {
+        return BinarySearch.countThrough(spans, TraceEvidence.Span::start, time);
+    }
+
+    public WaitGraph waitsIn(StackSnapshot snapshot) {
+        return waitGraphs.computeIfAbsent(snapshot, absent -> new WaitGraph(snapshot, mapping));
+    }
+}

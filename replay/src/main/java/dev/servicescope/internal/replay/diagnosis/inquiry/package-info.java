@@ -1,5 +1,0 @@
-/** What every part of the diagnosis shares: the capture indexed for questions, and the draft of a finding. */
-@NullMarked
-package dev.servicescope.internal.replay.diagnosis.inquiry;
-
-import org.jspecify.annotations.NullMarked;

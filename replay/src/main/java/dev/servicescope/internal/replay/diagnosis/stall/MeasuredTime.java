@@ -1,0 +1,182 @@
+package dev.servicescope.internal.replay.diagnosis.stall;
+
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.parser.evidence.MainThreadSign;
+import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
+import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.context.Window;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Time that the main thread spent on one thing during a wait, as a trace or the log measured it.
+ *
+ * @param phrase completes "the main thread was"
+ * @param traced a trace measured it, and not a line in the log
+ * @param code the blocked method of a lock wait, or the slice that the thread was in
+ */
+public record MeasuredTime(
+        Use use,
+        long millis,
+        String phrase,
+        boolean traced,
+        @Nullable String code,
+        Quote quote) {
+    public enum Use {
+        IDLE,
+        WORK,
+        /** Not free, and that is all that is known. */
+        OCCUPIED,
+        WAITING_FOR_CPU,
+        DISK,
+        BINDER,
+        LOCK,
+        SLEEP,
+        GARBAGE_COLLECTION
+    }
+
+    /** A sign is written when the delay is over, which can be long after the ANR. */
+    public static final long SIGN_DELAY_MS = 300_000;
+
+    private static final Pattern METHOD = Pattern.compile("([\\w.$]+)\\.([\\w$<>-]++)\\(([^()]*+)\\)");
+
+    /** The method that waited, where a trace names one. */
+    public Frame.@Nullable Java frame() {
+        Matcher method = METHOD.matcher(use == Use.LOCK && code != null ? code : "");
+        return method.matches()
+                ? new Frame.Java(method.group(1), method.group(2), method.group(3), List.of(), quote)
+                : null;
+    }
+
+    /** One entry for each use, longest first. A trace knows better than the log. */
+    public static List<MeasuredTime> during(DiagnosisContext context, @Nullable Integer pid, Window window) {
+        Map<Use, Total> totals = new EnumMap<>(Use.class);
+        for (TraceEvidence.Span span : context.mainThread(pid, window)) {
+            long micros =
+                    window.sharedMicros(new Window(span.start(), span.start().plusMicros(span.durationMicros())));
+            totals.computeIfAbsent(useOf(span.activity()), use -> new Total())
+                    .add(micros, phraseOf(span), span.code(), span.quote());
+        }
+        boolean traced = totals.values().stream().anyMatch(total -> total.micros > 0);
+        if (!traced) {
+            List<MainThreadSign> signs = context.about(pid, MainThreadSign.class, window.widened(0, SIGN_DELAY_MS));
+            for (int index = signs.size() - 1; index >= 0; index--) {
+                MainThreadSign sign = signs.get(index);
+                totals.computeIfAbsent(useOf(sign.kind()), use -> new Total()).addEarlier(sign, window);
+            }
+        }
+        List<MeasuredTime> spent = new ArrayList<>();
+        totals.forEach((use, total) -> {
+            if (total.micros >= 1_000 && total.quote != null) {
+                spent.add(new MeasuredTime(
+                        use,
+                        Math.min(total.micros / 1_000, window.millis()),
+                        total.phrase,
+                        traced,
+                        total.code,
+                        total.quote));
+            }
+        });
+        spent.sort(Comparator.comparingLong(MeasuredTime::millis).reversed());
+        return spent;
+    }
+
+    /** A sum that is described by its longest part. */
+    private static final class Total {
+        private long micros;
+        private long longest;
+        private String phrase = "";
+        private @Nullable String code;
+        private @Nullable Quote quote;
+
+        private @Nullable Moment countedFrom;
+
+        /** Several lines can report one delay, such as skipped frames and a slow message, and it must count once. */
+        void addEarlier(MainThreadSign sign, Window window) {
+            Window delay = Window.before(sign.time(), sign.durationMs());
+            add(window.sharedMicros(delay), phraseOf(sign), null, sign.quote());
+            if (countedFrom != null && countedFrom.compareTo(delay.to()) < 0) {
+                micros -= window.sharedMicros(
+                        new Window(countedFrom.compareTo(delay.from()) > 0 ? countedFrom : delay.from(), delay.to()));
+            }
+            if (countedFrom == null || delay.from().compareTo(countedFrom) < 0) {
+                countedFrom = delay.from();
+            }
+        }
+
+        void add(long partMicros, String partPhrase, @Nullable String partCode, Quote partQuote) {
+            micros += partMicros;
+            if (partMicros > longest) {
+                longest = partMicros;
+                phrase = partPhrase;
+                code = partCode;
+                quote = partQuote;
+            }
+        }
+    }
+
+    private static Use useOf(TraceEvidence.Activity activity) {
+        return switch (activity) {
+            case IDLE -> Use.IDLE;
+            case RUNNING -> Use.WORK;
+            case UNKNOWN -> Use.OCCUPIED;
+            case RUNNABLE -> Use.WAITING_FOR_CPU;
+            case BLOCKED_ON_IO -> Use.DISK;
+            case BINDER_CALL -> Use.BINDER;
+            case LOCK_WAIT -> Use.LOCK;
+            case SLEEPING -> Use.SLEEP;
+        };
+    }
+
+    private static Use useOf(MainThreadSign.Kind kind) {
+        return switch (kind) {
+            case SKIPPED_FRAMES, SLOW_MESSAGE -> Use.OCCUPIED;
+            case LOCK_CONTENTION -> Use.LOCK;
+            case SLOW_BINDER_CALL -> Use.BINDER;
+            case BLOCKING_GC -> Use.GARBAGE_COLLECTION;
+        };
+    }
+
+    private static String phraseOf(TraceEvidence.Span span) {
+        String peer = span.peer();
+        String activity = switch (span.activity()) {
+            case IDLE -> "idle";
+            case RUNNING -> "running";
+            case UNKNOWN -> "occupied";
+            case RUNNABLE -> "ready to run and waiting for a CPU";
+            case BLOCKED_ON_IO -> "blocked on I/O";
+            case BINDER_CALL -> "waiting for a binder call" + (peer == null ? "" : " to " + peer);
+            case LOCK_WAIT -> "waiting for a lock" + (peer == null ? "" : " held by thread \"" + peer + "\"");
+            case SLEEPING -> "asleep";
+        };
+        String code = span.code();
+        if (code == null) {
+            return activity;
+        }
+        // A slice's name can go on with its arguments, and a frame with its file.
+        String place = Sentences.excerpt(
+                code.split(span.activity() == TraceEvidence.Activity.LOCK_WAIT ? "\\(" : ": ", -1)[0]);
+        return peer == null ? activity + " in " + place : activity + " (from " + place + ")";
+    }
+
+    private static String phraseOf(MainThreadSign sign) {
+        String activity = switch (sign.kind()) {
+            case SKIPPED_FRAMES -> "unable to draw";
+            case SLOW_MESSAGE -> "handling one slow message";
+            case LOCK_CONTENTION -> "waiting for a lock";
+            case SLOW_BINDER_CALL -> "waiting for a binder call";
+            case BLOCKING_GC -> "waiting for the garbage collector";
+        };
+        boolean detailed = !sign.detail().isBlank() && sign.kind() != MainThreadSign.Kind.SKIPPED_FRAMES;
+        return detailed ? activity + " (" + Sentences.excerpt(sign.detail()) + ")" : activity;
+    }
+}

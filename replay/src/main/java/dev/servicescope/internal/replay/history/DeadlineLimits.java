@@ -1,0 +1,46 @@
+package dev.servicescope.internal.replay.history;
+
+import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.replay.engine.Rules;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The lengths that a deadline can have on one device, shortest first: one for each API level that its capture allows. */
+public record DeadlineLimits(
+        NavigableSet<Long> startForeground,
+        NavigableSet<Long> execution,
+        long longestAnrDelayMs,
+        boolean servicesWaitForApplication) {
+    /** How far a timer's logged expiry can be from its logged arming plus its length. */
+    public static final long SLACK_MS = 1_500;
+
+    public static DeadlineLimits of(Device device) {
+        NavigableSet<Long> startForeground = new TreeSet<>();
+        NavigableSet<Long> execution = new TreeSet<>();
+        long anrDelay = 0;
+        boolean wait = true;
+        int oldest = device.apiLevel() != null ? device.apiLevel() : device.minApi();
+        int newest = device.apiLevel() != null ? oldest : Math.min(device.maxApi(), Rules.NEWEST_API);
+        for (int api = oldest; api <= Math.max(oldest, newest); api++) {
+            Rules rules = Rules.of(api, device.settings());
+            startForeground.add(rules.get(Rules.Limit.START_FOREGROUND));
+            execution.add(rules.get(Rules.Limit.EXECUTION_FOREGROUND));
+            execution.add(rules.get(Rules.Limit.EXECUTION_BACKGROUND));
+            anrDelay = Math.max(anrDelay, rules.get(Rules.Limit.START_FOREGROUND_ANR_DELAY));
+            wait &= rules.has(Rules.Trait.SERVICES_WAIT_FOR_APPLICATION);
+        }
+        return new DeadlineLimits(startForeground, execution, anrDelay, wait);
+    }
+
+    /** The limit that has just run out after that long, if there is one. */
+    public static @Nullable Long reached(NavigableSet<Long> limits, long usedMs) {
+        Long limit = limits.floor(usedMs + SLACK_MS);
+        return limit != null && usedMs - limit <= SLACK_MS ? limit : null;
+    }
+
+    @Nullable
+    public Long onlyStartForeground() {
+        return startForeground.size() == 1 ? startForeground.first() : null;
+    }
+}

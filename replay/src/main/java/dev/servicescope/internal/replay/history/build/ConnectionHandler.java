@@ -1,0 +1,140 @@
+package dev.servicescope.internal.replay.history.build;
+
+import dev.servicescope.internal.parser.evidence.DumpedService;
+import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.engine.BindFlag;
+import dev.servicescope.internal.replay.engine.ConnectionRecord;
+import dev.servicescope.internal.replay.engine.ProcessRecord;
+import dev.servicescope.internal.replay.history.Basis;
+import dev.servicescope.internal.replay.history.EventType;
+import dev.servicescope.internal.replay.history.ServiceState;
+import dev.servicescope.internal.replay.history.store.Certainty;
+import dev.servicescope.internal.replay.history.store.Point;
+import dev.servicescope.internal.replay.history.store.TrackedConnection;
+import dev.servicescope.internal.replay.history.store.TrackedEvent;
+import dev.servicescope.internal.replay.history.store.TrackedProcess;
+import dev.servicescope.internal.replay.history.store.TrackedService;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Follows ConnectionRecords, which only dumps and traces show. */
+final class ConnectionHandler {
+    private final ReplayContext context;
+    private final EventRecorder recorder;
+    private final EngineDriver driver;
+    private final AppCalls calls;
+    private final EngineListener listener;
+
+    ConnectionHandler(ReplayContext context, AppCalls calls, EngineListener listener) {
+        this.context = context;
+        this.recorder = context.recorder;
+        this.driver = context.driver;
+        this.calls = calls;
+        this.listener = listener;
+    }
+
+    void bound(TrackedService track, TraceEvidence.Call call) {
+        TrackedEvent entry = recorder.observe(track, EventType.BOUND, clientOf(call) + " binds to it.");
+        TrackedConnection binding = new TrackedConnection(entry.point);
+        binding.known.set(
+                entry.point,
+                new ServiceState.Connection(
+                        null, call.client(), null, call.time(), Basis.OBSERVED, List.of(call.quote())),
+                Certainty.SEEN);
+        track.bindings.add(binding);
+        listener.follow(calls.bind(track, client(call.clientPid(), call.client())), binding);
+    }
+
+    void unbound(TrackedService track, TraceEvidence.Call call) {
+        TrackedEvent entry = recorder.observe(track, EventType.UNBOUND, clientOf(call) + " unbinds from it.");
+        for (TrackedConnection binding : track.bindings) {
+            ServiceState.Connection known = binding.known.latest();
+            if (binding.to == null && known != null && Objects.equals(known.client(), call.client())) {
+                close(binding, entry.point);
+                return;
+            }
+        }
+    }
+
+    /** Makes the tracked service's connections those of a dump. One that was known before goes on; a new one has no bind time. */
+    void restore(TrackedService track, List<DumpedService.Connection> dumped, Point point) {
+        Map<String, Deque<TrackedConnection>> open = new LinkedHashMap<>();
+        for (TrackedConnection binding : track.bindings) {
+            ServiceState.Connection known = binding.known.latest();
+            if (binding.to == null && known != null) {
+                open.computeIfAbsent(key(known.record(), known.client()), key -> new ArrayDeque<>())
+                        .add(binding);
+            }
+        }
+        for (DumpedService.Connection connection : dumped) {
+            TrackedConnection binding = take(open, key(connection.record(), connection.client()));
+            binding = binding != null ? binding : take(open, key(null, connection.client()));
+            if (binding == null) {
+                binding = new TrackedConnection(point);
+                track.bindings.add(binding);
+            }
+            restore(track, binding, connection, point);
+        }
+        open.values().forEach(gone -> gone.forEach(binding -> close(binding, point)));
+    }
+
+    private void restore(
+            TrackedService track, TrackedConnection binding, DumpedService.Connection dumped, Point point) {
+        ServiceState.Connection earlier = binding.known.latest();
+        Long flags = dumped.flags();
+        binding.known.set(
+                point,
+                new ServiceState.Connection(
+                        dumped.record(),
+                        dumped.client(),
+                        flags == null ? null : BindFlag.names(flags, context.rules.api()),
+                        earlier == null ? null : earlier.boundAt(),
+                        Basis.OBSERVED,
+                        List.of(dumped.quote())),
+                Certainty.SEEN);
+        disconnect(binding);
+        ProcessRecord client = client(dumped.clientPid(), dumped.client());
+        long bits = flags == null ? BindFlag.AUTO_CREATE.bit() : flags;
+        listener.follow(driver.corrections.connect(client, driver.recordOf(track), driver.newKey(), bits), binding);
+    }
+
+    private void close(TrackedConnection binding, Point point) {
+        binding.to = point;
+        disconnect(binding);
+    }
+
+    private void disconnect(TrackedConnection binding) {
+        ConnectionRecord connection = binding.modelled;
+        if (connection != null) {
+            driver.quietly(() -> driver.corrections.disconnect(connection));
+        }
+    }
+
+    private ProcessRecord client(@Nullable Integer pid, @Nullable String name) {
+        TrackedProcess host = pid == null || pid <= 0 ? null : context.hosts.meant(pid, name, context.now());
+        if (host == null || host.ended != null) {
+            return driver.someone;
+        }
+        ProcessRecord process = driver.adopt(host, null);
+        driver.engine.attach(process);
+        return process;
+    }
+
+    private static String clientOf(TraceEvidence.Call call) {
+        return Objects.requireNonNullElse(call.client(), "A client");
+    }
+
+    private static String key(@Nullable String record, @Nullable String client) {
+        return record != null ? record : "client " + client;
+    }
+
+    private static @Nullable TrackedConnection take(Map<String, Deque<TrackedConnection>> open, String key) {
+        Deque<TrackedConnection> bindings = open.get(key);
+        return bindings == null ? null : bindings.poll();
+    }
+}

@@ -1,0 +1,226 @@
+package dev.servicescope.internal.replay.history.build;
+
+import dev.servicescope.internal.parser.evidence.Origin;
+import dev.servicescope.internal.parser.evidence.ServiceEvidence;
+import dev.servicescope.internal.replay.engine.ProcessRecord;
+import dev.servicescope.internal.replay.engine.Rules;
+import dev.servicescope.internal.replay.engine.ServiceRecord;
+import dev.servicescope.internal.replay.history.Basis;
+import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.history.EventType;
+import dev.servicescope.internal.replay.history.store.Certainty;
+import dev.servicescope.internal.replay.history.store.TrackedEvent;
+import dev.servicescope.internal.replay.history.store.TrackedProcess;
+import dev.servicescope.internal.replay.history.store.TrackedService;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Replays the death of a process, and the restarts of its services. */
+final class DeathHandler {
+    private static final long SAME_STEP_MS = ProcessHandler.SAME_STEP_MS;
+
+    /** A kill is logged when it is sent, and the restarts once the process is gone. */
+    private static final long RESTART_LOGGED_WITHIN_MS = 10_000;
+
+    private static final int DEATHS_KEPT = 32;
+
+    private final ReplayContext context;
+    private final EventRecorder recorder;
+    private final EngineDriver driver;
+    private final Deque<TrackedProcess> recent = new ArrayDeque<>();
+
+    DeathHandler(ReplayContext context) {
+        this.context = context;
+        this.recorder = context.recorder;
+        this.driver = context.driver;
+    }
+
+    /** A log line reports the death, so the same log would report any restart. */
+    void logged(TrackedProcess host, @Nullable String reason, Origin origin) {
+        host.mournedByTid = origin.writerTid();
+        reported(host, reason, true);
+        recent.remove(host);
+        recent.addFirst(host);
+        if (recent.size() > DEATHS_KEPT) {
+            recent.removeLast();
+        }
+    }
+
+    /** Exit-info reports the death; what became of the services is the engine's to say. */
+    void remembered(TrackedProcess host, String reason) {
+        reported(host, reason, false);
+    }
+
+    private void reported(TrackedProcess host, @Nullable String reason, boolean restartsLogged) {
+        host.endReason = host.endReason != null ? host.endReason : reason;
+        if (host.ended == null) {
+            context.hosts.end(host, context.now());
+            ProcessRecord assumed = host.name == null ? null : driver.process(host.name);
+            if (host.modelled != null || (assumed != null && assumed.attached() && driver.hostOf(assumed) == null)) {
+                die(driver.adopt(host, null), host, restartsLogged);
+            }
+        }
+        host.losses.forEach(entry -> recorder.confirm(entry, obituary(host)));
+    }
+
+    /** A later line leaves no other explanation. */
+    void inferred(TrackedProcess host) {
+        context.hosts.end(host, context.now());
+        if (host.modelled != null) {
+            die(host.modelled, host, true);
+        }
+    }
+
+    /** A new process is started under that name, so the one that had it is gone. */
+    void makeWayFor(String processKey) {
+        ProcessRecord old = driver.process(processKey);
+        TrackedProcess host = driver.hostOf(old);
+        if (host != null) {
+            inferred(host);
+        } else if (old != null && old.attached()) {
+            die(old, null, true);
+        }
+    }
+
+    private void die(ProcessRecord process, @Nullable TrackedProcess host, boolean restartsLogged) {
+        // Services that still wait for the process share the fate of those in it.
+        driver.quietly(() -> driver.engine.attach(process));
+        List<TrackedService> leftToEngine = new ArrayList<>(0);
+        for (ServiceRecord service : List.copyOf(process.services())) {
+            TrackedService track = Objects.requireNonNull(driver.trackOf(service));
+            if (isRestartLogged(track) || context.lookahead.listedAfter(track, context.now())) {
+                lose(track, host);
+                driver.corrections.evict(service);
+                driver.hold(track);
+            } else if (!restartsLogged && track.hold == null) {
+                lose(track, host);
+                leftToEngine.add(track);
+            } else {
+                dropped(track, host);
+            }
+        }
+        driver.kill(process);
+        leftToEngine.forEach(this::expectRestart);
+    }
+
+    private boolean isRestartLogged(TrackedService track) {
+        return context.lookahead.restarts.near(track.component, context.now(), 0, RESTART_LOGGED_WITHIN_MS) != null;
+    }
+
+    /** No restart is logged, so the record does not outlive the process, if it lived that long. */
+    private void dropped(TrackedService track, @Nullable TrackedProcess host) {
+        if (track.process == null && track.endWouldBeLogged()) {
+            // Its process was only assumed, and its end would have been logged.
+            driver.drop(track);
+        } else if (track.endWouldBeLogged() || track.hasTrouble(context.now())) {
+            lose(track, host);
+            context.end(track, Basis.INFERRED, "No restart is logged, so the record ends with its process.");
+        } else {
+            String process = host == null ? "Its process" : "Its process " + host.label();
+            context.endUnnoticed(track, process + " is gone and no restart is logged, so it had ended by now.");
+        }
+    }
+
+    private void lose(TrackedService track, @Nullable TrackedProcess host) {
+        TrackedEvent entry = recorder.infer(track, EventType.PROCESS_DIED, "Its process must have died by now.");
+        if (host != null && track.process != null) {
+            host.losses.add(entry);
+        }
+        track.pid.forget(entry.point);
+        track.starts.forget(entry.point);
+        track.executing.forget(entry.point);
+        track.alive.set(entry.point, true, Certainty.INFERRED);
+        track.foreground.set(entry.point, track.foreground.latest(), Certainty.INFERRED);
+        track.timers.forEach(run -> run.abandon(entry.point));
+        track.coldLaunch = null;
+        driver.corrections.clearForegroundRequired(driver.recordOf(track));
+    }
+
+    private void expectRestart(TrackedService track) {
+        ServiceRecord service = track.modelled;
+        if (service != null && service.restarting()) {
+            long delayMs = service.nextRestartMs() - driver.engine.now();
+            String why = "It is sticky or bound, so its restart is due in " + Durations.of(delayMs) + ".";
+            TrackedEvent entry = recorder.infer(track, EventType.RESTART_SCHEDULED, why);
+            track.restartAt.set(entry.point, context.now().plusMillis(delayMs), Certainty.INFERRED);
+        }
+    }
+
+    void restartScheduled(ServiceEvidence.RestartScheduled restart) {
+        TrackedService track = context.track(context.lookahead.nameIn(restart), null);
+        String why = "Its restart is " + (restart.rescheduled() ? "moved, and now due in " : "due in ")
+                + Durations.of(restart.delayMs()) + ".";
+        TrackedEvent earlier = track.recent(EventType.RESTART_SCHEDULED, context.now(), SAME_STEP_MS);
+        if (earlier != null && earlier == track.last() && track.restartDelayMs == restart.delayMs()) {
+            recorder.confirm(earlier, why);
+            return;
+        }
+        if (!restart.rescheduled()
+                && track.recent(EventType.PROCESS_DIED, context.now(), RESTART_LOGGED_WITHIN_MS) == null) {
+            explain(track, restart.origin());
+        }
+        driver.corrections.evict(driver.recordOf(track));
+        driver.hold(track);
+        driver.corrections.scheduleRestart(driver.recordOf(track), restart.delayMs());
+        TrackedEvent entry = recorder.observe(track, EventType.RESTART_SCHEDULED, why);
+        track.restartDelayMs = restart.delayMs();
+        track.pid.forget(entry.point);
+        track.restartAt.set(entry.point, context.now().plusMillis(restart.delayMs()), Certainty.SEEN);
+        long least = context.rules.get(Rules.Limit.RESTART);
+        // Persistent apps restart at once, and the logged delay can fall a little short of the planned one.
+        if (!restart.rescheduled() && restart.delayMs() > 0 && restart.delayMs() < least / 2) {
+            recorder.diverge(
+                    track,
+                    "a restart after " + Durations.of(least) + " or more",
+                    "a restart after " + Durations.of(restart.delayMs()));
+        }
+    }
+
+    /** A restart means a death: finds which, for a service that the replay did not have in a dying process. */
+    private void explain(TrackedService track, Origin origin) {
+        TrackedProcess current =
+                track.modelled == null || track.process == null ? null : driver.hostOf(track.modelled.process());
+        TrackedProcess dead = recentDeathOf(track, origin);
+        if (dead != null && dead.ended != null) {
+            track.process = track.process != null ? track.process : dead.name;
+            TrackedEvent entry = recorder.note(
+                    track,
+                    EventType.PROCESS_DIED,
+                    Basis.INFERRED,
+                    obituary(dead) + " The restart that follows shows that it was in it.");
+            entry.evidence = List.of(dead.evidence.get(dead.evidence.size() - 1), recorder.quote());
+            driver.drop(track);
+        } else if (current != null) {
+            inferred(current);
+        } else if (track.restartAt.latest() == null) {
+            lose(track, null);
+        }
+    }
+
+    private @Nullable TrackedProcess recentDeathOf(TrackedService track, Origin origin) {
+        TrackedProcess sameThread = null;
+        for (TrackedProcess host : recent) {
+            Long since = host.ended == null ? null : context.now().millisSince(host.ended);
+            if (host.name == null || (since != null && since > SAME_STEP_MS)) {
+                continue;
+            }
+            if (track.process != null
+                    ? track.process.equals(host.name)
+                    : track.component != null && TrackedProcess.belongsTo(host.name, track.component)) {
+                return host;
+            }
+            if (sameThread == null && origin.writerTid() > 0 && host.mournedByTid == origin.writerTid()) {
+                sameThread = host;
+            }
+        }
+        return track.process == null ? sameThread : null;
+    }
+
+    private static String obituary(TrackedProcess host) {
+        return "Its process " + host.label() + (host.endReason == null ? " died." : " died (" + host.endReason + ").");
+    }
+}

@@ -1,0 +1,127 @@
+package dev.servicescope.internal.replay.history.build;
+
+import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.Reboot;
+import dev.servicescope.internal.parser.evidence.ServiceEvidence;
+import dev.servicescope.internal.parser.evidence.ServicesDump;
+import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.engine.VirtualClock;
+import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.replay.history.store.ProcessLives;
+import dev.servicescope.internal.replay.history.store.StoredHistory;
+import dev.servicescope.internal.replay.history.store.TrackedProcess;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the evidence through the engine, once. Each kind of evidence has its handler. */
+public final class Replay {
+    private final ReplayContext context;
+    private final ForegroundDeadlines deadlines;
+    private final ExecutionDeadlines executions;
+    private final ProcessHandler processes;
+    private final ServiceHandler services;
+    private final DumpHandler dumps;
+    private final TraceHandler traces;
+    private @Nullable Moment lastDump;
+
+    private Replay(ReplayContext context, @Nullable Moment logEnd) {
+        this.context = context;
+        deadlines = new ForegroundDeadlines(context);
+        executions = new ExecutionDeadlines(context);
+        EngineListener listener = new EngineListener(context, deadlines);
+        context.driver.listen(listener::accept);
+        DeathHandler deaths = new DeathHandler(context);
+        AppCalls calls = new AppCalls(context, deaths, deadlines);
+        ConnectionHandler connections = new ConnectionHandler(context, calls, listener);
+        processes = new ProcessHandler(context, deaths);
+        services = new ServiceHandler(context, deaths, calls, deadlines, executions);
+        dumps = new DumpHandler(context, connections, executions, logEnd);
+        traces = new TraceHandler(context, calls, connections, deadlines, executions);
+    }
+
+    /** @param logEnd when the log ends, so that timers which ran out before then are settled */
+    public static History run(List<Evidence> evidence, Device device, @Nullable Moment logEnd) {
+        List<ReplayOrder.Step> steps = ReplayOrder.of(evidence);
+        if (steps.isEmpty()) {
+            return new StoredHistory(List.of(), List.of(), new ProcessLives(List.of()), logEnd);
+        }
+        Replay replay = new Replay(new ReplayContext(evidence, device, steps.get(0)), logEnd);
+        steps.forEach(replay::play);
+        Moment last = steps.get(steps.size() - 1).time();
+        Moment end = logEnd != null && logEnd.compareTo(last) > 0 ? logEnd : last;
+        replay.advanceTo(end);
+        ReplayContext context = replay.context;
+        return new StoredHistory(
+                context.directory.all(),
+                context.recorder.contradictions,
+                context.hosts.finish(),
+                Objects.requireNonNullElse(replay.lastDump, end));
+    }
+
+    private void play(ReplayOrder.Step step) {
+        advanceTo(step.time());
+        context.recorder.read(step);
+        if (step instanceof ReplayOrder.Recalled recalled) {
+            dumps.recall(recalled);
+        } else if (step instanceof ReplayOrder.Logged logged) {
+            apply(logged.evidence());
+        }
+        context.driver.settle();
+    }
+
+    /** Fires the timers that are due before a line. */
+    private void advanceTo(Moment time) {
+        if (!time.timed()) {
+            return;
+        }
+        VirtualClock clock = context.driver.clock;
+        long target = EngineDriver.millis(time);
+        for (long due = clock.nextDueMs(); due < target; due = clock.nextDueMs()) {
+            Moment at = time.plusMillis(due - target);
+            context.recorder.passTo(at.compareTo(context.now()) > 0 ? at : context.now());
+            clock.fireNext(due);
+            context.driver.settle();
+        }
+        clock.arriveAt(target);
+    }
+
+    private void apply(Evidence evidence) {
+        if (evidence instanceof ProcessEvidence process) {
+            processes.apply(process);
+        } else if (evidence instanceof ServiceEvidence service) {
+            services.apply(service);
+        } else if (evidence instanceof TraceEvidence trace) {
+            traces.apply(trace);
+        } else if (evidence instanceof ServicesDump dump) {
+            dumps.apply(dump);
+            lastDump = dump.time();
+        } else if (evidence instanceof Reboot) {
+            processes.reboot();
+        } else if (evidence instanceof AnrReport report) {
+            reported(report, report.pid(), report.process());
+        } else if (evidence instanceof ThrownException thrown) {
+            reported(thrown, thrown.pid(), thrown.process());
+        }
+    }
+
+    private void reported(Evidence report, @Nullable Integer pid, @Nullable String process) {
+        TrackedProcess host = pid == null || pid <= 0 ? null : context.hosts.meant(pid, process, context.now());
+        NamedFailure named = NamedFailure.in(report);
+        if (named == null) {
+            return;
+        }
+        NamedFailure failure = host == null ? named : named.forUser(host.user);
+        if (failure.type() == Deadline.Type.START_FOREGROUND) {
+            deadlines.reported(failure, report, host);
+        } else if (report instanceof AnrReport anr) {
+            executions.reported(failure, anr, host);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package dev.servicescope.internal.report.layout;
+
+import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.replay.Analysis;
+import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.Ids;
+import dev.servicescope.internal.replay.history.Divergence;
+import dev.servicescope.internal.report.layout.Page.Row;
+import dev.servicescope.internal.report.layout.Page.Tone;
+import dev.servicescope.internal.report.text.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Lays out a whole report: the verdicts, each finding in full, then what was read and what it cannot show. */
+public final class AnalysisLayout {
+    private static final int NOTES_IN_FULL = 3;
+    private static final int SOURCES_SHOWN = 8;
+    private static final int DIVERGENCES_SHOWN = 5;
+
+    private final Analysis analysis;
+    private final Page page;
+
+    public AnalysisLayout(Analysis analysis, Page page) {
+        this.analysis = analysis;
+        this.page = page;
+    }
+
+    public void write() {
+        List<FindingGroup> groups = FindingGroup.of(analysis.findings());
+        verdicts(groups);
+        page.timeline(analysis.history(), groups);
+        long grave = groups.stream()
+                .filter(group -> group.example().severity() != Finding.Severity.INFO)
+                .count();
+        long inFull = Math.min(groups.size(), grave + NOTES_IN_FULL);
+        for (int i = 0; i < inFull; i++) {
+            new FindingLayout(groups.get(i), page).write(groups.size() == 1 ? "" : (i + 1) + ". ");
+        }
+        if (inFull < groups.size()) {
+            page.paragraph("The other notes are only listed above. --json has them in full.", Tone.FAINT);
+        }
+        capture();
+    }
+
+    private void verdicts(List<FindingGroup> groups) {
+        if (groups.isEmpty()) {
+            page.title("No ANR or service failure found", Tone.GOOD);
+            page.paragraph(
+                    "That holds for this capture only: log buffers wrap within minutes, and plain 'adb logcat' omits "
+                            + "the event log. If a failure was expected, reproduce it and run 'adb bugreport' at once.",
+                    Tone.PLAIN);
+            return;
+        }
+        page.title("Found " + tally(), Tone.STRONG);
+        if (groups.size() == 1) {
+            return;
+        }
+        List<Row> rows = new ArrayList<>();
+        for (FindingGroup group : groups) {
+            Finding finding = group.example();
+            int times = group.repeats().size();
+            rows.add(new Row(
+                    (rows.size() + 1) + ". " + finding.kind().id(),
+                    finding.title() + (times == 1 ? "" : " (" + times + " times)"),
+                    Tone.of(finding.severity())));
+        }
+        page.rows(rows);
+    }
+
+    private String tally() {
+        StringJoiner parts = new StringJoiner(", ");
+        for (Finding.Severity severity : Finding.Severity.values()) {
+            long count = analysis.findings().stream()
+                    .filter(finding -> finding.severity() == severity)
+                    .count();
+            if (count > 0) {
+                parts.add(Spelling.count(count, severity == Finding.Severity.INFO ? "note" : Ids.of(severity)));
+            }
+        }
+        return parts.toString();
+    }
+
+    private void capture() {
+        Capture capture = analysis.capture();
+        page.heading("The capture", Tone.STRONG);
+        List<Row> rows = new ArrayList<>();
+        rows.add(new Row("Device", device(capture.device()), Tone.FAINT));
+        Moment start = capture.clock().start();
+        Moment end = capture.clock().end();
+        if (start != null && end != null && start.timed()) {
+            rows.add(new Row("Log", start.text() + " to " + Spelling.timeNear(end, start), Tone.FAINT));
+        }
+        List<Source> sources = capture.sources();
+        sources.stream().limit(SOURCES_SHOWN).forEach(source -> rows.add(new Row("Read", source(source), Tone.FAINT)));
+        if (sources.size() > SOURCES_SHOWN) {
+            rows.add(new Row("Read", "and " + Spelling.count(sources.size() - SOURCES_SHOWN, "more file"), Tone.FAINT));
+        }
+        rows.add(new Row(
+                "Replayed", Spelling.count(analysis.history().services().size(), "service record"), Tone.FAINT));
+        capture.warnings().forEach(warning -> rows.add(new Row("Warning", warning, Tone.WARNING)));
+        List<Divergence> divergences = analysis.history().divergences();
+        divergences.stream()
+                .limit(DIVERGENCES_SHOWN)
+                .forEach(divergence -> rows.add(new Row("Diverged", divergence(divergence), Tone.FAINT)));
+        if (divergences.size() > DIVERGENCES_SHOWN) {
+            rows.add(new Row("Diverged", "'servicescope timeline' lists all " + divergences.size(), Tone.FAINT));
+        }
+        page.rows(rows);
+    }
+
+    public static String divergence(Divergence divergence) {
+        return "expected " + divergence.expected() + ", but found " + divergence.observed() + " ("
+                + Spelling.place(divergence.quote()) + ")";
+    }
+
+    private static String device(Device device) {
+        String level = device.apiLevel() == null ? "API level not shown (--api sets it)" : "API " + device.apiLevel();
+        return device.fingerprint() == null ? level : level + ", " + device.fingerprint();
+    }
+
+    private static String source(Source source) {
+        int unrecognised = source.unrecognisedLines();
+        return source.name() + " (" + source.format() + ", " + Spelling.count(source.lineCount(), "line")
+                + (unrecognised == 0 ? "" : ", " + unrecognised + " not understood") + ")";
+    }
+}

@@ -1,0 +1,5 @@
+/** Reports as Markdown. */
+@NullMarked
+package dev.servicescope.internal.report.markdown;
+
+import org.jspecify.annotations.NullMarked;

@@ -58,8 +58,10 @@ public final class TextReports {
     }
 
     /** Reads a line of a bugreport's section BINDER TRANSACTIONS. */
-    public void readTransaction(Line line, String text) {
+    public boolean readTransaction(Line line, String text) {
         callsOfBugreport.read(text, line.quote());
+        // The other lines list buffers and nodes, which say nothing of who waits.
+        return true;
     }
 
     /** Whether the next line may be an exception's message, which often repeats one of ActivityManager's. */

@@ -10,6 +10,7 @@ import dev.servicescope.internal.parser.evidence.ThrownException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class EvidenceCollector {
     private final List<Evidence> evidence = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> unknownForms = new HashSet<>();
     private final DeviceClues device = new DeviceClues();
     private final String source;
     private @Nullable Format format;
@@ -70,6 +72,17 @@ public final class EvidenceCollector {
     /** The same warning is given once. */
     public void warn(String warning) {
         warnings.add(source + ": " + warning);
+    }
+
+    /**
+     * Warns that a dump is in a form that its reader does not know, at the first such line only.
+     *
+     * @param dump such as "the battery history"
+     */
+    public void warnOfUnknownForm(String dump, Line line) {
+        if (unknownForms.add(dump)) {
+            warn(dump + " is in an unknown form at line " + line.quote().line() + ", so some or all of it is not used");
+        }
     }
 
     public void recognised(Format seen) {

@@ -26,9 +26,6 @@ public final class Readers {
             "Slow Binder: ",
             "The binder call took ");
 
-    static final String PROPERTIES = "SYSTEM PROPERTIES";
-    static final String TRANSACTIONS = "BINDER TRANSACTIONS";
-
     private Readers() {}
 
     private static Set<String> tags() {
@@ -39,18 +36,7 @@ public final class Readers {
 
     /** Whether the text of a bugreport section is wanted. Text outside any section always is. */
     public static boolean wantsSection(String section) {
-        return section.startsWith("VM TRACES")
-                || section.startsWith("HISTORICAL ANR")
-                || section.startsWith("DROPBOX")
-                || section.equals("DUMP OF SERVICE dropbox")
-                || section.equals(PROPERTIES)
-                || section.equals(TRANSACTIONS)
-                || isActivityDump(section);
-    }
-
-    static boolean isActivityDump(String section) {
-        return section.startsWith("DUMP OF SERVICE ")
-                && (section.endsWith(" activity") || section.endsWith(" activity.services"));
+        return !SectionTable.rowsFor(section).isEmpty();
     }
 
     public static LineReader forSource(String name, Clock clock) {

@@ -8,6 +8,9 @@ import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.dumpsys.DumpsysReader;
 import dev.servicescope.internal.parser.message.MessageReader;
 import dev.servicescope.internal.parser.reader.EvidenceCollector;
+import dev.servicescope.internal.parser.reader.SectionReader;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +21,11 @@ final class SourceReader implements LineReader {
     private final LoggedReports logged;
     private final TextReports reports;
     private final DumpsysReader dumpsys;
+    private final SectionTable.Shared shared;
+    private final List<SectionReader> sectionReaders = new ArrayList<>();
     private @Nullable String section;
+
+    /** The last log line was a complete message, so bare text below it is not its continuation. */
     private boolean entryIsWhole;
 
     SourceReader(String name, Clock clock) {
@@ -27,14 +34,13 @@ final class SourceReader implements LineReader {
         logged = new LoggedReports(collector, clock);
         reports = new TextReports(collector, clock, name);
         dumpsys = new DumpsysReader(collector, clock);
+        shared = new SectionTable.Shared(collector, clock, reports, dumpsys);
     }
 
     @Override
     public boolean read(Line line) {
         if (!Objects.equals(section, line.section())) {
-            section = line.section();
-            dumpsys.finish();
-            reports.enterSection(section);
+            enter(line.section());
         }
         LogHeader header = line.header();
         // Some formats print no tag, and bare text below a one-line message was pasted there.
@@ -57,17 +63,32 @@ final class SourceReader implements LineReader {
         return true;
     }
 
+    private void enter(@Nullable String next) {
+        finishSection();
+        section = next;
+        reports.enterSection(next);
+        if (next != null) {
+            for (SectionTable row : SectionTable.rowsFor(next)) {
+                sectionReaders.add(row.open(shared));
+            }
+        }
+    }
+
+    private void finishSection() {
+        dumpsys.finish();
+        for (SectionReader reader : sectionReaders) {
+            reader.finish();
+        }
+        sectionReaders.clear();
+    }
+
     private boolean readText(Line line, String text) {
-        if (section != null && Readers.isActivityDump(section)) {
-            dumpsys.read(line, text);
-            return true;
-        }
-        if (Readers.PROPERTIES.equals(section)) {
-            return collector.device().read(text);
-        }
-        if (Readers.TRANSACTIONS.equals(section)) {
-            reports.readTransaction(line, text);
-            return true;
+        if (!sectionReaders.isEmpty()) {
+            boolean understood = false;
+            for (SectionReader reader : sectionReaders) {
+                understood |= reader.read(line, text);
+            }
+            return understood;
         }
         if (section != null) {
             return reports.read(line, text);
@@ -86,7 +107,7 @@ final class SourceReader implements LineReader {
     public Result finish() {
         messages.finish();
         logged.finish();
-        dumpsys.finish();
+        finishSection();
         reports.finish();
         EvidenceCollector.Format format = collector.format();
         return new Result(

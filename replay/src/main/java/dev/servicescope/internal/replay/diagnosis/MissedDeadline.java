@@ -4,7 +4,6 @@ import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
-import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.history.Durations;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -69,19 +68,9 @@ final class MissedDeadline {
     }
 
     /** What this kind of deadline adds to the fix for the cause; empty, or with a leading space. */
-    static String advice(Stall stall, Cause cause) {
-        if (cause == Cause.UNKNOWN
-                || cause == Cause.NEVER_CALLED
-                || cause == Cause.STOPPED_BEFORE_FOREGROUND
-                || cause == Cause.PROCESS_FROZEN
-                || cause == Cause.CRASHED_FIRST) {
-            return "";
-        }
+    static String advice(Stall stall) {
         return switch (stall.kind()) {
-            case FGS_NOT_STARTED ->
-                cause == Cause.SLOW_APP_START
-                        ? " Up to Android 14 the startForeground deadline runs during start-up; calling it earlier in the service cannot help."
-                        : " Call startForeground() before any other work in the service.";
+            case FGS_NOT_STARTED -> " Call startForeground() before any other work in the service.";
             case ANR_BROADCAST -> " In a receiver, use goAsync() or hand the work to WorkManager.";
             case ANR_JOB -> " onStartJob and onStopJob run on the main thread and must return at once.";
             default -> "";

@@ -3,10 +3,10 @@ package dev.servicescope.internal.replay.diagnosis;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.replay.engine.Rules;
-import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.finding.Mechanism;
 import dev.servicescope.internal.replay.scenario.SimulationStep;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +27,7 @@ public final class ScenarioExport {
     private static final long MARGIN_MS = 15_000;
 
     private final Finding finding;
+    private final Mechanism mechanism;
     private final Rules rules;
     private final String app;
     private final String service;
@@ -37,6 +38,7 @@ public final class ScenarioExport {
 
     private ScenarioExport(Finding finding, Device device) {
         this.finding = finding;
+        mechanism = finding.explanation().mechanism();
         rules = Rules.of(apiFor(finding, device), device.settings());
         Component named = finding.component();
         boolean usable = named != null
@@ -82,7 +84,7 @@ public final class ScenarioExport {
                     || deadline == null
                     || deadline.limitMs() == candidate.get(Rules.Limit.START_FOREGROUND);
             if (sameLimit
-                    && (finding.cause() != Cause.SLOW_APP_START
+                    && (finding.explanation().mechanism() != Mechanism.APP_STARTING
                             || !candidate.has(Rules.Trait.SERVICES_WAIT_FOR_APPLICATION))) {
                 return api;
             }
@@ -117,12 +119,11 @@ public final class ScenarioExport {
         long limit = rules.get(Rules.Limit.START_FOREGROUND);
         long held = limit + rules.get(Rules.Limit.START_FOREGROUND_ANR_DELAY) + 2_000;
         untilMs = held + MARGIN_MS;
-        Cause cause = Objects.requireNonNullElse(finding.cause(), Cause.UNKNOWN);
         String options = "startResult=not-sticky";
         String caller = app;
-        if (cause == Cause.UNKNOWN) {
+        if (mechanism == Mechanism.UNKNOWN) {
             notes.add("The cause is unknown. This is the simplest: the service never calls startForeground.");
-        } else if (cause != Cause.NEVER_CALLED && cause != Cause.STOPPED_BEFORE_FOREGROUND) {
+        } else if (mechanism.heldMainThread()) {
             String callback = ownCallback();
             options += " startForeground=onStartCommand"
                     + ("onStartCommand".equals(callback) ? "+" + SimulationStep.duration(held) : "");
@@ -134,7 +135,7 @@ public final class ScenarioExport {
         }
         declare(options);
         call(0, caller + " startForegroundService " + service);
-        if (cause == Cause.STOPPED_BEFORE_FOREGROUND) {
+        if (mechanism == Mechanism.STOPPED_EARLY) {
             Explanation.DeadlineUse deadline = finding.explanation().deadline();
             call(deadline == null ? 100 : Math.min(deadline.usedMs(), limit - 1), app + " stopService " + service);
         }
@@ -154,7 +155,7 @@ public final class ScenarioExport {
         if (background) {
             call(0, "background " + caller);
         }
-        if (finding.cause() == Cause.SHARED_PREFS_FLUSH) {
+        if (mechanism == Mechanism.PREFERENCES_PENDING) {
             reach("onStartCommand", "startResult=not-sticky prefsWrite=" + SimulationStep.duration(held), caller);
         } else if (callback != null) {
             reach(callback, "startResult=not-sticky " + callback + "=" + SimulationStep.duration(held), caller);
@@ -166,7 +167,7 @@ public final class ScenarioExport {
 
     /** Holds the main thread with something other than the service, and says who must then make the call. */
     private String occupy(long millis, String caller) {
-        if (finding.cause() == Cause.SLOW_APP_START && !rules.has(Rules.Trait.SERVICES_WAIT_FOR_APPLICATION)) {
+        if (mechanism == Mechanism.APP_STARTING && !rules.has(Rules.Trait.SERVICES_WAIT_FOR_APPLICATION)) {
             declarations.add("app " + app + " onCreate=" + SimulationStep.duration(millis));
             return OUTSIDER;
         }

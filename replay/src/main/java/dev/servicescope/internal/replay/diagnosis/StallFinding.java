@@ -17,20 +17,15 @@ import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
-import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
-import java.util.EnumSet;
+import dev.servicescope.internal.replay.finding.Mechanism;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the finding for an ANR or a missed startForeground. */
 final class StallFinding {
-    private static final Set<Cause> NOT_IN_THE_STACK =
-            EnumSet.of(Cause.UNKNOWN, Cause.NEVER_CALLED, Cause.STOPPED_BEFORE_FOREGROUND);
-
     private final Stall stall;
     private final Verdict verdict;
     private final Argument winner;
@@ -51,8 +46,7 @@ final class StallFinding {
     Finding write() {
         draft.say(MissedDeadline.sentence(stall));
         draft.say(winner.summary());
-        boolean notCalled = winner.cause() == Cause.NEVER_CALLED || winner.cause() == Cause.STOPPED_BEFORE_FOREGROUND;
-        FailedCall failed = notCalled ? FailedCall.during(stall) : null;
+        FailedCall failed = winner.mechanism().leftCallUnmade() ? FailedCall.during(stall) : null;
         if (failed != null) {
             failed.tell(draft);
         }
@@ -64,9 +58,8 @@ final class StallFinding {
         verdict.citeOthers(draft);
         missing();
 
-        return draft.finish(
-                winner.title(),
-                failed != null ? FailedCall.FIX : winner.fix() + MissedDeadline.advice(stall, winner.cause()));
+        String fix = winner.fixIsComplete() ? winner.fix() : winner.fix() + MissedDeadline.advice(stall);
+        return draft.finish(winner.title(), failed != null ? FailedCall.FIX : fix);
     }
 
     private void callback() {
@@ -80,7 +73,7 @@ final class StallFinding {
                     && thread != null
                     && thread.sample().stack().reachesLooper()
                     && thread.sample().stack().find(frame -> frame.className().equals(named.className())) == null
-                    && winner.cause() != Cause.CRASHED_FIRST) {
+                    && !winner.explainsAll()) {
                 draft.say(named.simpleName() + " was only queued behind that.");
             }
             return;
@@ -104,10 +97,9 @@ final class StallFinding {
     private void blame() {
         StuckThread thread = stall.thread();
         CallStack starter = starter();
-        MeasuredTime most = stall.mostlySpent();
-        Frame.Java waiting = most == null ? null : most.frame();
-        draft.fault(winner.cause() == Cause.UNKNOWN ? Explanation.Fault.UNKNOWN : Explanation.Fault.APP);
-        boolean stuck = thread != null && !thread.idle() && !NOT_IN_THE_STACK.contains(winner.cause());
+        Frame.Java waiting = winner.waitedIn();
+        draft.fault(Explanation.Fault.APP);
+        boolean stuck = thread != null && !thread.idle() && winner.mechanism().heldMainThread();
         if (thread != null && stuck) {
             ThreadSample sample = thread.sample();
             draft.blame(
@@ -118,7 +110,7 @@ final class StallFinding {
             if (sample.stack().blamed() == null) {
                 draft.distinguishBy(sample.activity().phrase());
             }
-        } else if (waiting != null && winner.cause() == Cause.LOCK_CONTENTION) {
+        } else if (waiting != null) {
             draft.blame(
                     "Where the main thread waited",
                     new CallStack(
@@ -141,7 +133,7 @@ final class StallFinding {
         }
         if (winner.blamesDevice()) {
             draft.fault(Explanation.Fault.DEVICE);
-        } else if (winner.cause() == Cause.UNKNOWN) {
+        } else if (winner.mechanism() == Mechanism.UNKNOWN) {
             draft.fault(Explanation.Fault.UNKNOWN);
         }
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Explanation(
         Fault fault,
+        Mechanism mechanism,
         List<Step> story,
         @Nullable DeadlineUse deadline,
         @Nullable String stackTitle,

@@ -1,15 +1,17 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.Mechanism;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The case for one cause. */
+/** The case for one cause, with all that the finding needs to know about that cause. */
 public final class Argument {
     private final Cause cause;
     private Weight weight;
@@ -20,7 +22,12 @@ public final class Argument {
     private String title = "";
     private String summary = "";
     private String fix = "";
+    private Mechanism mechanism = Mechanism.MAIN_THREAD_HELD;
+    private Frame.@Nullable Java waitedIn;
     private boolean blamesDevice;
+    private boolean fixIsComplete;
+    private boolean explainsAll;
+    private boolean canContribute = true;
 
     Argument(Cause cause, Weight weight) {
         this.cause = cause;
@@ -47,6 +54,55 @@ public final class Argument {
     Argument fixedBy(String advice) {
         fix = advice;
         return this;
+    }
+
+    /** The usual advice for the kind of deadline would not help, so it is not added. */
+    Argument fixedOnlyBy(String advice) {
+        fixIsComplete = true;
+        return fixedBy(advice);
+    }
+
+    public boolean fixIsComplete() {
+        return fixIsComplete;
+    }
+
+    Argument through(Mechanism how) {
+        mechanism = how;
+        return this;
+    }
+
+    public Mechanism mechanism() {
+        return mechanism;
+    }
+
+    /** The method to blame when no dump caught the thread. */
+    Argument waitedIn(Frame.@Nullable Java method) {
+        waitedIn = method;
+        return this;
+    }
+
+    public Frame.@Nullable Java waitedIn() {
+        return waitedIn;
+    }
+
+    /** When this cause wins, nothing else played a part. */
+    Argument explainingAll() {
+        explainsAll = true;
+        return this;
+    }
+
+    public boolean explainsAll() {
+        return explainsAll;
+    }
+
+    /** When this cause loses, it played no part. */
+    Argument neverContributing() {
+        canContribute = false;
+        return this;
+    }
+
+    boolean canContribute() {
+        return canContribute;
     }
 
     Argument because(String clause) {
@@ -91,7 +147,7 @@ public final class Argument {
     }
 
     private boolean guess() {
-        return cause != Cause.UNKNOWN && !weight.atLeast(Weight.LIKELY);
+        return mechanism != Mechanism.UNKNOWN && !weight.atLeast(Weight.LIKELY);
     }
 
     public String summary() {

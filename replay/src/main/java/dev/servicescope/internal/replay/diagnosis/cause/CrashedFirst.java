@@ -27,6 +27,7 @@ final class CrashedFirst implements Rule {
             return null;
         }
         Argument argument = new Argument(Cause.CRASHED_FIRST, handler != null ? Weight.PROVEN : Weight.LIKELY)
+                .explainingAll()
                 .saying(
                         "the app had crashed, and its crash handler did not finish",
                         "the main thread had already crashed"
@@ -37,7 +38,7 @@ final class CrashedFirst implements Rule {
                                                         .get(crash.chain().size() - 1)
                                                         .type()))
                                 + " and was held in a crash handler, so it could answer nothing")
-                .fixedBy(
+                .fixedOnlyBy(
                         "Fix the crash: the ANR is only its echo. Then keep uncaught-exception handlers short. Write the"
                                 + " report to disk, send it at the next start, and always pass the exception on to the previous handler.");
         if (handler != null) {

@@ -28,7 +28,9 @@ final class LockContention implements Rule {
                 && thread.chain().openEnded()) {
             argument.but("the dump does not show where the wait ends, so a deadlock is not ruled out", Weight.LIKELY);
         }
+        MeasuredTime most = stall.mostlySpent();
         return StuckOn.followed(argument, stall, ThreadActivity.Type.LOCK, "The holder was")
+                .waitedIn(most == null ? null : most.frame())
                 .fixedBy("Do "
                         + (holder == null ? "the holder's slow work" : "the slow work in " + ShortNames.of(holder))
                         + " outside the lock, and take the lock only to publish the result. Or move "

@@ -11,6 +11,7 @@ import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.finding.Mechanism;
 import dev.servicescope.internal.replay.history.Durations;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,11 +44,13 @@ final class NeverCalled implements Rule {
                         .anyMatch(callback ->
                                 callback.callback().equals("onStartCommand") && callback.durationMicros() != null);
         Argument argument = new Argument(Cause.NEVER_CALLED, timer.endingWeight())
+                .through(Mechanism.CALL_SKIPPED)
+                .neverContributing()
                 .saying(
                         stall.subject().nameOr("the service") + " never called startForeground()",
                         "the main thread was free, so nothing held the call up: the service's code did not make it")
                 .because(timer.endingWhy())
-                .fixedBy(
+                .fixedOnlyBy(
                         "Call startForeground() first in onStartCommand, on every path: before any early return, and without"
                                 + " waiting for data or a callback. Show a placeholder notification and update it later. If this"
                                 + " start needs no foreground service, use startService() or WorkManager.");

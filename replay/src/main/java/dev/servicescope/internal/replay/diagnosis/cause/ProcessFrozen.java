@@ -74,7 +74,7 @@ final class ProcessFrozen implements Rule {
                 .saying(
                         "the system had frozen the process",
                         "the process was frozen, so none of its code could run: the system is at fault, not the app")
-                .fixedBy(
+                .fixedOnlyBy(
                         "No change in the app's code prevents this. To confirm it, turn off \"Suspend execution for cached"
                                 + " apps\" in Developer options and try again; then report it to the device's maker with a bugreport.");
     }

@@ -15,6 +15,7 @@ import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.finding.Mechanism;
 import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.Objects;
@@ -116,15 +117,21 @@ final class SlowAppStart implements Rule {
     }
 
     private static Argument argument(Stall stall, Weight weight, String clause) {
-        return new Argument(Cause.SLOW_APP_START, weight)
+        Argument argument = new Argument(Cause.SLOW_APP_START, weight)
+                .through(Mechanism.APP_STARTING)
                 .saying(
                         "the app's start-up took too long"
                                 + (stall.subject().component() == null
                                         ? ""
                                         : " for " + stall.subject().nameOr("")),
-                        clause)
-                .fixedBy("Take " + StuckOn.work(stall, "start-up work") + " out of Application.onCreate and the content"
-                        + " providers: do it on first use, or on a background thread. They run before any component of"
-                        + " the process, on that component's time.");
+                        clause);
+        String fix = "Take " + StuckOn.work(stall, "start-up work") + " out of Application.onCreate and the content"
+                + " providers: do it on first use, or on a background thread. They run before any component of"
+                + " the process, on that component's time.";
+        return stall.kind() == Kind.FGS_NOT_STARTED
+                ? argument.fixedOnlyBy(
+                        fix
+                                + " Up to Android 14 the startForeground deadline runs during start-up; calling it earlier in the service cannot help.")
+                : argument.fixedBy(fix);
     }
 }

@@ -4,6 +4,7 @@ import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.Mechanism;
 import dev.servicescope.internal.replay.history.Durations;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +18,14 @@ final class StoppedBeforeForeground implements Rule {
         }
         Long used = timer.usedMs();
         Argument argument = new Argument(Cause.STOPPED_BEFORE_FOREGROUND, timer.endingWeight())
+                .through(Mechanism.STOPPED_EARLY)
+                .explainingAll()
                 .saying(
                         stall.subject().nameOr("the service") + " was stopped before it called startForeground()",
                         "it was stopped " + (used == null ? "" : Durations.of(used) + " after its start, ")
                                 + "before the deadline. Android punishes that as it does a timeout")
                 .because(timer.endingWhy())
-                .fixedBy("Call startForeground() first in onStartCommand, on every path, even one that goes on to"
+                .fixedOnlyBy("Call startForeground() first in onStartCommand, on every path, even one that goes on to"
                         + " stopSelf(). From outside, do not call stopService() on a service that may still be starting:"
                         + " send it a stop action, and let it stop itself after startForeground().");
         timer.evidence().forEach(cited -> argument.citing(cited.quote(), cited.why()));

@@ -5,6 +5,7 @@ import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.finding.Mechanism;
 import java.util.Objects;
 
 /** The answer when no rule has a case: why the capture cannot tell. */
@@ -12,7 +13,7 @@ final class UnknownCause {
     private UnknownCause() {}
 
     static Argument of(Stall stall) {
-        Argument argument = new Argument(Cause.UNKNOWN, Weight.POSSIBLE);
+        Argument argument = new Argument(Cause.UNKNOWN, Weight.POSSIBLE).through(Mechanism.UNKNOWN);
         String why;
         if (stall.timer().ending() == Timer.Ending.UNCLEAR) {
             why = "a timeout and an early stop both end this way, and the capture has no times that tell them apart";
@@ -34,13 +35,14 @@ final class UnknownCause {
                             stall.subject().nameOr("a service")
                                     + " did not call startForeground() in time; the capture does not show why",
                             why)
-                    .fixedBy(
+                    .fixedOnlyBy(
                             "Check the three usual causes. Call startForeground() first in onStartCommand, on every path. Do"
                                     + " not stop the service before that call. Keep the main thread and Application.onCreate free of slow work.");
         }
         String whose = stall.subject()
                 .nameOr(Objects.requireNonNullElse(stall.subject().process(), "the app"));
         return argument.saying(whose + " did not respond; the capture does not show why", why)
-                .fixedBy("Change nothing on this evidence alone. Capture what is listed as missing, and analyse that.");
+                .fixedOnlyBy(
+                        "Change nothing on this evidence alone. Capture what is listed as missing, and analyse that.");
     }
 }

@@ -46,9 +46,7 @@ public record Verdict(Argument winner, List<Argument> others) {
                 .findFirst()
                 .orElseGet(() -> UnknownCause.of(stall));
         arguments.remove(winner);
-        // Nothing contributes to a stop or a crash, and a call that never came contributes to no other cause.
-        boolean outright = winner.cause() == Cause.STOPPED_BEFORE_FOREGROUND || winner.cause() == Cause.CRASHED_FIRST;
-        arguments.removeIf(other -> outright || other.cause() == Cause.NEVER_CALLED);
+        arguments.removeIf(other -> winner.explainsAll() || !other.canContribute());
         return new Verdict(winner, arguments);
     }
 
@@ -63,6 +61,7 @@ public record Verdict(Argument winner, List<Argument> others) {
         }
         contributing.remove(winner.cause());
         draft.cause(winner.cause(), List.copyOf(contributing));
+        draft.mechanism(winner.mechanism());
         draft.confidence(
                 switch (winner.weight()) {
                     case PROVEN -> Finding.Confidence.HIGH;

@@ -11,6 +11,7 @@ import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.finding.Mechanism;
 import dev.servicescope.internal.replay.history.Basis;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -45,6 +46,7 @@ public final class FindingDraft {
     private final List<String> traits = new ArrayList<>();
     private @Nullable String callback;
     private @Nullable Cause cause;
+    private Mechanism mechanism = Mechanism.UNKNOWN;
     private Finding.Confidence confidence = Finding.Confidence.HIGH;
     private List<Cause> contributing = List.of();
     private Frame.@Nullable Java blame;
@@ -70,6 +72,10 @@ public final class FindingDraft {
     public void cause(Cause found, List<Cause> others) {
         cause = found;
         contributing = others;
+    }
+
+    public void mechanism(Mechanism how) {
+        mechanism = how;
     }
 
     public void confidence(Finding.Confidence level) {
@@ -173,7 +179,15 @@ public final class FindingDraft {
                 fingerprint(),
                 List.copyOf(cited),
                 new Explanation(
-                        fault, List.copyOf(story), deadline, stackTitle, stack, waitChain, reasonsFor, reasonsAgainst));
+                        fault,
+                        mechanism,
+                        List.copyOf(story),
+                        deadline,
+                        stackTitle,
+                        stack,
+                        waitChain,
+                        reasonsFor,
+                        reasonsAgainst));
     }
 
     private String fingerprint() {

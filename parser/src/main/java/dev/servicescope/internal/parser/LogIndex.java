@@ -41,7 +41,7 @@ final class LogIndex {
         }
     }
 
-    /** Whether any line could be there twice. */
+    /** Whether the capture has several buffers or files, which may repeat each other's lines. */
     boolean hasSeveralStreams() {
         for (Stretch stretch : stretches) {
             if (stretch.span().stream() != stretches.get(0).span().stream()) {

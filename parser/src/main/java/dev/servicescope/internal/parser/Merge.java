@@ -32,7 +32,7 @@ final class Merge {
     private final ReadOptions options;
     private final Workers workers;
     private final List<String> warnings;
-    private final InputScanner intake;
+    private final InputScanner inputs;
     private final CaptureClock clock;
     private final LogIndex index;
     private final @Nullable Repeats repeats;
@@ -41,14 +41,14 @@ final class Merge {
     private final IdentityHashMap<InputScanner.Text, Source> sources = new IdentityHashMap<>();
     private final List<Source> traceSources = new ArrayList<>();
 
-    Merge(InputScanner intake, ReadOptions options, Workers workers, List<String> warnings) {
-        this.intake = intake;
+    Merge(InputScanner inputs, ReadOptions options, Workers workers, List<String> warnings) {
+        this.inputs = inputs;
         this.options = options;
         this.workers = workers;
         this.warnings = warnings;
         List<ScannedText> texts = new ArrayList<>();
         List<TimedText> timings = new ArrayList<>();
-        for (InputScanner.Text text : intake.texts) {
+        for (InputScanner.Text text : inputs.texts) {
             if (!text.searchOnly()) {
                 texts.add(text.scanned());
                 timings.add(text.scanned().timing());
@@ -72,7 +72,7 @@ final class Merge {
                         text.line(text.lineCount() - 1).time());
             }
         }
-        for (InputScanner.Text text : intake.texts) {
+        for (InputScanner.Text text : inputs.texts) {
             if (text.searchOnly()) {
                 // Old logs in these entries must not stretch the capture's clock, so each gets one of its own.
                 List<TimedText> alone = List.of(text.scanned().timing());
@@ -83,7 +83,7 @@ final class Merge {
 
     /** Reads the file that reaches furthest back first: a later one may begin in the middle of an entry. */
     void readAll() {
-        List<InputScanner.Text> order = new ArrayList<>(intake.texts);
+        List<InputScanner.Text> order = new ArrayList<>(inputs.texts);
         order.sort(Comparator.comparingLong(Merge::start));
         IdentityHashMap<InputScanner.Text, Device> devices = new IdentityHashMap<>();
         for (InputScanner.Text text : order) {
@@ -104,7 +104,7 @@ final class Merge {
 
     /** Comes after the text, by whose evidence a trace is aligned when the zone is unknown. */
     void addTraces() {
-        for (Trace trace : intake.traces) {
+        for (Trace trace : inputs.traces) {
             ZoneId zone = device.merged(null, clock.zone()).zone();
             PlacedTrace placed = trace.placeOn(clock, zone, List.copyOf(evidence));
             LoggedTwice logged = new LoggedTwice(evidence);
@@ -141,7 +141,7 @@ final class Merge {
         addReboot(text);
         String format = format(text, result);
         if (format != null) {
-            intake.recognition.recognised(text.name());
+            inputs.recognition.recognised(text.name());
             warnings.addAll(text.warnings());
         }
         if (format != null || options.everyText()) {
@@ -167,7 +167,7 @@ final class Merge {
         return result.format() != null || result.evidence().isEmpty() ? result.format() : LogFormat.TAG.label();
     }
 
-    /** Nothing of the previous boot lives on, whether or not the log of this one still shows its start. */
+    /** Adds a reboot after the previous boot's log, since this boot's log may no longer show its own start. */
     private void addReboot(ScannedText text) {
         Span last = null;
         for (Span span : text.timing().spans()) {
@@ -182,7 +182,7 @@ final class Merge {
 
     Capture capture(Storage storage) {
         List<Source> listed = new ArrayList<>();
-        for (InputScanner.Text text : intake.texts) {
+        for (InputScanner.Text text : inputs.texts) {
             if (sources.containsKey(text)) {
                 listed.add(sources.get(text));
             }

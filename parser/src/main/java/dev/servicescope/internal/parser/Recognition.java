@@ -26,7 +26,7 @@ final class Recognition {
         recognised.add(name);
     }
 
-    /** A bugreport holds dozens of files that say nothing of services, which is no news. */
+    /** A bugreport holds dozens of unrelated files, so those get no warning. */
     void isBugreport(int input) {
         bugreports.add(input);
     }
@@ -59,7 +59,7 @@ final class Recognition {
         }
     }
 
-    /** Damage, where there was any, is the likelier cause. */
+    /** An earlier warning about the file, such as a cut archive, is given as the cause. */
     private static UnusableInputException refusal(String name, List<String> warnings) {
         String cause = "expected a logcat, bugreport, ANR file, dumpsys output, stack or trace";
         for (String warning : warnings) {

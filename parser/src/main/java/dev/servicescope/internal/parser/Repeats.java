@@ -17,7 +17,7 @@ final class Repeats {
         int inStream;
     }
 
-    /** The same text twice in one millisecond of one stream is two lines, and stays two when the stream repeats. */
+    /** Equal lines within one stream are all kept. Another stream's copies are dropped, up to that number. */
     boolean seenBefore(Line line, LogHeader header, int stream) {
         Sighting sighting = sightings.computeIfAbsent(key(line, header), key -> new Sighting());
         if (sighting.stream != stream) {

@@ -4,7 +4,7 @@ import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Source;
 import dev.servicescope.internal.parser.rows.ScannedText;
 
-/** A scanned file with what its reading showed. */
+/** A scanned file, with its format and its number of unrecognised lines. */
 record TextSource(ScannedText scanned, String format, int unrecognisedLines) implements Source {
     @Override
     public String name() {

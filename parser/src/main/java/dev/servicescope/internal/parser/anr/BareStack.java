@@ -6,7 +6,7 @@ import dev.servicescope.internal.parser.reader.LineValues;
 import java.util.List;
 import java.util.Set;
 
-/** What frames say of themselves when no title says what they are. */
+/** Tells from its frames alone whether a stack with no title is a crash's or a thread's. */
 final class BareStack {
     private static final Set<String> WAITS = Set.of(
             "nativePollOnce",

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads ANR blocks, exceptions and threads from log lines. Lines of several writers interleave, so each has its own state. */
 public final class LoggedReports {
-    /** What makes an exception that an app caught worth keeping. */
+    /** An exception that an app caught is kept only if it holds one of these. */
     static final List<String> SERVICE_TROUBLE = List.of(
             "ServiceConnection",
             "Service not registered",
@@ -30,7 +30,7 @@ public final class LoggedReports {
             "Starting FGS",
             "that was already unbound");
 
-    /** What makes a line of any tag worth reading, with the stack below it. */
+    /** A line of any tag that holds one of these is read, with the stack below it. */
     public static final List<String> TRIGGERS = triggers();
 
     /** The lines of one report are written at once; a line this much later begins something else. */

@@ -3,7 +3,7 @@ package dev.servicescope.internal.parser.anr;
 import dev.servicescope.internal.parser.reader.LineValues;
 import org.jspecify.annotations.Nullable;
 
-/** What the surroundings of a report say that it is: its bugreport section, DropBox tag or place on the device. */
+/** The kind of a report, as its bugreport section, DropBox tag or file name tells it. */
 enum Surroundings {
     /** Nothing is known, so the text decides. */
     PLAIN,

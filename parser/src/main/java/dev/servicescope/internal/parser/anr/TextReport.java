@@ -51,7 +51,7 @@ final class TextReport {
         saysAnr = true;
     }
 
-    /** Notes the word in prose, which is enough for a stack below it but not for a crash's message. */
+    /** Notes that prose says "ANR". A stack below it is then an ANR's, but an exception's message stays a crash. */
     void mentionsAnr() {
         mentionsAnr = true;
     }
@@ -92,7 +92,7 @@ final class TextReport {
                 thrown.chain());
     }
 
-    /** Null when the lines amount to nothing. */
+    /** Null when the lines held neither an ANR nor a stack. */
     @Nullable
     Evidence finish(@Nullable String namedProcess) {
         if (setting == Surroundings.IGNORED || setting == Surroundings.DROPBOX_CRASH) {

@@ -193,7 +193,7 @@ public final class TextReports {
                 && (!reason.startsWith(AnrReasons.NO_START_FOREGROUND) || AnrReasons.labelsAnr(text))) {
             report.saysAnr();
         } else if (reason.startsWith(AnrReasons.NO_START_FOREGROUND)) {
-            // The only exception with this message is this one or a subclass. It counts if nothing better follows.
+            // Only this class and its subclasses have this message. It is dropped if the text has a full report.
             var link = new ThrownException.Link(REQUESTED_CRASH, reason, List.of(), line.quote());
             pasted.add(new ThrownException(
                     EvidenceCollector.origin(line),

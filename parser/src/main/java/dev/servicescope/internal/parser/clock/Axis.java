@@ -78,7 +78,7 @@ final class Axis {
             Era era = stream.get(index);
             Era next = stream.get(index + 1);
             era.shift = next.min + next.shift - GAP - era.max;
-            // Another buffer saw the same jump, and more closely: use its measure, so that the two stay in step.
+            // Another buffer has lines closer to the same jump. Its shift is used, so that the two stay in step.
             int back = stream.size() - 1 - index;
             if (back < reference.size()) {
                 Era known = reference.get(back);
@@ -123,7 +123,7 @@ final class Axis {
         return shiftBetween(whole.min, whole.max);
     }
 
-    /** What takes a local time to the axis. A time that the clock showed twice is taken as the later one. */
+    /** The shift from a local time to the axis. A time that the clock showed twice is taken as the later one. */
     long shiftAt(long wall) {
         return shiftBetween(wall, wall);
     }

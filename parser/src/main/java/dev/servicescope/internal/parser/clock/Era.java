@@ -24,8 +24,8 @@ final class Era {
         lines += span.lines;
     }
 
-    /** Makes strays of the last spans. */
-    void disown(int from) {
+    /** Moves the spans from this index on to the strays. */
+    void moveToStrays(int from) {
         List<Span> tail = spans.subList(from, spans.size());
         for (Span span : tail) {
             strays.put(span, spans.get(from - 1));

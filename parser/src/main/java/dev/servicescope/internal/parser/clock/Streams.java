@@ -38,7 +38,7 @@ final class Streams {
             beginStream();
         } else if (span.repeats()) {
             beginStream();
-        } else if (era.last().wallLast() - span.wallFirst() > Span.DISORDER && !returnsFromTheFuture(index)) {
+        } else if (era.last().wallLast() - span.wallFirst() > Span.DISORDER && !resumesAfterFutureStamps(index)) {
             int resumed = resumption(index);
             if (resumed > 0) {
                 spans.subList(index, resumed).forEach(stray -> era.strays.put(stray, era.last()));
@@ -60,7 +60,7 @@ final class Streams {
         streams.add(new ArrayList<>(List.of(era)));
     }
 
-    /** A buffer marker also follows a reboot, which shows in a clock that has lost its date. */
+    /** Whether the clock fell back to New Year, as after a reboot, which also prints a buffer marker. */
     private boolean restartsClock(Span span) {
         int day = LocalDate.ofEpochDay(Math.floorDiv(span.wallFirst(), Calendar.DAY))
                 .getDayOfYear();
@@ -88,8 +88,8 @@ final class Streams {
         return -1;
     }
 
-    /** Whether this span goes on from before the last few lines, which then become strays. */
-    private boolean returnsFromTheFuture(int index) {
+    /** Whether the last few lines had stamps far in the future and this span resumes before them. They become strays. */
+    private boolean resumesAfterFutureStamps(int index) {
         long now = spans.get(index).wallFirst();
         List<Span> kept = era.spans;
         int lines = 0;
@@ -97,14 +97,14 @@ final class Streams {
             lines += kept.get(at).lines;
             long left = kept.get(at - 1).wallLast();
             if (Math.abs(now - left) <= Span.DISORDER && kept.get(at).wallFirst() - left > 10 * MINUTE) {
-                era.disown(at);
+                era.moveToStrays(at);
                 return true;
             }
         }
         return false;
     }
 
-    /** With no marker between them, buffers show in that one holds events, or in that both end together. */
+    /** With no marker between them, two runs are different buffers if only one holds events or both end together. */
     private boolean isAnotherBuffer(int index) {
         Span span = spans.get(index);
         if (isEvents(span) != isEvents(era.last())) {

@@ -2,5 +2,5 @@ package dev.servicescope.internal.parser.clock;
 
 import java.util.List;
 
-/** One source, as far as the clock is concerned. */
+/** The stamps and date hints of one source. */
 public record TimedText(String name, List<Span> spans, TimeHints hints) {}

@@ -2,7 +2,7 @@ package dev.servicescope.internal.parser.container;
 
 import java.util.List;
 
-/** Names are used for one thing: to avoid unpacking what dumpstate stores beside the evidence. */
+/** Tells by name which entries of a bugreport hold no evidence, so that they need not be unpacked. */
 final class BugreportEntries {
     private static final List<String> WITHOUT_EVIDENCE = List.of(
             "FS/proc/",

@@ -10,7 +10,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** An archive read from front to back, which needs no index. Apart, so that a plain zip never loads the library. */
+/** An archive read from front to back, which needs no index. A class of its own, so that a plain zip never loads commons-compress. */
 final class StreamedArchive implements AutoCloseable {
     private final ArchiveInputStream<?> archive;
     private boolean readable;

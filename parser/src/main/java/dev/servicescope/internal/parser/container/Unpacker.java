@@ -222,14 +222,14 @@ public final class Unpacker {
                     warnings.accept(inside.name() + ": skipped, encrypted or packed by an unsupported method");
                     continue;
                 }
-                // A tar stores its entries as they are, so what unpacked it has counted them.
+                // A tar is not compressed, so its bytes were already counted against the limit.
                 SalvagingStream data = packing == Packing.TAR && place.depth() > 0
                         ? new SalvagingStream(archive.data(), bytes -> {})
                         : counted(inside, archive.data());
                 if (wanted(inside, entry) && unpacked(inside, data).damaged()) {
                     return;
                 }
-                // Skipping unpacks too, so it must pass the counter.
+                // Skipping an entry also unpacks it, so its bytes count against the limit.
                 data.transferTo(OutputStream.nullOutputStream());
             }
         } catch (IOException e) {

@@ -11,7 +11,7 @@ public final class Stamp {
     private static final int[] PLACES = {100_000, 10_000, 1_000, 100, 10, 1};
     private static final long SECOND = 1_000_000;
 
-    /** No device stays up for three years. */
+    /** A larger number of seconds is an epoch time, since no device stays up for three years. */
     private static final long LONGEST_UPTIME_SECONDS = 100_000_000;
 
     private final byte[] known = new byte[19];

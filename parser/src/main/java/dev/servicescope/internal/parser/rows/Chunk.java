@@ -61,7 +61,7 @@ final class Chunk {
     }
 
     Chunk scan(long from) {
-        // One byte before the stretch shows whether a line begins with it.
+        // The byte before the stretch tells whether the stretch begins at the start of a line.
         base = Math.max(0, from - 1);
         int filled = (int) Math.min(bytes.length - Long.BYTES, content.size() - base);
         content.read(base, bytes, 0, filled);

@@ -53,7 +53,7 @@ final class Headings {
         return line.startsWith(REPORT) && dateAt(line, REPORT.length()) != null;
     }
 
-    static boolean isFurniture(String line) {
+    static boolean isMarker(String line) {
         return line.startsWith("--------- beginning of ")
                 || line.startsWith("--------- switch to ")
                 || line.startsWith(VENDOR_ZONE)

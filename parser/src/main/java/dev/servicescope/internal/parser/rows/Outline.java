@@ -69,12 +69,12 @@ final class Outline {
         if (has(traits, Chunk.LOG) && (section.log() || !bugreport) && !isMessageText(traits)) {
             addEntry(chunk, index, traits);
         } else if (has(traits, Chunk.MARKUP)) {
-            addFurniture(chunk, index);
+            addIgnored(chunk, index);
         } else if (has(traits, Chunk.NOTABLE) && addHeading(chunk, index)) {
             entryOpen = false;
         } else if (entryOpen && has(traits, Chunk.BLANK)) {
-            // Whether it lies inside the entry shows only with the next line.
-            rows.add(chunk.offset(index), Role.FURNITURE, entry);
+            // The next line decides whether this blank one is inside the entry.
+            rows.add(chunk.offset(index), Role.IGNORED, entry);
             afterBlank |= !has(traits, Chunk.INDENTED);
         } else if (entryOpen && continuesEntry(chunk.view(index), traits)) {
             addContinuation(chunk, index);
@@ -87,7 +87,7 @@ final class Outline {
         return (traits & trait) != 0;
     }
 
-    /** A message may quote a log line. */
+    /** Whether what looks like a log line is only quoted in the message of the entry above. */
     private boolean isMessageText(int traits) {
         if (!entryOpen || afterBlank || Chunk.format(traits) == Chunk.format(entryTraits)) {
             return false;
@@ -152,7 +152,7 @@ final class Outline {
         if (entryWanted || !format.hasBareLines()) {
             return entryWanted;
         }
-        // An exception pasted under a chatty line is not that line's.
+        // An unindented exception under an unrelated line was pasted there, and is no continuation.
         return indented || has(entryTraits, Chunk.SEVERE) || !interest.triggers(line.bytes, line.start, line.end);
     }
 
@@ -171,10 +171,10 @@ final class Outline {
         }
     }
 
-    private void addFurniture(Chunk chunk, int index) {
+    private void addIgnored(Chunk chunk, int index) {
         entryOpen = false;
         interruptLog();
-        rows.add(chunk.offset(index), Role.FURNITURE, entry);
+        rows.add(chunk.offset(index), Role.IGNORED, entry);
     }
 
     private void addText(Chunk chunk, int index, Role role) {
@@ -195,8 +195,8 @@ final class Outline {
     private boolean addHeading(Chunk chunk, int index) {
         String line = chunk.view(index).latin1().stripTrailing();
         Headings.noteTime(line, hints);
-        if (Headings.isFurniture(line)) {
-            addFurniture(chunk, index);
+        if (Headings.isMarker(line)) {
+            addIgnored(chunk, index);
             return true;
         }
         int row = rows.count();
@@ -205,14 +205,14 @@ final class Outline {
         if (next == null) {
             return false;
         }
-        // A bugreport that has lost its first lines still shows in its many headings.
+        // Five section headings mark a bugreport even when its first lines are lost.
         bugreport |= report || (line.endsWith(") ------") && ++headings >= 5);
         section = next;
         sections.add(next);
         sectionWanted = !bugreport || next.title() == null || wantsSection.test(next.title());
         boundary = Span.Boundary.SECTION;
         rows.wanted().set(row, sectionWanted);
-        rows.add(chunk.offset(index), Role.FURNITURE, entry);
+        rows.add(chunk.offset(index), Role.IGNORED, entry);
         return true;
     }
 }

@@ -6,7 +6,7 @@ enum Role {
     TEXT,
     BLANK,
     /** Understood and of no interest: a buffer marker, a code fence, the gap after a {@code -v long} entry. */
-    FURNITURE,
+    IGNORED,
     ENTRY,
     /** A {@code -v long} header, whose message begins on the next row. */
     LONG_HEADER,

@@ -40,7 +40,7 @@ public final class ScannedText {
         markRepeats();
     }
 
-    /** A log that steps back to a line it has already shown was dumped twice; its clock did not move. */
+    /** Marks spans that begin with a line seen earlier: the log was dumped twice, and its clock was not set back. */
     private void markRepeats() {
         List<Span> spans = outline.spans;
         long rowsLeft = lineCount() + 10_000L;

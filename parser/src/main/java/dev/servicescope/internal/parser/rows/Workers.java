@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Runs pieces of work ahead on other threads and hands over their results in order, so the count never shows. */
+/** Runs pieces of work on other threads and returns their results in order, whatever the number of threads. */
 public final class Workers implements AutoCloseable {
     private static final int MOST_THREADS = 8;
 

@@ -205,7 +205,7 @@ public final class ExceptionReader {
     private void endLink() {
         if (type != null && typeQuote != null) {
             if (chain.size() == MAX_CAUSES) {
-                // The root cause matters most, so the link before it gives way.
+                // The chain is full. The root cause matters most, so it replaces the last link.
                 chain.remove(MAX_CAUSES - 1);
             }
             chain.add(new Link(type, message.toString(), List.copyOf(frames), typeQuote));

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one line of a stack, as the runtime, Play Console, Crashlytics, Sentry, Bugsnag or App Center prints it. */
 public final class FrameSyntax {
-    /** Frames kept of one stack. A runaway recursion says all that it has to say long before. */
+    /** Frames kept of one stack. Only a runaway recursion has more, and those repeat. */
     static final int MAX_DEPTH = 1024;
 
     static final String TOO_DEEP = "a stack is deeper than " + MAX_DEPTH + " frames; its outer frames were left out";

@@ -1,4 +1,4 @@
-/** The seam between finding lines and understanding them: which lines the readers want, and what they make of them. */
+/** Says which lines must be decoded, and hands each to its reader. */
 @NullMarked
 package dev.servicescope.internal.parser.text;
 

@@ -26,8 +26,7 @@ final class Gate {
 
     private static List<Kind> kindsNamed(String name) {
         List<Kind> named = Stream.of(Kind.values())
-                .filter(kind -> kind.id().equals(name)
-                        || (name.equals("anr") && kind.id().startsWith("anr-")))
+                .filter(kind -> kind.id().equals(name) || (name.equals("anr") && kind.family() == Kind.Family.ANR))
                 .toList();
         if (named.isEmpty()) {
             throw new UsageException("--fail-on does not know '" + name + "'; it takes any, anr, "

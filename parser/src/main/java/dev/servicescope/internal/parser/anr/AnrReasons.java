@@ -2,39 +2,32 @@ package dev.servicescope.internal.parser.anr;
 
 import dev.servicescope.internal.parser.reader.LineValues;
 import dev.servicescope.internal.parser.reader.RecordNames;
+import dev.servicescope.internal.parser.wording.FailureWordings;
+import dev.servicescope.internal.parser.wording.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises an ANR's reason where it stands alone, as the title of a pasted stack. */
 final class AnrReasons {
-    /** The one reason that is also a crash's message. */
-    static final String NO_START_FOREGROUND =
-            "Context.startForegroundService() did not then call Service.startForeground";
-
-    private static final List<String> OPENINGS = List.of(
-            "Input dispatching timed out",
-            "keyDispatchingTimedOut",
-            "Broadcast of Intent",
-            "ContentProvider not responding",
-            "No response to onStartJob",
-            "No response to onStopJob",
-            "Timed out while trying to bind",
-            "required notification not provided",
-            "A foreground service of FOREGROUND_SERVICE_TYPE_SHORT_SERVICE did not stop",
-            "App requested: ",
-            NO_START_FOREGROUND);
-
     private static final int LONGEST_LABEL = 20;
 
     private AnrReasons() {}
 
     static boolean isReason(String text) {
-        if (text.regionMatches(true, 0, "executing service ", 0, 18)) {
-            String name = LineValues.word(text, 18);
-            return name.indexOf('/') > 0 || RecordNames.isProcess(name) || name.startsWith("<");
+        if (!FailureWordings.opensReason(text)) {
+            return false;
         }
-        return LineValues.startsWithAny(text, OPENINGS)
-                || (text.startsWith("Process ProcessRecord{") && text.contains("failed to complete startup"));
+        // Apps log these two words too, so a name must follow them.
+        String name = LineValues.word(text, "executing service ".length());
+        return FailureWordings.inReason(text).problem() != Problem.EXECUTING_SERVICE
+                || name.indexOf('/') > 0
+                || RecordNames.isProcess(name)
+                || name.startsWith("<");
+    }
+
+    /** Whether this is the one reason that is also a crash's message. */
+    static boolean isAlsoCrash(String reason) {
+        return FailureWordings.inReason(reason).problem() == Problem.NO_START_FOREGROUND;
     }
 
     /** The reason in a title such as {@code ANR: executing service ...}; null if there is none. */

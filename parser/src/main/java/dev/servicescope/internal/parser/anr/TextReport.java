@@ -68,7 +68,7 @@ final class TextReport {
                 || (mentionsAnr && !dump.isEmpty())
                 || form == Form.BLOCK
                 || setting == Surroundings.DROPBOX_ANR
-                || (reason != null && (form != null || !reason.startsWith(AnrReasons.NO_START_FOREGROUND)));
+                || (reason != null && (form != null || !AnrReasons.isAlsoCrash(reason)));
     }
 
     void writtenAt(Moment moment) {

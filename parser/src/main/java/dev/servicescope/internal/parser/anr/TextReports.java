@@ -189,10 +189,9 @@ public final class TextReports {
             next(surroundings);
         }
         report.head.reason(line, reason);
-        if (!text.startsWith(reason)
-                && (!reason.startsWith(AnrReasons.NO_START_FOREGROUND) || AnrReasons.labelsAnr(text))) {
+        if (!text.startsWith(reason) && (!AnrReasons.isAlsoCrash(reason) || AnrReasons.labelsAnr(text))) {
             report.saysAnr();
-        } else if (reason.startsWith(AnrReasons.NO_START_FOREGROUND)) {
+        } else if (AnrReasons.isAlsoCrash(reason)) {
             // Only this class and its subclasses have this message. It is dropped if the text has a full report.
             var link = new ThrownException.Link(REQUESTED_CRASH, reason, List.of(), line.quote());
             pasted.add(new ThrownException(
@@ -214,7 +213,7 @@ public final class TextReports {
         if (frame != null
                 && first != null
                 && reason != null
-                && reason.startsWith(AnrReasons.NO_START_FOREGROUND)
+                && AnrReasons.isAlsoCrash(reason)
                 && BareStack.isRequestedCrash(frame)) {
             exceptions.openTitled(first, REQUESTED_CRASH);
             exceptions.read(first, reason);

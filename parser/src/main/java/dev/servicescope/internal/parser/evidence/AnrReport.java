@@ -2,6 +2,8 @@ package dev.servicescope.internal.parser.evidence;
 
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.wording.FailureWordings;
+import dev.servicescope.internal.parser.wording.Statement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason the system's stated reason, and {@code reasonQuote} its line
  * @param activity the activity in "ANR in process (activity)"
  * @param stacks the threads that came with this report; such a snapshot is not evidence of its own as well
+ * @param statement what the reason says
  */
 public record AnrReport(
         Origin origin,
@@ -21,8 +24,35 @@ public record AnrReport(
         @Nullable Component activity,
         @Nullable String errorId,
         @Nullable SystemLoad load,
-        @Nullable StackSnapshot stacks)
+        @Nullable StackSnapshot stacks,
+        Statement statement)
         implements Evidence {
+
+    public AnrReport(
+            Origin origin,
+            Form form,
+            @Nullable String process,
+            @Nullable Integer pid,
+            @Nullable String reason,
+            @Nullable Quote reasonQuote,
+            @Nullable Component activity,
+            @Nullable String errorId,
+            @Nullable SystemLoad load,
+            @Nullable StackSnapshot stacks) {
+        this(
+                origin,
+                form,
+                process,
+                pid,
+                reason,
+                reasonQuote,
+                activity,
+                errorId,
+                load,
+                stacks,
+                FailureWordings.inReason(reason));
+    }
+
     public enum Form {
         /** {@code am_anr}. */
         EVENT,

@@ -1,6 +1,8 @@
 package dev.servicescope.internal.parser.evidence;
 
 import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.wording.FailureWordings;
+import dev.servicescope.internal.parser.wording.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** A step in a process's life. The text log and the event log may each report the same step. */
@@ -22,8 +24,12 @@ public sealed interface ProcessEvidence extends Evidence {
     record Died(Origin origin, int pid, String process) implements ProcessEvidence {}
 
     /** @param lowMemory the low-memory killer did it */
-    record Killed(Origin origin, int pid, String process, String reason, boolean lowMemory)
-            implements ProcessEvidence {}
+    record Killed(Origin origin, int pid, String process, String reason, boolean lowMemory) implements ProcessEvidence {
+        /** Null unless the kill ended a background ANR. */
+        public @Nullable Statement anr() {
+            return reason.startsWith("bg anr") ? FailureWordings.inReason(reason) : null;
+        }
+    }
 
     record Frozen(Origin origin, int pid, String process, boolean frozen) implements ProcessEvidence {}
 

@@ -1,6 +1,10 @@
 package dev.servicescope.internal.parser.evidence;
 
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.wording.FailedCallback;
+import dev.servicescope.internal.parser.wording.FailureWordings;
+import dev.servicescope.internal.parser.wording.Statement;
+import dev.servicescope.internal.parser.wording.Thrown;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A Java exception: a crash, {@code am_crash}, a DropBox entry, a pasted stack, or one that an app caught and logged.
  *
  * @param chain outermost first, then each "Caused by"
+ * @param statement what the chain's classes and messages say
  */
 public record ThrownException(
         Origin origin,
@@ -15,8 +20,20 @@ public record ThrownException(
         @Nullable String process,
         @Nullable Integer pid,
         @Nullable String thread,
-        List<Link> chain)
+        List<Link> chain,
+        Statement statement)
         implements Evidence {
+
+    public ThrownException(
+            Origin origin,
+            Form form,
+            @Nullable String process,
+            @Nullable Integer pid,
+            @Nullable String thread,
+            List<Link> chain) {
+        this(origin, form, process, pid, thread, chain, FailureWordings.inException(chain));
+    }
+
     public enum Form {
         /** FATAL EXCEPTION, in a log or pasted. */
         FATAL,
@@ -29,5 +46,23 @@ public record ThrownException(
         LOGGED
     }
 
-    public record Link(String type, String message, List<Frame.Java> frames, Quote quote) {}
+    public record Link(String type, String message, List<Frame.Java> frames, Quote quote) implements Thrown {
+        @Override
+        public boolean passesThrough(String method) {
+            return frames.stream().anyMatch(frame -> frame.method().equals(method));
+        }
+
+        /** Null unless this is the framework's wrapper around a crash in a service. */
+        public @Nullable FailedCallback failedCallback() {
+            return FailedCallback.in(message);
+        }
+
+        /** Whether this is the system's side of a refused call, which follows as one more cause. */
+        public boolean remote() {
+            return message.startsWith("Remote stack trace")
+                    || (type.equals("android.os.RemoteException")
+                            && !frames.isEmpty()
+                            && frames.get(0).className().startsWith("com.android.server."));
+        }
+    }
 }

@@ -75,10 +75,10 @@ final class DeadlineStory {
     }
 
     static String name(Kind kind) {
-        return switch (kind) {
-            case FGS_NOT_STARTED -> "startForeground deadline";
-            case ANR_SERVICE -> "service execution deadline";
-            default -> "system's wait";
+        return switch (kind.awaited()) {
+            case START_FOREGROUND -> "startForeground deadline";
+            case SERVICE_CALLBACK -> "service execution deadline";
+            case INPUT, BROADCAST, PROVIDER, JOB, STARTUP, UNSTATED -> "system's wait";
         };
     }
 }

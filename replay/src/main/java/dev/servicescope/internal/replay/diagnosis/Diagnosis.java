@@ -55,7 +55,7 @@ public final class Diagnosis {
             if (followUps.isFollowUp(incident)) {
                 continue;
             }
-            if (kind == Kind.FGS_NOT_STARTED || (kind != null && kind.id().startsWith("anr-"))) {
+            if (kind != null && isStall(kind)) {
                 findings.add(new StallFinding(Stall.of(context, incident, kind, snapshotsByPid)).write());
             } else {
                 failures.add(Failure.of(context, incident));
@@ -70,6 +70,13 @@ public final class Diagnosis {
                 .filter(finding -> options.packageName() == null || concerns(finding, options.packageName()))
                 .sorted(Comparator.comparing(Finding::time))
                 .toList();
+    }
+
+    private static boolean isStall(Kind kind) {
+        return switch (kind.family()) {
+            case ANR, MISSED_FOREGROUND -> true;
+            case FAILURE, OBSERVED -> false;
+        };
     }
 
     private static TimeIndex<StackSnapshot> byPid(List<Evidence> evidence) {

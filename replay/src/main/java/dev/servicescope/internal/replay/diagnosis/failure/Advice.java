@@ -1,22 +1,40 @@
 package dev.servicescope.internal.replay.diagnosis.failure;
 
+import dev.servicescope.internal.parser.wording.FailedCallback;
+import dev.servicescope.internal.parser.wording.Problem;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
-import dev.servicescope.internal.replay.finding.Kind;
 
 /** What a failure means and how to fix it. */
 record Advice(String title, String summary, String fix) {
-    static Advice on(Failure failure, Kind kind) {
-        return switch (kind) {
-            case FGS_NOT_ALLOWED -> ForegroundAdvice.notAllowed(failure);
-            case FGS_TYPE -> ForegroundAdvice.type(failure);
-            case FGS_TIMEOUT -> ForegroundAdvice.timeout(failure);
-            case FGS_BAD_NOTIFICATION -> ForegroundAdvice.notification(failure);
-            case BACKGROUND_START_DENIED -> backgroundStart(failure);
-            case CONNECTION_LEAK -> leak(failure);
-            case UNBIND_ERROR -> unbind(failure);
-            default -> crash(failure);
+    static Advice on(Failure failure) {
+        Problem problem = failure.incident().problem();
+        if (problem == null) {
+            return crash(failure);
+        }
+        return switch (problem) {
+            case TIME_LIMIT_USED_UP,
+                    TYPE_BARRED_AT_BOOT,
+                    START_FOREGROUND_IN_BACKGROUND,
+                    FOREGROUND_START_IN_BACKGROUND -> ForegroundAdvice.notAllowed(failure, problem);
+            case TYPE_NOT_IN_MANIFEST, TYPE_INVALID, FOREGROUND_PERMISSION, PROJECTION_WITHOUT_TYPE ->
+                ForegroundAdvice.type(failure, problem);
+            case SHORT_SERVICE_OVERRUN, TIME_LIMIT_OVERRUN -> ForegroundAdvice.timeout(failure, problem);
+            case NO_CHANNEL, BAD_NOTIFICATION -> ForegroundAdvice.notification(failure, problem);
+            case START_IN_BACKGROUND -> backgroundStart(failure);
+            case CONNECTION_LEAKED -> leak(failure);
+            case NOT_REGISTERED -> unbind(failure);
+            case SERVICE_CLASS_MISSING, SERVICE_CONSTRUCTOR_MISSING -> crash(failure);
+            case EXECUTING_SERVICE,
+                    INPUT,
+                    NO_FOCUSED_WINDOW,
+                    BROADCAST,
+                    PROVIDER,
+                    JOB,
+                    STARTUP,
+                    APP_REQUESTED,
+                    NO_START_FOREGROUND -> throw new IllegalArgumentException(problem + " is a stall");
         };
     }
 
@@ -67,14 +85,15 @@ record Advice(String title, String summary, String fix) {
                 .nameOr(call == null || call.className() == null ? "a service" : ShortNames.simple(call.className()));
         String where =
                 call == null ? "" : " in " + (call.method().equals("constructor") ? "its constructor" : call.method());
-        String message = failure.message();
+        Problem problem = failure.incident().problem();
+        FailedCallback wrapper = Failure.wrapperIn(failure.incident().exception());
         String fix;
-        if (message.contains("ClassNotFoundException") || message.contains("Didn't find class")) {
+        if (problem == Problem.SERVICE_CLASS_MISSING) {
             fix =
                     "The manifest names a class that is not in the APK. Check the name, the dependency and the R8 keep rules.";
-        } else if (message.contains("zero argument constructor") || message.contains("no empty constructor")) {
+        } else if (problem == Problem.SERVICE_CONSTRUCTOR_MISSING) {
             fix = "Give the service a public constructor with no arguments.";
-        } else if (message.contains(" with null: ") && failure.thrown().startsWith("NullPointer")) {
+        } else if (wrapper != null && wrapper.nullIntent() && failure.thrown().startsWith("NullPointer")) {
             fix =
                     "Android restarts a sticky service with a null Intent. Accept null in onStartCommand, or return START_REDELIVER_INTENT or START_NOT_STICKY.";
         } else {

@@ -3,12 +3,12 @@ package dev.servicescope.internal.replay.diagnosis.failure;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.parser.wording.FailedCallback;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
-import dev.servicescope.internal.replay.diagnosis.incident.ExceptionKinds;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
@@ -18,8 +18,7 @@ import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,28 +34,27 @@ public record Failure(
         @Nullable ServiceCall call,
         ThrownException.@Nullable Link root,
         @Nullable CallStack stack) {
-    private static final Pattern LEAKER = Pattern.compile("(?:Activity|Service) ([\\w.$]++) has leaked");
 
     public static Failure of(DiagnosisContext context, Incident incident) {
         ThrownException thrown = incident.exception();
         Mapping mapping = context.mapping();
-        ServiceCall call = thrown == null ? null : ExceptionKinds.serviceCall(thrown, mapping);
+        ServiceCall call = thrown == null ? null : ServiceCall.in(thrown, mapping);
         Component component = incident.component();
-        if (component == null && thrown != null && incident.kind() != Kind.BACKGROUND_START_DENIED) {
-            component = ExceptionKinds.startedService(thrown);
+        FailedCallback wrapper = wrapperIn(thrown);
+        if (component == null && wrapper != null && incident.kind() != Kind.BACKGROUND_START_DENIED) {
+            component = wrapper.component();
         }
         Subject subject = incident.subject(context, component, incident.pid());
         ThrownException.Link root = null;
         CallStack stack = null;
         for (ThrownException.Link link : thrown == null ? List.<ThrownException.Link>of() : thrown.chain()) {
-            // The system's side of a refused call follows as one more cause.
-            if (!link.message().startsWith("Remote stack trace") && !servedBySystem(link)) {
+            if (!link.remote()) {
                 CallStack frames = new CallStack(link.frames(), subject.packageName(), mapping);
                 root = link;
                 stack = !frames.isEmpty() && (stack == null || !stack.nearerToAppThan(frames)) ? frames : stack;
             }
         }
-        String className = classNamed(incident.kind(), root, call, stack);
+        String className = classNamed(incident, call, stack);
         String app = subject.packageName();
         if (subject.component() == null && className != null && app != null) {
             subject = new Subject(subject.process(), subject.pid(), new Component(app, className));
@@ -64,21 +62,22 @@ public record Failure(
         return new Failure(incident, incident.kind(), subject, call, root, stack);
     }
 
-    private static boolean servedBySystem(ThrownException.Link link) {
-        return link.type().equals("android.os.RemoteException")
-                && !link.frames().isEmpty()
-                && link.frames().get(0).className().startsWith("com.android.server.");
+    static @Nullable FailedCallback wrapperIn(@Nullable ThrownException thrown) {
+        return thrown == null
+                ? null
+                : thrown.chain().stream()
+                        .map(ThrownException.Link::failedCallback)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** The component's class, where the message gives no whole component. */
     private static @Nullable String classNamed(
-            @Nullable Kind kind,
-            ThrownException.@Nullable Link root,
-            @Nullable ServiceCall call,
-            @Nullable CallStack stack) {
+            Incident incident, @Nullable ServiceCall call, @Nullable CallStack stack) {
+        Kind kind = incident.kind();
         if (kind == Kind.CONNECTION_LEAK) {
-            Matcher leaker = LEAKER.matcher(root == null ? "" : root.message());
-            return leaker.find() ? leaker.group(1) : null;
+            return incident.statement().leaker();
         }
         if (kind == Kind.BACKGROUND_START_DENIED) {
             return null;
@@ -98,11 +97,6 @@ public record Failure(
         return incident.has(Channel::crash) && kind != Kind.CONNECTION_LEAK;
     }
 
-    /** The system's words, or the root exception's. */
-    String message() {
-        return incident.statement().text() + " " + (root == null ? "" : root.message());
-    }
-
     /** {@code IllegalStateException: no session}. */
     String thrown() {
         if (root == null) {
@@ -114,7 +108,7 @@ public record Failure(
 
     /** Who leaked a connection. The message names the class even where no line names its package. */
     String leaker() {
-        String className = classNamed(kind, root, call, stack);
+        String className = incident.statement().leaker();
         return className == null ? "a component" : ShortNames.simple(className);
     }
 
@@ -152,7 +146,7 @@ public record Failure(
                 ? Finding.Severity.ERROR
                 : root != null ? Finding.Severity.WARNING : Finding.Severity.INFO;
         FindingDraft draft = new FindingDraft(kind, severity, incident.time(), subject);
-        Advice advice = Advice.on(this, kind);
+        Advice advice = Advice.on(this);
         draft.say(advice.summary());
         if (severity == Finding.Severity.WARNING && kind != Kind.CONNECTION_LEAK) {
             draft.say("The app caught the exception and went on.");

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -160,8 +159,7 @@ public final class RestartLoops {
         }
         return draft.finish(
                 service.simpleName() + " is in a crash and restart loop",
-                Advice.on(example, Objects.requireNonNullElse(example.kind(), Kind.SERVICE_CRASH))
-                                .fix()
+                Advice.on(example).fix()
                         + " To break the loop, return START_NOT_STICKY unless the service must come back by itself.");
     }
 }

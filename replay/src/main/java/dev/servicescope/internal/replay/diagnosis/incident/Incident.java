@@ -5,6 +5,8 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.parser.wording.Problem;
+import dev.servicescope.internal.parser.wording.Statement;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
@@ -56,18 +58,24 @@ public final class Incident {
 
     @Nullable
     Kind statedKind() {
-        return first(report -> report.statement().kind());
+        return first(IncidentReport::kind);
     }
 
     /** The system's words, where it gave any. */
     public Statement statement() {
-        Statement known = first(report ->
-                report.statement().kind() == null || report.statement().text().isEmpty() ? null : report.statement());
+        Statement known = first(
+                report -> report.kind() == null || report.statement().text().isEmpty() ? null : report.statement());
         Statement any = known != null
                 ? known
                 : first(report ->
                         report.channel().ending() || report.statement().text().isEmpty() ? null : report.statement());
         return any != null ? any : Statement.NONE;
+    }
+
+    /** What the system says went wrong, by its words or else by the kind of line that it logged. */
+    public @Nullable Problem problem() {
+        Problem worded = statement().problem();
+        return worded != null ? worded : first(report -> report.statement().problem());
     }
 
     public @Nullable Integer pid() {

@@ -10,14 +10,23 @@ import dev.servicescope.internal.parser.evidence.ServiceName;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.parser.wording.FailureWordings;
+import dev.servicescope.internal.parser.wording.Problem;
+import dev.servicescope.internal.parser.wording.Statement;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
 import dev.servicescope.internal.replay.finding.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** One report of an incident, in the terms by which reports are matched. */
+/**
+ * One report of an incident, in the terms by which reports are matched.
+ *
+ * @param kind null when this report does not tell
+ */
 public record IncidentReport(
         Evidence evidence,
         Channel channel,
+        @Nullable Kind kind,
         Statement statement,
         @Nullable String process,
         @Nullable Integer pid) {
@@ -27,35 +36,53 @@ public record IncidentReport(
     /** Null for evidence that reports no incident. */
     static @Nullable IncidentReport of(Evidence evidence, Mapping mapping) {
         if (evidence instanceof AnrReport anr) {
-            return named(anr, channelOf(anr), Statement.ofReason(anr.reason()), anr.process(), anr.pid());
+            return stated(anr, channelOf(anr), anr.statement(), anr.process(), anr.pid());
         } else if (evidence instanceof ThrownException thrown) {
-            Statement statement = ExceptionKinds.statementOf(thrown, mapping);
-            return thrown.form() == ThrownException.Form.LOGGED && !ExceptionKinds.isCaught(thrown, statement)
-                    ? null
-                    : named(thrown, channelOf(thrown), statement, thrown.process(), thrown.pid());
+            return ofException(thrown, mapping);
         } else if (evidence instanceof ServiceEvidence line) {
             return ofServiceLine(line);
-        } else if (evidence instanceof ProcessEvidence.Killed kill
-                && kill.reason().startsWith("bg anr")) {
-            return new IncidentReport(
-                    kill, Channel.ANR_KILL, Statement.ofReason(kill.reason()), kill.process(), kill.pid());
+        } else if (evidence instanceof ProcessEvidence.Killed kill) {
+            Statement anr = kill.anr();
+            return anr == null ? null : stated(kill, Channel.ANR_KILL, anr, kill.process(), kill.pid());
         } else if (evidence instanceof ProcessEvidence.Exited exit && exit.reason() == EXIT_ANR) {
-            return new IncidentReport(
-                    exit, Channel.ANR_EXIT, Statement.ofReason(exit.description()), exit.process(), exit.pid());
+            return stated(
+                    exit, Channel.ANR_EXIT, FailureWordings.inReason(exit.description()), exit.process(), exit.pid());
         } else if (evidence instanceof ProcessEvidence.Exited exit && exit.reason() == EXIT_CRASH) {
-            return new IncidentReport(exit, Channel.CRASH_EXIT, Statement.NONE, exit.process(), exit.pid());
+            return stated(exit, Channel.CRASH_EXIT, Statement.NONE, exit.process(), exit.pid());
         } else if (evidence instanceof TraceEvidence.Call call && call.api() == TraceEvidence.Api.FOREGROUND_TIMEOUT) {
-            return ofService(call, Channel.TIMEOUT, Kind.FGS_NOT_STARTED, ServiceName.of(call.component()));
+            return ofService(call, Channel.TIMEOUT, Problem.NO_START_FOREGROUND, ServiceName.of(call.component()));
         }
         return null;
     }
 
-    private static IncidentReport named(
+    private static @Nullable IncidentReport ofException(ThrownException thrown, Mapping mapping) {
+        IncidentReport report = stated(thrown, channelOf(thrown), thrown.statement(), thrown.process(), thrown.pid());
+        if (thrown.form() == ThrownException.Form.LOGGED) {
+            return wasCaught(thrown) ? report : null;
+        }
+        return report.kind == null && ServiceCall.in(thrown, mapping) != null
+                ? new IncidentReport(
+                        thrown, report.channel, Kind.SERVICE_CRASH, report.statement, report.process, report.pid)
+                : report;
+    }
+
+    /** Without a stack, a logged exception may be a mere mention. */
+    private static boolean wasCaught(ThrownException logged) {
+        Problem problem = logged.statement().problem();
+        return problem != null
+                && Kinds.of(problem) != Kind.SERVICE_CRASH
+                && (logged.chain().stream().anyMatch(link -> !link.frames().isEmpty())
+                        || (problem.catchable() && logged.statement().detailed()));
+    }
+
+    private static IncidentReport stated(
             Evidence evidence, Channel channel, Statement statement, @Nullable String process, @Nullable Integer pid) {
-        boolean namesItself = statement.kind() == Kind.ANR_STARTUP || statement.kind() == Kind.FGS_TYPE;
+        Kind kind = statement.problem() == null ? null : Kinds.of(statement.problem());
+        boolean namesItself = kind == Kind.ANR_STARTUP || kind == Kind.FGS_TYPE;
         return new IncidentReport(
                 evidence,
                 channel,
+                kind,
                 statement,
                 process == null && namesItself ? statement.process() : process,
                 pid != null && pid > 0 ? pid : namesItself ? statement.pid() : null);
@@ -64,26 +91,28 @@ public record IncidentReport(
     private static @Nullable IncidentReport ofServiceLine(ServiceEvidence line) {
         if (line instanceof ServiceEvidence.Noted noted) {
             return switch (noted.note()) {
-                case EXECUTION_TIMEOUT -> ofService(line, Channel.TIMEOUT, Kind.ANR_SERVICE, line.service());
+                case EXECUTION_TIMEOUT -> ofService(line, Channel.TIMEOUT, Problem.EXECUTING_SERVICE, line.service());
                 case BROUGHT_DOWN_BEFORE_FOREGROUND ->
-                    ofService(line, Channel.BROUGHT_DOWN, Kind.FGS_NOT_STARTED, line.service());
-                case SHORT_SERVICE_ANR, TIME_LIMIT_CRASH ->
-                    ofService(line, Channel.TIMEOUT, Kind.FGS_TIMEOUT, line.service());
+                    ofService(line, Channel.BROUGHT_DOWN, Problem.NO_START_FOREGROUND, line.service());
+                case SHORT_SERVICE_ANR ->
+                    ofService(line, Channel.TIMEOUT, Problem.SHORT_SERVICE_OVERRUN, line.service());
+                case TIME_LIMIT_CRASH -> ofService(line, Channel.TIMEOUT, Problem.TIME_LIMIT_OVERRUN, line.service());
                 default -> null;
             };
         }
         if (line instanceof ServiceEvidence.Refused refused) {
             return switch (refused.refusal()) {
-                case BACKGROUND_START -> ofService(line, Channel.REFUSAL, Kind.BACKGROUND_START_DENIED, line.service());
-                case FOREGROUND_NOT_ALLOWED -> ofService(line, Channel.REFUSAL, Kind.FGS_NOT_ALLOWED, line.service());
+                case BACKGROUND_START -> ofService(line, Channel.REFUSAL, Problem.START_IN_BACKGROUND, line.service());
+                case FOREGROUND_NOT_ALLOWED ->
+                    ofService(line, Channel.REFUSAL, Problem.FOREGROUND_START_IN_BACKGROUND, line.service());
                 default -> null;
             };
         }
         return null;
     }
 
-    private static IncidentReport ofService(Evidence evidence, Channel channel, Kind kind, ServiceName service) {
-        return new IncidentReport(evidence, channel, Statement.of(kind, service), null, null);
+    private static IncidentReport ofService(Evidence evidence, Channel channel, Problem problem, ServiceName service) {
+        return stated(evidence, channel, new Statement(problem, service.component(), service.record(), ""), null, null);
     }
 
     private static Channel channelOf(AnrReport anr) {

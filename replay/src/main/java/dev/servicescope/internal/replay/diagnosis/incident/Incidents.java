@@ -59,7 +59,8 @@ public final class Incidents {
                     .findFirst()
                     .orElse(null);
             if (home != null) {
-                home.add(new IncidentReport(report.evidence(), report.channel(), report.statement(), null, null));
+                home.add(new IncidentReport(
+                        report.evidence(), report.channel(), report.kind(), report.statement(), null, null));
                 return;
             }
             home = new Incident(report);

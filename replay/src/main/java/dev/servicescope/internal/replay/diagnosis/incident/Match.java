@@ -41,7 +41,7 @@ final class Match {
     /** A dump with no reason, taken during an ANR that has no dump of its own, shows that ANR's bystanders. */
     boolean bystanders() {
         return report.channel() == Channel.ANR_FILE
-                && report.statement().kind() == null
+                && report.kind() == null
                 && incident.has(Channel::anr)
                 && !incident.hasStacks()
                 && lateMs != null
@@ -50,7 +50,7 @@ final class Match {
 
     private boolean sameKind() {
         Kind theirs = incident.statedKind();
-        Kind ours = report.statement().kind();
+        Kind ours = report.kind();
         if (ours != null && theirs != null) {
             return ours == theirs;
         }

@@ -3,6 +3,9 @@ package dev.servicescope.internal.replay.diagnosis.stack;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.parser.wording.FailedCallback;
+import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,6 +32,25 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
 
     public static @Nullable ServiceCall in(CallStack stack) {
         return in(stack, null);
+    }
+
+    /** The service callback in which an exception was thrown. */
+    public static @Nullable ServiceCall in(ThrownException thrown, Mapping mapping) {
+        ServiceCall inStack = null;
+        for (ThrownException.Link link : thrown.chain()) {
+            ServiceCall call = in(new CallStack(link.frames(), null, mapping));
+            inStack = inStack == null || (inStack.className == null && call != null) ? call : inStack;
+        }
+        for (ThrownException.Link link : thrown.chain()) {
+            FailedCallback wrapper = link.failedCallback();
+            if (wrapper != null) {
+                String method = inStack != null && inStack.className != null && inStack.lifecycleCallback() != null
+                        ? inStack.method
+                        : wrapper.callback();
+                return new ServiceCall(mapping.className(wrapper.className()), method, link.quote());
+            }
+        }
+        return inStack;
     }
 
     /** @param known a component that the system named, which is a service whatever its class is called */

@@ -43,11 +43,11 @@ public record Stall(
 
     /** @param fallback the stacks of all dumps by pid, which stand in where the ANR has none of its own */
     public static Stall of(DiagnosisContext context, Incident incident, Kind kind, TimeIndex<StackSnapshot> fallback) {
-        Deadline replayed = switch (kind) {
-            case FGS_NOT_STARTED ->
+        Deadline replayed = switch (kind.awaited()) {
+            case START_FOREGROUND ->
                 context.missed(Deadline.Type.START_FOREGROUND, incident.component(), incident.time());
-            case ANR_SERVICE -> context.missed(Deadline.Type.EXECUTION, incident.component(), incident.time());
-            default -> null;
+            case SERVICE_CALLBACK -> context.missed(Deadline.Type.EXECUTION, incident.component(), incident.time());
+            case INPUT, BROADCAST, PROVIDER, JOB, STARTUP, UNSTATED -> null;
         };
         if (replayed != null
                 && replayed.pid() != null
@@ -106,12 +106,12 @@ public record Stall(
 
     /** How far to look back for the cause where no timer was replayed. */
     private static long shortestLimit(Kind kind) {
-        return switch (kind) {
-            case ANR_SERVICE -> 20_000;
-            case ANR_STARTUP -> 15_000;
-            case ANR_BROADCAST, ANR_PROVIDER -> 10_000;
-            case ANR_JOB -> 8_000;
-            default -> 5_000;
+        return switch (kind.awaited()) {
+            case SERVICE_CALLBACK -> 20_000;
+            case STARTUP -> 15_000;
+            case BROADCAST, PROVIDER -> 10_000;
+            case JOB -> 8_000;
+            case START_FOREGROUND, INPUT, UNSTATED -> 5_000;
         };
     }
 

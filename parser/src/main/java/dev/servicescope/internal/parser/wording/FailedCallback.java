@@ -1,0 +1,40 @@
+package dev.servicescope.internal.parser.wording;
+
+import dev.servicescope.internal.parser.capture.Component;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ActivityThread's wrapper around an exception that left a service callback: "Unable to start service ...".
+ *
+ * @param callback its name, or {@code constructor}
+ * @param component given only by the wrappers that print an explicit Intent
+ */
+public record FailedCallback(
+        String className, String callback, @Nullable Component component, boolean nullIntent) {
+    private static final Pattern WRAPPER =
+            Pattern.compile("Unable to (create|instantiate|start|bind to|unbind to|stop) service ([\\w.$]*[\\w$])");
+    private static final Map<String, String> CALLBACKS = Map.of(
+            "create", "onCreate",
+            "start", "onStartCommand",
+            "bind to", "onBind",
+            "unbind to", "onUnbind",
+            "stop", "onDestroy");
+
+    /** Null for any other message. */
+    public static @Nullable FailedCallback in(String message) {
+        Matcher wrapper = WRAPPER.matcher(message);
+        if (!wrapper.lookingAt() || wrapper.group(2).equals("Intent")) {
+            return null;
+        }
+        String className = wrapper.group(2);
+        Component named = Statement.componentIn(message);
+        return new FailedCallback(
+                className,
+                CALLBACKS.getOrDefault(wrapper.group(1), "constructor"),
+                named != null && named.className().equals(className) ? named : null,
+                message.contains(" with null: "));
+    }
+}

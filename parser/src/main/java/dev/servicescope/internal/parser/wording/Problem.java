@@ -1,0 +1,54 @@
+package dev.servicescope.internal.parser.wording;
+
+/** What an ANR's reason or an exception says went wrong. {@link Phrases} has the words for each. */
+public enum Problem {
+    EXECUTING_SERVICE(Told.AS_ANR),
+    INPUT(Told.AS_ANR),
+    NO_FOCUSED_WINDOW(Told.AS_ANR),
+    BROADCAST(Told.AS_ANR),
+    PROVIDER(Told.AS_ANR),
+    JOB(Told.AS_ANR),
+    STARTUP(Told.AS_ANR),
+    APP_REQUESTED(Told.AS_ANR),
+
+    NO_START_FOREGROUND(Told.AS_EITHER),
+    SHORT_SERVICE_OVERRUN(Told.AS_EITHER),
+    TIME_LIMIT_OVERRUN(Told.AS_EITHER),
+
+    TIME_LIMIT_USED_UP,
+    TYPE_BARRED_AT_BOOT,
+    START_FOREGROUND_IN_BACKGROUND,
+    FOREGROUND_START_IN_BACKGROUND,
+    TYPE_NOT_IN_MANIFEST,
+    TYPE_INVALID,
+    FOREGROUND_PERMISSION,
+    PROJECTION_WITHOUT_TYPE,
+    NO_CHANNEL,
+    BAD_NOTIFICATION,
+    START_IN_BACKGROUND,
+    CONNECTION_LEAKED,
+    NOT_REGISTERED,
+    SERVICE_CLASS_MISSING,
+    SERVICE_CONSTRUCTOR_MISSING;
+
+    enum Told {
+        AS_ANR,
+        AS_EXCEPTION,
+        AS_EITHER
+    }
+
+    final Told told;
+
+    Problem() {
+        this(Told.AS_EXCEPTION);
+    }
+
+    Problem(Told told) {
+        this.told = told;
+    }
+
+    /** Whether it is thrown at the code that made a call. The others end or stall the process from outside. */
+    public boolean catchable() {
+        return told == Told.AS_EXCEPTION;
+    }
+}

@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.Origin;
+import dev.servicescope.internal.parser.wording.Statement;
 import java.lang.reflect.RecordComponent;
 import java.util.Collection;
 import java.util.List;
@@ -32,7 +33,11 @@ public final class Rendered {
         for (RecordComponent component : value.getClass().getRecordComponents()) {
             Object part = read(component, value);
             boolean unset = part == null || part.equals("") || part.equals(false) || part.equals(List.of());
-            if (!unset && !(part instanceof Origin || part instanceof Quote || part instanceof Moment)) {
+            if (!unset
+                    && !(part instanceof Origin
+                            || part instanceof Quote
+                            || part instanceof Moment
+                            || part instanceof Statement)) {
                 parts.add(part instanceof Record ? of(part) : component.getName() + "=" + of(part));
             }
         }

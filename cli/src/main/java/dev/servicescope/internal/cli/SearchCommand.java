@@ -111,8 +111,7 @@ final class SearchCommand implements Callable<Integer> {
     }
 
     private static Attribution replayed(Capture read) {
-        return Attribution.of(
-                read, Replay.run(read.evidence(), read.device(), read.clock().end()));
+        return Attribution.of(read, Replay.run(read));
     }
 
     private void printJson(LineCorpus lines, BitSet hits) throws IOException {

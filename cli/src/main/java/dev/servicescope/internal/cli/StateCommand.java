@@ -3,8 +3,6 @@ package dev.servicescope.internal.cli;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Moment;
-import dev.servicescope.internal.parser.evidence.Evidence;
-import dev.servicescope.internal.parser.evidence.ServicesDump;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ServiceState;
 import dev.servicescope.internal.replay.history.build.Replay;
@@ -55,10 +53,7 @@ final class StateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Capture read = CaptureOptions.read(files, capture.readOptions(console), console.masked(output.mask()))) {
-            List<Evidence> evidence = read.evidence().stream()
-                    .filter(item -> !(ignoreDumps && item instanceof ServicesDump))
-                    .toList();
-            History history = Replay.run(evidence, read.device(), read.clock().end());
+            History history = ignoreDumps ? Replay.withoutDumps(read) : Replay.run(read);
             Moment moment = at == null ? history.defaultMoment() : parse(at, read.clock(), history);
             List<ServiceState> services = moment == null ? List.of() : history.stateAt(moment);
             output.print(

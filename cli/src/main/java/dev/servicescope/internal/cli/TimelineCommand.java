@@ -46,8 +46,7 @@ final class TimelineCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Capture read = CaptureOptions.read(files, capture.readOptions(console), console.masked(output.mask()))) {
-            History history =
-                    Replay.run(read.evidence(), read.device(), read.clock().end());
+            History history = Replay.run(read);
             List<ServiceLife> services =
                     history.services().stream().filter(this::wanted).toList();
             List<Divergence> divergences = history.divergences().stream()

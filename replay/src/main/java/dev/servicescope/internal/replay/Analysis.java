@@ -14,8 +14,7 @@ public record Analysis(Capture capture, History history, List<Finding> findings)
     }
 
     public static Analysis of(Capture capture, Diagnosis.Options options) {
-        History history =
-                Replay.run(capture.evidence(), capture.device(), capture.clock().end());
+        History history = Replay.run(capture);
         return new Analysis(capture, history, Diagnosis.of(capture, history, options));
     }
 

@@ -1,20 +1,30 @@
 package dev.servicescope.internal.parser.anr;
 
 import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.parser.reader.LineValues;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the pressure and CPU figures of an ANR's report. */
 final class LoadFigures {
+    private static final Pattern CPU_WINDOW = Pattern.compile(
+            "from (-?\\d{1,9})ms to (-?\\d{1,9})ms (ago|later) \\(\\S+ \\S+ to (?!1970)\\S+ (\\d\\d):(\\d\\d):(\\d\\d)\\.(\\d{3})\\)");
+    private static final long DAY_MS = 86_400_000;
+    /** A longer delay means that the log is in another time zone than the figures. */
+    private static final long LONGEST_DELAY_MS = 600_000;
+
     private final List<SystemLoad.Pressure> pressures = new ArrayList<>();
     private final List<SystemLoad.ProcessCpu> processes = new ArrayList<>();
     private SystemLoad.@Nullable Figure frozen;
     private SystemLoad.@Nullable TotalCpu total;
     private @Nullable String resource;
+    private @Nullable Long reportDelayMs;
     private int cpuTables;
     private int processIndent = -1;
 
@@ -32,10 +42,26 @@ final class LoadFigures {
             readPressure(text, quote);
         } else if (text.startsWith("CPU usage from ")) {
             cpuTables++;
+            reportDelayMs = reportDelayMs != null ? reportDelayMs : reportDelay(line.time(), text);
         } else {
             return text.startsWith("Load: ") || readCpu(line, text);
         }
         return true;
+    }
+
+    /** {@code CPU usage from 0ms to 3402ms later (<date> 13:15:27.655 to <date> 13:15:31.057):} counts from the ANR. */
+    private static @Nullable Long reportDelay(Moment written, String text) {
+        Matcher window = CPU_WINDOW.matcher(text);
+        if (!written.timed() || written.kind() == Moment.Kind.UPTIME || !window.find()) {
+            return null;
+        }
+        long seconds = Long.parseLong(window.group(4)) * 3_600
+                + Long.parseLong(window.group(5)) * 60
+                + Long.parseLong(window.group(6));
+        long sinceAnr = Long.parseLong(window.group(2)) * (window.group(3).equals("ago") ? -1 : 1);
+        long raised = seconds * 1_000 + Long.parseLong(window.group(7)) - sinceAnr;
+        long delay = Math.floorMod(written.wallMicros() / 1_000 - raised, DAY_MS);
+        return delay <= LONGEST_DELAY_MS ? delay : null;
     }
 
     private void readPressure(String text, Quote quote) {
@@ -92,8 +118,8 @@ final class LoadFigures {
 
     @Nullable
     SystemLoad build() {
-        return frozen == null && total == null && pressures.isEmpty() && processes.isEmpty()
+        return frozen == null && reportDelayMs == null && total == null && pressures.isEmpty() && processes.isEmpty()
                 ? null
-                : new SystemLoad(frozen, List.copyOf(pressures), List.copyOf(processes), total);
+                : new SystemLoad(frozen, List.copyOf(pressures), List.copyOf(processes), total, reportDelayMs);
     }
 }

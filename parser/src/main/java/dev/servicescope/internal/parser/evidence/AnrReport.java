@@ -1,6 +1,7 @@
 package dev.servicescope.internal.parser.evidence;
 
 import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.wording.FailureWordings;
 import dev.servicescope.internal.parser.wording.Statement;
@@ -51,6 +52,12 @@ public record AnrReport(
                 load,
                 stacks,
                 FailureWordings.inReason(reason));
+    }
+
+    /** When the system raised the ANR. "ANR in" is written later, and may say by how much. */
+    public Moment raisedAt() {
+        Long delay = load == null || form != Form.BLOCK ? null : load.reportDelayMs();
+        return delay == null ? time() : time().plusMillis(-delay);
     }
 
     public enum Form {

@@ -4,12 +4,17 @@ import dev.servicescope.internal.parser.capture.Quote;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The figures in an ANR's report. */
+/**
+ * The figures in an ANR's report.
+ *
+ * @param reportDelayMs how long after the ANR was raised its report was written, as the CPU figures date it
+ */
 public record SystemLoad(
         @Nullable Figure frozen,
         List<Pressure> pressures,
         List<ProcessCpu> processes,
-        @Nullable TotalCpu total) {
+        @Nullable TotalCpu total,
+        @Nullable Long reportDelayMs) {
     public record Figure(boolean value, Quote quote) {}
 
     /**

@@ -109,8 +109,7 @@ final class Reconstruction {
         String source = "\n# " + String.join("\n# ", scenario) + "\n" + text;
         try (Capture capture =
                 CaptureReader.read(List.of(input), ReadOptions.defaults().withThreads(1))) {
-            History history = Replay.run(
-                    capture.evidence(), capture.device(), capture.clock().end());
+            History history = Replay.run(capture);
             recording.samples.forEach(
                     (ms, sample) -> add(score, history, capture.clock().parse(DeviceLog.stamp(ms)), sample, source));
             if (score == beforeDump) {

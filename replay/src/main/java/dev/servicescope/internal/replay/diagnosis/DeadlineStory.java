@@ -8,10 +8,11 @@ import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
-import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.finding.Mechanism;
 import dev.servicescope.internal.replay.history.Basis;
+import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +21,7 @@ import java.util.List;
 final class DeadlineStory {
     private DeadlineStory() {}
 
-    static void tell(Stall stall, Cause cause, FindingDraft draft) {
+    static void tell(Stall stall, Mechanism mechanism, FindingDraft draft) {
         Timer timer = stall.timer();
         Moment armed = timer.armedAt();
         ProcessLife life = stall.context().process(stall.subject().pid(), timer.end());
@@ -43,7 +44,7 @@ final class DeadlineStory {
         }
         if (!stall.mainThreadLines().lines().isEmpty()
                 && !stall.mainThreadLines().steady()
-                && timer.ending() == Timer.Ending.EXPIRED) {
+                && timer.ending() == Deadline.Outcome.EXPIRED) {
             Line last = stall.mainThreadLines().last();
             draft.observed(
                     last.time(),
@@ -54,7 +55,7 @@ final class DeadlineStory {
         Long limit = timer.limitMs();
         if (used != null && limit != null) {
             List<Explanation.Part> parts = parts(stall.spent(), used);
-            if (parts.isEmpty() && cause == Cause.NEVER_CALLED) {
+            if (parts.isEmpty() && mechanism == Mechanism.CALL_SKIPPED) {
                 parts = List.of(new Explanation.Part("main thread free", used, Basis.INFERRED));
             }
             draft.deadline(new Explanation.DeadlineUse(name(stall.kind()), limit, armed, used, parts));

@@ -1,9 +1,10 @@
 package dev.servicescope.internal.replay.diagnosis;
 
+import dev.servicescope.internal.parser.wording.Problem;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
-import dev.servicescope.internal.replay.diagnosis.stall.Timer;
+import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -19,30 +20,29 @@ final class MissedDeadline {
         Long waited = stall.incident().statement().waitedMs();
         String reason = Sentences.excerpt(stall.incident().statement().text());
         return Sentences.of(
-                switch (stall.kind()) {
-                    case FGS_NOT_STARTED ->
+                switch (stall.kind().awaited()) {
+                    case START_FOREGROUND ->
                         subject.nameOr("a service")
                                 + " was started with startForegroundService() and did not call startForeground()"
-                                + (stall.timer().ending() == Timer.Ending.EXPIRED
+                                + (stall.timer().ending() == Deadline.Outcome.EXPIRED
                                         ? " within " + foregroundLimit(stall)
                                         : "");
-                    case ANR_SERVICE ->
+                    case SERVICE_CALLBACK ->
                         subject.nameOr("a service") + " did not finish a callback within "
                                 + executionLimit(
                                         stall.timer().limitMs(),
                                         stall.context().limits().execution());
-                    case ANR_INPUT ->
+                    case INPUT ->
                         app
-                                + (reason.contains("focused window")
+                                + (stall.incident().problem() == Problem.NO_FOCUSED_WINDOW
                                         ? " had no window to take input for "
                                         : " did not handle input for ")
                                 + Durations.of(waited == null ? 5_000 : waited);
-                    case ANR_BROADCAST ->
-                        subject.nameOr("a receiver of " + app) + " did not finish a broadcast in time";
-                    case ANR_PROVIDER -> "a content provider of " + app + " did not answer its caller in time";
-                    case ANR_JOB -> "a job of " + app + " did not answer JobScheduler in time (\"" + reason + "\")";
-                    case ANR_STARTUP -> app + " did not finish starting up in time";
-                    default ->
+                    case BROADCAST -> subject.nameOr("a receiver of " + app) + " did not finish a broadcast in time";
+                    case PROVIDER -> "a content provider of " + app + " did not answer its caller in time";
+                    case JOB -> "a job of " + app + " did not answer JobScheduler in time (\"" + reason + "\")";
+                    case STARTUP -> app + " did not finish starting up in time";
+                    case UNSTATED ->
                         app + " stopped responding"
                                 + (reason.isEmpty() ? "; the capture does not say to what" : " (\"" + reason + "\")");
                 });
@@ -54,8 +54,10 @@ final class MissedDeadline {
             return Durations.of(limit);
         }
         NavigableSet<Long> limits = stall.context().limits().startForeground();
-        return "its deadline (" + Durations.of(limits.first()) + " to " + Durations.of(limits.last())
-                + ", by Android version)";
+        return limits.size() == 1
+                ? Durations.of(limits.first())
+                : "its deadline (" + Durations.of(limits.first()) + " to " + Durations.of(limits.last())
+                        + ", by Android version)";
     }
 
     private static String executionLimit(@Nullable Long limit, NavigableSet<Long> limits) {
@@ -69,11 +71,11 @@ final class MissedDeadline {
 
     /** What this kind of deadline adds to the fix for the cause; empty, or with a leading space. */
     static String advice(Stall stall) {
-        return switch (stall.kind()) {
-            case FGS_NOT_STARTED -> " Call startForeground() before any other work in the service.";
-            case ANR_BROADCAST -> " In a receiver, use goAsync() or hand the work to WorkManager.";
-            case ANR_JOB -> " onStartJob and onStopJob run on the main thread and must return at once.";
-            default -> "";
+        return switch (stall.kind().awaited()) {
+            case START_FOREGROUND -> " Call startForeground() before any other work in the service.";
+            case BROADCAST -> " In a receiver, use goAsync() or hand the work to WorkManager.";
+            case JOB -> " onStartJob and onStopJob run on the main thread and must return at once.";
+            case SERVICE_CALLBACK, INPUT, PROVIDER, STARTUP, UNSTATED -> "";
         };
     }
 }

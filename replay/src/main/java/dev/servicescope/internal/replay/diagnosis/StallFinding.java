@@ -16,11 +16,11 @@ import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.finding.Mechanism;
+import dev.servicescope.internal.replay.history.Weight;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,9 @@ final class StallFinding {
         draft = new FindingDraft(
                 stall.kind(),
                 harmed ? Finding.Severity.ERROR : Finding.Severity.WARNING,
-                stall.incident().time(),
+                stall.incident().has(Channel::anr) && stall.timer().end().timed()
+                        ? stall.timer().end()
+                        : stall.incident().time(),
                 stall.subject());
     }
 
@@ -54,7 +56,7 @@ final class StallFinding {
         callback();
         blame();
         stall.incident().tell(draft);
-        DeadlineStory.tell(stall, winner.cause(), draft);
+        DeadlineStory.tell(stall, winner.mechanism(), draft);
         verdict.citeOthers(draft);
         missing();
 

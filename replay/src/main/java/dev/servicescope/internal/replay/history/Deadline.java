@@ -2,6 +2,7 @@ package dev.servicescope.internal.replay.history;
 
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.Evidence;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param armedAt null when the capture does not show the arming
  * @param armedWhy how the arming is known, in a sentence
  * @param limitMs null when it depends on an API level or a caller that the capture does not show
+ * @param weight how far the capture carries the outcome, and {@code endedWhy} the reason, as a clause
  * @param caller who started the service
+ * @param evidence the lines that date it
+ * @param stopCall where the app logs a stop just before the end
+ * @param reports what told of its being missed: the system's lines, ANRs and crashes
  */
 public record Deadline(
         Type type,
@@ -22,8 +27,12 @@ public record Deadline(
         @Nullable Long limitMs,
         @Nullable Moment endedAt,
         Outcome outcome,
+        Weight weight,
+        String endedWhy,
         @Nullable String caller,
-        List<Quote> evidence) {
+        List<Quote> evidence,
+        @Nullable Quote stopCall,
+        List<Evidence> reports) {
     public enum Type {
         EXECUTION,
         START_FOREGROUND

@@ -10,15 +10,17 @@ import org.jspecify.annotations.Nullable;
 public record DeadlineLimits(
         NavigableSet<Long> startForeground,
         NavigableSet<Long> execution,
-        long longestAnrDelayMs,
+        NavigableSet<Long> anrDelay,
         boolean servicesWaitForApplication) {
-    /** How far a timer's logged expiry can be from its logged arming plus its length. */
+    /** How late a timer can fire on a device that keeps up. */
     public static final long SLACK_MS = 1_500;
+    /** A timer never fires early, but the line that dates its arming can be written this long after it. */
+    private static final long STAMP_MS = 100;
 
     public static DeadlineLimits of(Device device) {
         NavigableSet<Long> startForeground = new TreeSet<>();
         NavigableSet<Long> execution = new TreeSet<>();
-        long anrDelay = 0;
+        NavigableSet<Long> anrDelay = new TreeSet<>();
         boolean wait = true;
         int oldest = device.apiLevel() != null ? device.apiLevel() : device.minApi();
         int newest = device.apiLevel() != null ? oldest : Math.min(device.maxApi(), Rules.NEWEST_API);
@@ -27,7 +29,7 @@ public record DeadlineLimits(
             startForeground.add(rules.get(Rules.Limit.START_FOREGROUND));
             execution.add(rules.get(Rules.Limit.EXECUTION_FOREGROUND));
             execution.add(rules.get(Rules.Limit.EXECUTION_BACKGROUND));
-            anrDelay = Math.max(anrDelay, rules.get(Rules.Limit.START_FOREGROUND_ANR_DELAY));
+            anrDelay.add(rules.get(Rules.Limit.START_FOREGROUND_ANR_DELAY));
             wait &= rules.has(Rules.Trait.SERVICES_WAIT_FOR_APPLICATION);
         }
         return new DeadlineLimits(startForeground, execution, anrDelay, wait);
@@ -35,8 +37,13 @@ public record DeadlineLimits(
 
     /** The limit that has just run out after that long, if there is one. */
     public static @Nullable Long reached(NavigableSet<Long> limits, long usedMs) {
-        Long limit = limits.floor(usedMs + SLACK_MS);
+        Long limit = limits.floor(usedMs + STAMP_MS);
         return limit != null && usedMs - limit <= SLACK_MS ? limit : null;
+    }
+
+    /** Whether no startForeground deadline can have run out after that long. */
+    public boolean tooSoon(long usedMs) {
+        return usedMs + STAMP_MS < startForeground.first();
     }
 
     @Nullable

@@ -53,6 +53,44 @@ class DeadlineReplayTest {
                 .isEqualTo(outcome);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "9.6, stopped?, STOPPED_EARLY, PROVEN",
+        "11.02, timeout?, EXPIRED, PROVEN",
+        "13.5, timeout?, EXPIRED, LIKELY"
+    })
+    void aTimerFiresLateButNeverEarly(double seconds, String event, Deadline.Outcome outcome, Weight weight) {
+        Story story = new Story(31).foregroundStart(1).broughtDown(seconds);
+        assertThat(only(story)).extracting(Deadline::outcome, Deadline::weight).containsExactly(outcome, weight);
+        assertThat(story.told().get(0)).endsWith(seconds + " " + event + ", " + seconds + " destroyed");
+    }
+
+    @Test
+    void anAnrThatTheSystemDelaysIsDatedByItsTimeout() {
+        Story story = new Story(34)
+                .event(
+                        50,
+                        "am_anr",
+                        "0,500,com.shop,0,Context.startForegroundService() did not then call Service.startForeground(): "
+                                + Story.RECORD);
+        assertThat(Story.seconds(only(story).endedAt())).isEqualTo("40");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0ms to 9900ms later (2024-03-14 10:00:50.100 to 2024-03-14 10:01:00.000), 50.1",
+        "4000ms to -500ms ago (2024-03-14 10:00:46.000 to 2024-03-14 10:00:50.500), 50",
+        "4000ms to 0ms ago (2024-03-14 15:30:46.000 to 2024-03-14 15:30:50.000), 61"
+    })
+    void aLateReportIsDatedByItsCpuFiguresIfTheyAreOnTheSameClock(String window, String timeout) {
+        Story story = new Story(33)
+                .system(61, "ANR in com.shop")
+                .system(61, "PID: 500")
+                .system(61, "Reason: executing service com.shop/.Sync")
+                .system(61, "CPU usage from " + window + ":");
+        assertThat(story.told()).containsExactly(timeout + " timeout");
+    }
+
     @Test
     void aSecondStartDoesNotExtendTheDeadline() {
         assertThat(Story.seconds(only(new Story(34)

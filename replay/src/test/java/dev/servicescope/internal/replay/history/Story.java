@@ -136,7 +136,7 @@ final class Story {
         ReadOptions options = new ReadOptions(api, null, null, false, null, 1, progress -> {});
         capture = CaptureReader.read(List.of(new Input.Streamed("log.txt", stream)), options);
         try (Capture read = capture) {
-            return Replay.run(read.evidence(), read.device(), read.clock().end());
+            return Replay.run(read);
         }
     }
 

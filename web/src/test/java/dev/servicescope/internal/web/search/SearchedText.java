@@ -21,8 +21,7 @@ record SearchedText(Capture capture, LineCorpus lines) implements AutoCloseable 
         Input input = new Input.Streamed("log.txt", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
         Capture capture =
                 CaptureReader.read(List.of(input), ReadOptions.defaults().withEveryText());
-        History history =
-                Replay.run(capture.evidence(), capture.device(), capture.clock().end());
+        History history = Replay.run(capture);
         return new SearchedText(capture, new LineCorpus(capture.sources(), Attribution.of(capture, history)));
     }
 

@@ -4,8 +4,8 @@ import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.history.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** The stuck thread waited for another process to answer. */

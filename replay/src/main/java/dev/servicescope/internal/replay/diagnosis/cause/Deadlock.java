@@ -6,8 +6,8 @@ import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stack.WaitChain;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.history.Weight;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -4,8 +4,8 @@ import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.history.Weight;
 
 /** What the rules about the device share. */
 final class DeviceLoad {

@@ -6,10 +6,10 @@ import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
-import dev.servicescope.internal.replay.diagnosis.stall.Timer;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.history.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** The main thread was computing. */
@@ -53,7 +53,7 @@ final class MainThreadBusy implements Rule {
             return null;
         }
         Long crashDelay = stall.crashDelayMs();
-        boolean expired = stall.timer().ending() == Timer.Ending.EXPIRED;
+        boolean expired = stall.timer().ending() == Deadline.Outcome.EXPIRED;
         if (expired && crashDelay != null && crashDelay > Stall.LATE_CRASH_MS) {
             return new Argument(Cause.MAIN_THREAD_BUSY, Weight.LIKELY)
                     .saying(

@@ -7,12 +7,13 @@ import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.finding.Mechanism;
+import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.history.Weight;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,9 @@ final class NeverCalled implements Rule {
     @Override
     public @Nullable Argument weigh(Stall stall) {
         Timer timer = stall.timer();
-        if (stall.kind() != Kind.FGS_NOT_STARTED || timer.ending() != Timer.Ending.EXPIRED || stall.caught() != null) {
+        if (stall.kind() != Kind.FGS_NOT_STARTED
+                || timer.ending() != Deadline.Outcome.EXPIRED
+                || stall.caught() != null) {
             return null;
         }
         List<Finding.Cited> signs = signsOfFreeThread(stall);

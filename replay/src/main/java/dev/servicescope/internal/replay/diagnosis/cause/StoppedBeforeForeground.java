@@ -2,10 +2,11 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Mechanism;
+import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.history.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** The service was stopped while it still owed startForeground, which crashes the app at once. */
@@ -13,7 +14,7 @@ final class StoppedBeforeForeground implements Rule {
     @Override
     public @Nullable Argument weigh(Stall stall) {
         Timer timer = stall.timer();
-        if (timer.ending() != Timer.Ending.STOPPED) {
+        if (timer.ending() != Deadline.Outcome.STOPPED_EARLY) {
             return null;
         }
         Long used = timer.usedMs();

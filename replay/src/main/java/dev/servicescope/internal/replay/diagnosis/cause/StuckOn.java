@@ -9,9 +9,9 @@ import dev.servicescope.internal.replay.diagnosis.stack.WaitChain;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.history.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** The part that the rules for a blocked or busy thread share: the stack shows it, or a trace or the log measured it. */

@@ -1,11 +1,11 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
-import dev.servicescope.internal.replay.diagnosis.stall.Timer;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.finding.Mechanism;
+import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.Weight;
 import java.util.Objects;
 
 /** The answer when no rule has a case: why the capture cannot tell. */
@@ -15,7 +15,7 @@ final class UnknownCause {
     static Argument of(Stall stall) {
         Argument argument = new Argument(Cause.UNKNOWN, Weight.POSSIBLE).through(Mechanism.UNKNOWN);
         String why;
-        if (stall.timer().ending() == Timer.Ending.UNCLEAR) {
+        if (stall.timer().ending() == Deadline.Outcome.BROUGHT_DOWN) {
             why = "a timeout and an early stop both end this way, and the capture has no times that tell them apart";
         } else if (stall.thread() != null && stall.thread().idle()) {
             why =

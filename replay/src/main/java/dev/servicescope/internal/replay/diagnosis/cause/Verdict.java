@@ -2,9 +2,9 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
-import dev.servicescope.internal.replay.diagnosis.stall.Weight;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.history.Weight;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

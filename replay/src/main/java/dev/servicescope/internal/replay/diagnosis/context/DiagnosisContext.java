@@ -19,7 +19,6 @@ import dev.servicescope.internal.replay.history.DeadlineLimits;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -29,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One capture and its history, indexed so that each question costs little. */
 public final class DiagnosisContext {
-    private static final long SAME_TIMER_MS = 15_000;
 
     private record Key(Object type, Object subject) {}
 
@@ -37,9 +35,9 @@ public final class DiagnosisContext {
     private final History history;
     private final Mapping mapping;
     private final DeadlineLimits limits;
-    private final SystemThreads systemThreads = new SystemThreads();
+
     private final TimeIndex<Evidence> evidence = new TimeIndex<>();
-    private final TimeIndex<Deadline> deadlines = new TimeIndex<>();
+    private final IdentityHashMap<Evidence, Deadline> deadlines = new IdentityHashMap<>();
     private final Map<Integer, List<TraceEvidence.Span>> mainThreads = new HashMap<>();
     private final IdentityHashMap<StackSnapshot, WaitGraph> waitGraphs = new IdentityHashMap<>();
 
@@ -49,7 +47,7 @@ public final class DiagnosisContext {
         this.mapping = mapping;
         limits = DeadlineLimits.of(capture.device());
         for (Evidence each : capture.evidence()) {
-            systemThreads.learnFrom(each);
+
             Object subject = subjectOf(each);
             if (subject != null) {
                 evidence.add(new Key(each.getClass(), subject), each.time(), each);
@@ -63,14 +61,7 @@ public final class DiagnosisContext {
             }
         }
         for (Deadline deadline : history.deadlines()) {
-            Moment ended = deadline.endedAt();
-            if (ended != null && deadline.outcome() != Deadline.Outcome.MET) {
-                deadlines.add(deadline.type(), ended, deadline);
-                Component service = serviceOf(deadline);
-                if (service != null) {
-                    deadlines.add(new Key(deadline.type(), service), ended, deadline);
-                }
-            }
+            deadline.reports().forEach(report -> deadlines.put(report, deadline));
         }
     }
 
@@ -107,10 +98,6 @@ public final class DiagnosisContext {
         return limits;
     }
 
-    public SystemThreads systemThreads() {
-        return systemThreads;
-    }
-
     public Mapping mapping() {
         return mapping;
     }
@@ -135,16 +122,9 @@ public final class DiagnosisContext {
                 .toList();
     }
 
-    /** The replayed timer that ended unmet nearest to a moment. */
-    public @Nullable Deadline missed(Deadline.Type type, @Nullable Component service, Moment near) {
-        return deadlines.around(service == null ? type : new Key(type, service), near, 1).stream()
-                .filter(deadline -> distance(deadline, near) <= SAME_TIMER_MS * 1_000)
-                .min(Comparator.comparingLong(deadline -> distance(deadline, near)))
-                .orElse(null);
-    }
-
-    private static long distance(Deadline deadline, Moment near) {
-        return Math.abs(Objects.requireNonNull(deadline.endedAt()).micros() - near.micros());
+    /** The deadline whose miss a line, an ANR or a crash reports. */
+    public @Nullable Deadline missedIn(Evidence report) {
+        return deadlines.get(report);
     }
 
     public @Nullable Component serviceOf(Deadline deadline) {

@@ -47,7 +47,8 @@ public final class Incident {
     }
 
     public Moment time() {
-        return reports.get(0).time();
+        IncidentReport first = reports.get(0);
+        return first.evidence() instanceof AnrReport anr ? anr.raisedAt() : first.time();
     }
 
     /** Null for a crash that has nothing to do with a service. */

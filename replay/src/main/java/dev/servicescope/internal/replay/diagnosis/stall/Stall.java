@@ -15,6 +15,7 @@ import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,29 +44,23 @@ public record Stall(
 
     /** @param fallback the stacks of all dumps by pid, which stand in where the ANR has none of its own */
     public static Stall of(DiagnosisContext context, Incident incident, Kind kind, TimeIndex<StackSnapshot> fallback) {
-        Deadline replayed = switch (kind.awaited()) {
-            case START_FOREGROUND ->
-                context.missed(Deadline.Type.START_FOREGROUND, incident.component(), incident.time());
-            case SERVICE_CALLBACK -> context.missed(Deadline.Type.EXECUTION, incident.component(), incident.time());
-            case INPUT, BROADCAST, PROVIDER, JOB, STARTUP, UNSTATED -> null;
-        };
-        if (replayed != null
-                && replayed.pid() != null
-                && incident.pid() != null
-                && !replayed.pid().equals(incident.pid())) {
-            replayed = null;
-        }
+
+        Deadline replayed = incident.reports().stream()
+                .map(report -> context.missedIn(report.evidence()))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+
         Subject subject = incident.subject(
                 context,
                 incident.component() == null && replayed != null ? context.serviceOf(replayed) : incident.component(),
                 incident.pid() == null && replayed != null ? replayed.pid() : incident.pid());
-        Timer timer = kind == Kind.FGS_NOT_STARTED
-                ? new ForegroundTimer(context, incident, subject, replayed).read()
-                : Timer.ofAnr(incident, replayed, context.limits());
+        Timer timer = replayed != null ? Timer.of(replayed) : Timer.statedIn(incident);
         Window window = timer.armedAt() != null
                 ? new Window(timer.armedAt(), timer.end())
                 : Window.before(timer.end(), timer.limitMs() != null ? timer.limitMs() : shortestLimit(kind));
-        if (incident.reports().get(0).channel() == Channel.ANR_BLOCK) {
+        IncidentReport first = incident.reports().get(0);
+        if (first.channel() == Channel.ANR_BLOCK && first.time().equals(timer.end())) {
             window = bestFitBefore(context, subject.pid(), window);
         }
         StuckThread thread = StuckThread.in(context, incident, subject);
@@ -89,7 +84,7 @@ public record Stall(
                 new Load(incident, subject));
     }
 
-    /** "ANR in" trails the wait by some seconds, so the wait is put where the log's signs fill most of it. */
+    /** An "ANR in" that does not date its timeout trails it, so the wait is put where the log's signs fill most of it. */
     private static Window bestFitBefore(DiagnosisContext context, @Nullable Integer pid, Window latest) {
         Window best = latest;
         long most = 0;

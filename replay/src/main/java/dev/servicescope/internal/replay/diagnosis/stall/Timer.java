@@ -1,17 +1,19 @@
 package dev.servicescope.internal.replay.diagnosis.stall;
 
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.finding.Finding;
-import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
-import dev.servicescope.internal.replay.history.DeadlineLimits;
 import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.history.Weight;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The deadline that was missed.
+ * The wait that failed. For a service it is the history's {@link Deadline}; for any other ANR, what its reason says.
  *
  * @param armedWhy how the arming is known, in a sentence
  * @param end when the time ran out, or the service was stopped
@@ -22,57 +24,51 @@ public record Timer(
         String armedWhy,
         @Nullable Long limitMs,
         Moment end,
-        Ending ending,
+        Deadline.Outcome ending,
         Weight endingWeight,
         String endingWhy,
         @Nullable String caller,
         List<Finding.Cited> evidence) {
-
-    public enum Ending {
-        EXPIRED,
-        STOPPED,
-        UNCLEAR
-    }
+    private static final int MOST_CITED = 3;
 
     public @Nullable Long usedMs() {
         return armedAt == null ? null : end.millisSince(armedAt);
     }
 
-    /** The timer of an ANR, which has always run out. */
-    static Timer ofAnr(Incident incident, @Nullable Deadline replayed, DeadlineLimits limits) {
-        Moment end = incident.time();
-        Long waited = incident.statement().waitedMs();
-        Long limit = replayed == null ? null : replayed.limitMs();
-        if (limit == null && waited != null && incident.kind() == Kind.ANR_SERVICE) {
-            limit = limits.execution().floor(waited);
+    static Timer of(Deadline missed) {
+        List<Finding.Cited> cited = new ArrayList<>();
+        if (missed.stopCall() != null) {
+            cited.add(new Finding.Cited(missed.stopCall(), "the app logs a stop just before"));
         }
-        Moment armed = replayed == null ? null : replayed.armedAt();
-        String why = replayed == null ? "" : replayed.armedWhy();
-        if (armed == null && waited != null && end.timed()) {
-            armed = end.plusMillis(-waited);
-            why = "The system says that it waited " + Durations.of(waited) + ".";
-        }
+        missed.evidence().stream()
+                .limit(MOST_CITED)
+                .forEach(quote -> cited.add(new Finding.Cited(quote, "shows when the deadline began")));
         return new Timer(
-                armed,
-                why,
-                limit,
-                end,
-                Ending.EXPIRED,
-                Weight.PROVEN,
-                "the system reported an ANR",
-                replayed == null ? null : replayed.caller(),
-                citing(replayed, incident));
+                missed.armedAt(),
+                missed.armedWhy(),
+                missed.limitMs(),
+                Objects.requireNonNull(missed.endedAt()),
+                missed.outcome(),
+                missed.weight(),
+                missed.endedWhy(),
+                missed.caller(),
+                cited);
     }
 
-    /** The lines behind the replayed timer, less those that report the incident itself. */
-    static List<Finding.Cited> citing(@Nullable Deadline replayed, Incident incident) {
-        return replayed == null
-                ? List.of()
-                : replayed.evidence().stream()
-                        .filter(quote -> incident.reports().stream()
-                                .noneMatch(report -> report.evidence().quote().equals(quote)))
-                        .limit(3)
-                        .map(quote -> new Finding.Cited(quote, "shows when the deadline began"))
-                        .toList();
+    /** The wait of an incident that no deadline of a service stands behind. */
+    static Timer statedIn(Incident incident) {
+        Moment end = incident.time();
+        Long waited = end.timed() ? incident.statement().waitedMs() : null;
+        boolean anr = incident.has(Channel::anr);
+        return new Timer(
+                waited == null ? null : end.plusMillis(-waited),
+                waited == null ? "" : "The system says that it waited " + Durations.of(waited) + ".",
+                null,
+                end,
+                anr ? Deadline.Outcome.EXPIRED : Deadline.Outcome.BROUGHT_DOWN,
+                anr ? Weight.PROVEN : Weight.POSSIBLE,
+                anr ? "the system reported an ANR" : "",
+                null,
+                List.of());
     }
 }

@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.history.build;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.DumpedService;
+import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceName;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
@@ -29,6 +30,7 @@ final class ExecutionDeadlines {
     /** "ANR in" is written after the stack dumps, which take long on a struggling device. */
     private static final long REPORTED_WITHIN_MS = 120_000;
 
+    private static final String LOGGED = "log";
     private static final Deadline.Type TYPE = Deadline.Type.EXECUTION;
 
     private final ReplayContext context;
@@ -42,16 +44,18 @@ final class ExecutionDeadlines {
     }
 
     /** "Timeout executing service", which is the first report of each timeout. */
-    void timedOut(TrackedService track) {
-        report(track, "log", ProcessHandler.SAME_STEP_MS);
+    void timedOut(TrackedService track, Evidence line) {
+        report(track, LOGGED, ProcessHandler.SAME_STEP_MS).reports.add(line);
         context.assumeRunning(track);
     }
 
     void reported(NamedFailure failure, AnrReport report, @Nullable TrackedProcess host) {
         TrackedService track = timedOutLately(failure.service());
         TrackedDeadline run = report(track, report.form().name(), REPORTED_WITHIN_MS);
+        run.reports.add(report);
         Long waited = failure.waitedMs();
         if (waited != null && run.ended != null) {
+            run.limitMs = limits.floor(waited);
             arm(track, run, run.ended.time().plusMillis(-waited), "The ANR's reason says how long the system waited.");
         }
         if (host != null) {
@@ -134,11 +138,17 @@ final class ExecutionDeadlines {
         TrackedEvent entry = track.recent(EventType.TIMEOUT, context.now(), withinMs);
         if (run != null && entry != null && run.reportedBy.add(form)) {
             recorder.confirm(entry, why);
+            if (form.equals(LOGGED) || (form.equals(AnrReport.Form.EVENT.name()) && !run.reportedBy.contains(LOGGED))) {
+                // A dump is dated to the second, which can put it just before the timeout that caused it.
+                track.entries.remove(entry);
+                TrackedEvent dated = recorder.observe(track, EventType.TIMEOUT, why);
+                entry.evidence.forEach(dated::cite);
+                run.ended = dated.point;
+            }
         } else {
             run = expire(track, recorder.observe(track, EventType.TIMEOUT, why).point);
             run.reportedBy.add(form);
         }
-        run.cite(recorder.quote());
         return run;
     }
 
@@ -150,6 +160,7 @@ final class ExecutionDeadlines {
             track.timers.add(run);
         }
         run.end(point, Deadline.Outcome.EXPIRED);
+        run.endedWhy = "the system reported a timeout";
         TrackedEvent launch = track.coldLaunch;
         Long age = launch == null ? null : point.time().millisSince(launch.point.time());
         if (run.armed != null) {

@@ -1,10 +1,13 @@
 package dev.servicescope.internal.replay.history.build;
 
+import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceName;
+import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.engine.Rules;
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.Deadline;
@@ -13,13 +16,14 @@ import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.EventType;
 import dev.servicescope.internal.replay.history.store.Certainty;
 import dev.servicescope.internal.replay.history.store.Point;
+import dev.servicescope.internal.replay.history.store.ProcessLives;
+import dev.servicescope.internal.replay.history.store.StoredHistory;
 import dev.servicescope.internal.replay.history.store.TrackedDeadline;
 import dev.servicescope.internal.replay.history.store.TrackedEvent;
 import dev.servicescope.internal.replay.history.store.TrackedProcess;
 import dev.servicescope.internal.replay.history.store.TrackedService;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the startForeground deadline: the engine arms it, and only evidence ends it. */
@@ -48,7 +52,7 @@ final class ForegroundDeadlines {
         TrackedDeadline run = new TrackedDeadline(
                 TYPE,
                 cold
-                        ? armedAtAttach()
+                        ? armedAtAttach(limits)
                         : "Its process was running, so the start was sent, and the deadline armed, at the call.");
         TrackedEvent entry = recorder.infer(
                 track, EventType.DEADLINE_ARMED, "It must call startForeground in time. " + run.armedWhy);
@@ -61,13 +65,13 @@ final class ForegroundDeadlines {
         run.cite((start != null ? start : entry).evidence.get(0));
         run.cite(entry.evidence.get(0));
         track.timers.add(run);
-        long lastReportMs = limits.startForeground().last() + limits.longestAnrDelayMs() + 2 * DeadlineLimits.SLACK_MS;
+        long lastReportMs = limits.startForeground().last() + limits.anrDelay().last() + 2 * DeadlineLimits.SLACK_MS;
         context.driver.clock.after(
                 lastReportMs + (run.armedNoEarlier ? context.rules.get(Rules.Limit.APPLICATION_START) : 0),
                 () -> lapse(track, run));
     }
 
-    private String armedAtAttach() {
+    static String armedAtAttach(DeadlineLimits limits) {
         return limits.servicesWaitForApplication()
                 ? "Its process was new; the deadline was armed once Application.onCreate returned, so no earlier than the attach."
                 : "Its process was new, and the deadline is armed when the start is sent to it, at the attach.";
@@ -119,33 +123,10 @@ final class ForegroundDeadlines {
         }
     }
 
-    /** A timeout and an early stop both log this line; the time since the arming tells them apart. */
-    void broughtDown(TrackedService track) {
-        TrackedDeadline run = runFor(track);
-        Long used = run.armed == null ? null : context.now().millisSince(run.armed.time());
-        Long reached = used == null ? null : DeadlineLimits.reached(limits.startForeground(), used);
-        String why = Wording.of(ServiceEvidence.Note.BROUGHT_DOWN_BEFORE_FOREGROUND);
-        Deadline.Outcome outcome = Deadline.Outcome.BROUGHT_DOWN;
-        if (run.outcome == Deadline.Outcome.EXPIRED) {
-            outcome = Deadline.Outcome.EXPIRED;
-        } else if (reached != null) {
-            outcome = Deadline.Outcome.EXPIRED;
-            run.limitMs = reached;
-            recorder.infer(
-                    track,
-                    EventType.TIMEOUT,
-                    "The startForeground deadline of " + Durations.of(reached) + " runs out.");
-        } else if (used != null && used < limits.startForeground().first()) {
-            outcome = Deadline.Outcome.STOPPED_EARLY;
-            TrackedEvent stop = recorder.infer(
-                    track,
-                    EventType.STOPPED,
-                    "It is stopped " + Durations.of(used) + " after the arming, before the deadline.");
-            track.started.set(stop.point, false, Certainty.INFERRED);
-        }
-        run.cite(recorder.quote());
-        run.end(recorder.point(), outcome);
-        context.end(track, Basis.OBSERVED, why);
+    /** A timeout and an early stop both log this line. */
+    void broughtDown(TrackedService track, Evidence line) {
+        missed(track, line, DeadlineLimits.SLACK_MS, null).ended = recorder.point();
+        context.end(track, Basis.OBSERVED, Wording.of(ServiceEvidence.Note.BROUGHT_DOWN_BEFORE_FOREGROUND));
         if (track.component != null) {
             lastBroughtDown.put(track.component.packageName(), track);
         }
@@ -153,105 +134,132 @@ final class ForegroundDeadlines {
 
     /** An ANR, which only a timeout causes, or the crash, which an early stop causes too. */
     void reported(NamedFailure failure, Evidence report, @Nullable TrackedProcess host) {
-        TrackedService track = trackOf(failure, host);
-        if (track == null) {
+        TrackedService track = trackOf(failure.service(), host);
+        TrackedDeadline run = missed(track, report, REPORTED_WITHIN_MS, host == null ? null : host.pid);
+        boolean crashOnly = run.reports.size() == 1 && !(report instanceof AnrReport);
+        String why = "Its app is crashed because it was brought down, by now, without startForeground.";
+        if (track.component == null) {
+            if (crashOnly) {
+                recorder.note(track, EventType.DESTROYED, Basis.INFERRED, why);
+            }
             return;
         }
-        TrackedDeadline run = track.missed(TYPE, context.now(), REPORTED_WITHIN_MS);
-        boolean first = run == null;
-        if (run == null) {
-            run = runFor(track);
-            run.end(recorder.point(), Deadline.Outcome.BROUGHT_DOWN);
-            clearForegroundRequired(track);
+        if (crashOnly) {
+            context.end(track, Basis.INFERRED, why);
         }
-        run.cite(recorder.quote());
         if (host != null) {
-            run.pid = host.pid;
-            track.process = track.process != null ? track.process : host.name;
-        }
-        if (report instanceof AnrReport) {
-            expired(track, run);
-        } else if (first) {
-            context.end(
-                    track,
-                    Basis.INFERRED,
-                    "Its app is crashed because it was brought down, by now, without startForeground.");
-        }
-        if (host != null && !track.hasEnded()) {
-            context.host(track, host, track.last().point, Certainty.SEEN);
+            context.host(track, host, recorder.point(), Certainty.SEEN);
         }
     }
 
     /** A trace shows the timer firing. */
-    void fired(TrackedService track) {
-        TrackedDeadline run = runFor(track);
-        run.cite(recorder.quote());
-        run.end(recorder.point(), Deadline.Outcome.EXPIRED);
-        clearForegroundRequired(track);
-        expired(track, run);
+    void fired(TrackedService track, Evidence slice) {
+        missed(track, slice, DeadlineLimits.SLACK_MS, null);
     }
 
-    private void expired(TrackedService track, TrackedDeadline run) {
-        String why = "The startForeground deadline runs out.";
-        Point end = Objects.requireNonNull(run.ended);
-        Long used = run.armed == null ? null : end.time().millisSince(run.armed.time());
-        if (run.outcome == Deadline.Outcome.STOPPED_EARLY && used != null) {
-            recorder.diverge(
-                    track,
-                    "a deadline of " + Durations.of(limits.startForeground().first()) + " or more",
-                    "a timeout " + Durations.of(used) + " after the arming");
-            track.entries.removeIf(entry ->
-                    entry.type == EventType.STOPPED && entry.point.time().equals(end.time()));
-            run.limitMs = null;
+    /** Joins a report to the deadline that it is about: one that was just missed, the running one, or one that no line armed. */
+    private TrackedDeadline missed(TrackedService track, Evidence report, long withinMs, @Nullable Integer pid) {
+        TrackedDeadline run = track.missed(TYPE, context.now(), withinMs);
+        if (run == null || (!track.hasEnded() && pid != null && run.pid != null && !pid.equals(run.pid))) {
+            run = running(track);
+            if (run == null) {
+                run = new TrackedDeadline(TYPE, "No line shows the start that armed the deadline.");
+                run.limitMs = limits.onlyStartForeground();
+                run.pid = track.pid.latest();
+                run.caller = track.caller;
+                track.timers.add(run);
+            }
+            run.end(recorder.point(), Deadline.Outcome.BROUGHT_DOWN);
+            clearForegroundRequired(track);
         }
-        run.outcome = Deadline.Outcome.EXPIRED;
-        TrackedEvent entry = track.recent(EventType.TIMEOUT, context.now(), REPORTED_WITHIN_MS);
-        if (entry != null) {
-            recorder.confirm(entry, why);
-        } else {
-            track.add(end, EventType.TIMEOUT, Basis.OBSERVED, why, recorder.quote());
-            recorder.sight(track, end);
+        if (report instanceof AnrReport && track.component != null) {
+            recorder.sight(track, recorder.point());
         }
+        run.pid = pid != null ? pid : run.pid;
+        run.reports.add(report);
+        return run;
     }
 
-    private @Nullable TrackedService trackOf(NamedFailure failure, @Nullable TrackedProcess host) {
-        ServiceName name = failure.service();
+    /** On API 26 and 27 the message names no service. */
+    private TrackedService trackOf(ServiceName name, @Nullable TrackedProcess host) {
         if (name.component() != null) {
             TrackedService ended = context.directory.justEnded(name, context.now(), REPORTED_WITHIN_MS);
             return ended != null ? ended : context.track(name, null);
         }
         TrackedService last =
-                host == null || host.name == null ? null : lastBroughtDown.get(host.name.replaceFirst(":.*", ""));
-        return last != null && last.missed(TYPE, context.now(), REPORTED_WITHIN_MS) != null ? last : null;
+                host == null || host.name == null ? null : lastBroughtDown.get(ForegroundClues.packageOf(host.name));
+        return last != null && last.missed(TYPE, context.now(), REPORTED_WITHIN_MS) != null
+                ? last
+                : context.directory.recordless(null);
     }
 
-    /** The running timer, else one that no line armed. */
-    private TrackedDeadline runFor(TrackedService track) {
-        TrackedDeadline run = running(track);
-        if (run != null) {
-            return run;
+    /** Decides how each missed deadline ended. That waits for the replay's end, since the reports of one trail it. */
+    void settle(Capture capture, ProcessLives processes) {
+        ForegroundClues clues = null;
+        for (TrackedService track : context.directory.all()) {
+            for (TrackedDeadline run : track.timers) {
+                if (run.type == TYPE && !run.reports.isEmpty()) {
+                    clues = clues != null ? clues : new ForegroundClues(capture, limits);
+                    ForegroundMiss miss = new ForegroundMiss(context, clues, processes, track, run);
+                    settle(track, run, miss, new ForegroundEnding(clues, limits, miss).decide());
+                }
+            }
         }
-        run = track.missed(TYPE, context.now(), DeadlineLimits.SLACK_MS);
-        if (run != null) {
-            return run;
+    }
+
+    private void settle(
+            TrackedService track, TrackedDeadline run, ForegroundMiss miss, ForegroundEnding.Decision decision) {
+        run.outcome = decision.outcome();
+        run.weight = decision.weight();
+        run.endedWhy = decision.why();
+        run.stopCall = miss.stopCall == null ? null : miss.stopCall.quote();
+        Moment time = run.outcome == Deadline.Outcome.EXPIRED ? expiry(track, run, miss) : miss.end;
+        Point end = run.ended != null && run.ended.time().equals(time) ? run.ended : recorder.pointAt(time);
+        run.ended = end;
+        Quote first = run.reports.get(0).quote();
+        if (miss.timeout != null) {
+            TrackedEvent entry = track.add(
+                    end,
+                    EventType.TIMEOUT,
+                    Basis.OBSERVED,
+                    "The startForeground deadline runs out.",
+                    miss.timeout.quote());
+            run.reports.stream().filter(AnrReport.class::isInstance).forEach(anr -> entry.cite(anr.quote()));
+        } else if (run.outcome == Deadline.Outcome.EXPIRED) {
+            String why = "The startForeground deadline runs out: " + decision.why() + ".";
+            track.add(end, EventType.TIMEOUT, Basis.INFERRED, why, first);
+        } else if (run.outcome == Deadline.Outcome.STOPPED_EARLY) {
+            String why = "It is stopped before the deadline: " + decision.why() + ".";
+            track.add(end, EventType.STOPPED, Basis.INFERRED, why, first);
         }
-        run = new TrackedDeadline(TYPE, "No line shows the start that armed the deadline.");
-        run.limitMs = limits.onlyStartForeground();
-        run.pid = track.pid.latest();
-        run.caller = track.caller;
-        TrackedEvent launch = track.coldLaunch;
-        Long age = launch == null ? null : context.now().millisSince(launch.point.time());
-        // The start that launched the process armed it, unless a later one did: then the age fits no limit.
-        if (launch != null
-                && age != null
-                && (age < limits.startForeground().first()
-                        || DeadlineLimits.reached(limits.startForeground(), age) != null)) {
-            run.armed = launch.point;
-            run.armedWhy = armedAtAttach();
-            run.cite(launch.evidence.get(0));
+    }
+
+    /** When the time ran out. Only the bring-down is logged at once; an ANR or a crash trails it. */
+    private Moment expiry(TrackedService track, TrackedDeadline run, ForegroundMiss miss) {
+        Long used = miss.usedMs();
+        Long reached = miss.limitReached();
+        run.limitMs = reached != null ? reached : run.limitMs;
+        if (run.armed == null || used == null) {
+            return miss.end;
         }
-        track.timers.add(run);
-        return run;
+        if (reached == null && limits.tooSoon(used)) {
+            if (miss.armedBySystem) {
+                recorder.contradictions.add(new StoredHistory.Contradiction(
+                        miss.end,
+                        track,
+                        "a deadline of " + Durations.of(limits.startForeground().first()) + " or more",
+                        "a timeout " + Durations.of(Math.max(0, used)) + " after the arming",
+                        run.reports.get(0).quote()));
+            }
+            run.armed = null;
+            run.evidence.clear();
+            run.armedWhy = "No line shows the start that armed the deadline.";
+            return miss.end;
+        }
+        boolean trails = miss.bringDown == null && !(miss.timeout instanceof TraceEvidence);
+        return trails && run.limitMs != null && used > run.limitMs
+                ? run.armed.time().plusMillis(run.limitMs)
+                : miss.end;
     }
 
     private static @Nullable TrackedDeadline running(TrackedService track) {

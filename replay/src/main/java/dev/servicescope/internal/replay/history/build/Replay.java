@@ -1,6 +1,6 @@
 package dev.servicescope.internal.replay.history.build;
 
-import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
@@ -46,22 +46,37 @@ public final class Replay {
         traces = new TraceHandler(context, calls, connections, deadlines, executions);
     }
 
-    /** @param logEnd when the log ends, so that timers which ran out before then are settled */
-    public static History run(List<Evidence> evidence, Device device, @Nullable Moment logEnd) {
+    public static History run(Capture capture) {
+        return run(capture, capture.evidence());
+    }
+
+    /** Replays the logs and traces alone. */
+    public static History withoutDumps(Capture capture) {
+        return run(
+                capture,
+                capture.evidence().stream()
+                        .filter(item -> !(item instanceof ServicesDump))
+                        .toList());
+    }
+
+    private static History run(Capture capture, List<Evidence> evidence) {
+        Moment logEnd = capture.clock().end();
         List<ReplayOrder.Step> steps = ReplayOrder.of(evidence);
         if (steps.isEmpty()) {
             return new StoredHistory(List.of(), List.of(), new ProcessLives(List.of()), logEnd);
         }
-        Replay replay = new Replay(new ReplayContext(evidence, device, steps.get(0)), logEnd);
+        Replay replay = new Replay(new ReplayContext(evidence, capture.device(), steps.get(0)), logEnd);
         steps.forEach(replay::play);
         Moment last = steps.get(steps.size() - 1).time();
         Moment end = logEnd != null && logEnd.compareTo(last) > 0 ? logEnd : last;
         replay.advanceTo(end);
         ReplayContext context = replay.context;
+        ProcessLives lives = context.hosts.finish();
+        replay.deadlines.settle(capture, lives);
         return new StoredHistory(
                 context.directory.all(),
                 context.recorder.contradictions,
-                context.hosts.finish(),
+                lives,
                 Objects.requireNonNullElse(replay.lastDump, end));
     }
 

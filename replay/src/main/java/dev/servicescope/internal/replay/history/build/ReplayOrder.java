@@ -29,7 +29,7 @@ final class ReplayOrder {
     record Logged(Evidence evidence) implements Step {
         @Override
         public Moment time() {
-            return evidence.time();
+            return evidence instanceof AnrReport anr ? anr.raisedAt() : evidence.time();
         }
 
         @Override

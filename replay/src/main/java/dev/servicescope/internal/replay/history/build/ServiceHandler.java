@@ -60,7 +60,7 @@ final class ServiceHandler {
         } else if (evidence instanceof ServiceEvidence.StoppedIdle idle) {
             stoppedIdle(idle);
         } else if (evidence instanceof ServiceEvidence.Noted noted) {
-            noted(name, noted.note());
+            noted(name, noted);
         }
     }
 
@@ -152,11 +152,12 @@ final class ServiceHandler {
         calls.stop(track, "The system stops it, since its app has gone idle.");
     }
 
-    private void noted(ServiceName name, ServiceEvidence.Note note) {
-        String why = Wording.of(note);
-        switch (note) {
-            case EXECUTION_TIMEOUT -> executions.timedOut(context.trackOrEnded(name, ExecutionDeadlines.LONGEST_MS));
-            case BROUGHT_DOWN_BEFORE_FOREGROUND -> deadlines.broughtDown(context.track(name, null));
+    private void noted(ServiceName name, ServiceEvidence.Noted line) {
+        String why = Wording.of(line.note());
+        switch (line.note()) {
+            case EXECUTION_TIMEOUT ->
+                executions.timedOut(context.trackOrEnded(name, ExecutionDeadlines.LONGEST_MS), line);
+            case BROUGHT_DOWN_BEFORE_FOREGROUND -> deadlines.broughtDown(context.track(name, null), line);
             case FORCED_DOWN, CRASHED_TOO_OFTEN ->
                 context.end(context.trackOrEnded(name, SAME_STEP_MS), Basis.OBSERVED, why);
             case STOPPED_WITH_TASK -> calls.stop(context.track(name, null), why);

@@ -133,7 +133,7 @@ final class TraceHandler {
                     calls.stop(live, caller + " stops it.");
                 }
             }
-            case FOREGROUND_TIMEOUT -> deadlines.fired(context.trackOrEnded(name, ProcessHandler.SAME_STEP_MS));
+            case FOREGROUND_TIMEOUT -> deadlines.fired(context.trackOrEnded(name, ProcessHandler.SAME_STEP_MS), call);
         }
     }
 }

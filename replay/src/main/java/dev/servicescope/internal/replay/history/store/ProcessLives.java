@@ -36,7 +36,7 @@ public final class ProcessLives {
     }
 
     @Nullable
-    ProcessLife at(int pid, Moment time) {
+    public ProcessLife at(int pid, Moment time) {
         ProcessLife nearest = null;
         List<Use> uses = byPid.getOrDefault(pid, List.of());
         int next = BinarySearch.countThrough(uses, Use::from, time.micros());

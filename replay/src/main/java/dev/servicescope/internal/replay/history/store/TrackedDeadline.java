@@ -2,7 +2,9 @@ package dev.servicescope.internal.replay.history.store;
 
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.Weight;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +18,14 @@ public final class TrackedDeadline {
 
     /** The forms of report that have named its expiry. */
     public final Set<String> reportedBy = new HashSet<>(0);
+
+    public final List<Evidence> reports = new ArrayList<>(0);
+
+    public Weight weight = Weight.PROVEN;
+    public String endedWhy = "";
+
+    @Nullable
+    public Quote stopCall;
 
     public String armedWhy;
 
@@ -84,7 +94,11 @@ public final class TrackedDeadline {
                 limitMs,
                 ended == null || outcome == Deadline.Outcome.UNKNOWN ? null : ended.time(),
                 outcome,
+                weight,
+                endedWhy,
                 caller,
-                List.copyOf(evidence));
+                List.copyOf(evidence),
+                stopCall,
+                List.copyOf(reports));
     }
 }

@@ -108,7 +108,8 @@ public final class TrackedService {
 
     /** It has just timed out, or a deadline runs, so it is likely to be there still. */
     public boolean hasTrouble(Moment now) {
-        return recent(EventType.TIMEOUT, now, 120_000) != null || lastTimer(run -> run.ended == null) != null;
+        return recent(EventType.TIMEOUT, now, 120_000) != null
+                || lastTimer(run -> run.ended == null || run.missedWithin(now, 120_000)) != null;
     }
 
     public TrackedEvent last() {

@@ -1,4 +1,4 @@
-package dev.servicescope.internal.replay.diagnosis.stall;
+package dev.servicescope.internal.replay.history;
 
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Line;
@@ -29,7 +29,7 @@ public final class OwnLines {
     }
 
     /** A line about a call for another service does not count. */
-    static boolean logsCall(Line line, Component service) {
+    public static boolean logsCall(Line line, Component service) {
         String text = line.message();
         return !isFrame(line)
                 && text.contains(START_CALL)
@@ -38,7 +38,7 @@ public final class OwnLines {
                         || !text.replace(START_CALL, "").contains("Service"));
     }
 
-    static boolean logsStop(Line line) {
+    public static boolean logsStop(Line line) {
         return !isFrame(line) && STOP.matcher(line.message()).find();
     }
 

@@ -1,4 +1,4 @@
-package dev.servicescope.internal.replay.diagnosis.context;
+package dev.servicescope.internal.replay.history.build;
 
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Origin;
@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** Tells system_server's threads apart by the lines that only one kind of thread writes. */
-public final class SystemThreads {
+final class SystemThreads {
     private record Id(int pid, int tid) {}
 
     private final Set<Id> timers = new HashSet<>();
@@ -28,12 +28,12 @@ public final class SystemThreads {
     }
 
     /** Whether ActivityManager's handler wrote the line. */
-    public boolean runsTimers(Origin line) {
+    boolean runsTimers(Origin line) {
         return timers.contains(idOf(line)) && !binders.contains(idOf(line));
     }
 
     /** Whether a binder thread wrote the line. */
-    public boolean servesCalls(Origin line) {
+    boolean servesCalls(Origin line) {
         return binders.contains(idOf(line)) && !timers.contains(idOf(line));
     }
 

@@ -1,4 +1,4 @@
-package dev.servicescope.internal.replay.diagnosis.stall;
+package dev.servicescope.internal.replay.history;
 
 /** How far the evidence carries a claim, strongest first. */
 public enum Weight {

@@ -1,0 +1,122 @@
+package dev.servicescope.internal.replay.history.build;
+
+import static dev.servicescope.internal.replay.history.Deadline.Outcome.BROUGHT_DOWN;
+import static dev.servicescope.internal.replay.history.Deadline.Outcome.EXPIRED;
+import static dev.servicescope.internal.replay.history.Deadline.Outcome.STOPPED_EARLY;
+
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.Origin;
+import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.DeadlineLimits;
+import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.history.Weight;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a startForeground deadline that ran out from an early stop: both log the same line and the same crash. */
+final class ForegroundEnding {
+    /** @param why a clause */
+    record Decision(Deadline.Outcome outcome, Weight weight, String why) {}
+
+    /** A call and its effect are logged within this time. */
+    static final long PROMPT_MS = 1_000;
+
+    private static final long ANR_REPORT_MS = 15_000;
+    /** Before this level the ANR is reported first, and the crash only afterwards. */
+    private static final int ANR_RACES_CRASH_API = 30;
+
+    private final ForegroundClues clues;
+    private final DeadlineLimits limits;
+    private final ForegroundMiss miss;
+
+    ForegroundEnding(ForegroundClues clues, DeadlineLimits limits, ForegroundMiss miss) {
+        this.clues = clues;
+        this.limits = limits;
+        this.miss = miss;
+    }
+
+    Decision decide() {
+        if (miss.timeout != null) {
+            return new Decision(
+                    EXPIRED, Weight.PROVEN, "the system reported a timeout, which an early stop never causes");
+        }
+        Decision timed = byTimeUsed();
+        if (timed != null && timed.weight() == Weight.PROVEN) {
+            return timed;
+        }
+        Long age = miss.processAgeMs;
+        if (age != null && age >= 0 && limits.tooSoon(age)) {
+            return new Decision(
+                    STOPPED_EARLY,
+                    Weight.PROVEN,
+                    "the process was only " + Durations.of(age) + " old, younger than the deadline is long");
+        }
+        if (miss.anrFollows) {
+            return new Decision(EXPIRED, Weight.PROVEN, "an ANR followed, which an early stop never causes");
+        }
+        if (timed != null) {
+            return timed;
+        }
+        if (miss.stopCall != null) {
+            return new Decision(
+                    STOPPED_EARLY, Weight.LIKELY, "the app logged a stop just before, and no ANR was reported");
+        }
+        return byTheBringDownAlone();
+    }
+
+    private @Nullable Decision byTimeUsed() {
+        Long used = miss.usedMs();
+        if (used == null) {
+            return null;
+        }
+        // The crash alone only bounds the bring-down, which may have been any time before it.
+        boolean exact = miss.bringDown != null;
+        boolean stopLogged = miss.stopCall != null;
+        String clause = (exact ? "the bring-down" : "the crash") + " came " + Durations.of(used) + " after the "
+                + (miss.armedBySystem ? "deadline was armed" : "app logged the start");
+        if (miss.limitReached() != null) {
+            return new Decision(
+                    EXPIRED, exact ? Weight.PROVEN : Weight.LIKELY, clause + ", which is the deadline's length");
+        }
+        if (limits.tooSoon(used)) {
+            // A main thread that gets to the service too late also logs its start just before the crash.
+            boolean maybeLate = !exact && !miss.ranBeforeStart && used < PROMPT_MS;
+            Weight weight = miss.armedBySystem || (stopLogged && !maybeLate)
+                    ? Weight.PROVEN
+                    : maybeLate && !stopLogged ? Weight.POSSIBLE : Weight.LIKELY;
+            return new Decision(STOPPED_EARLY, weight, clause + ", too soon for a timeout");
+        }
+        if (used > limits.startForeground().last()) {
+            return new Decision(EXPIRED, exact ? Weight.LIKELY : Weight.POSSIBLE, clause + ", later than the deadline");
+        }
+        return exact && miss.armedBySystem
+                ? new Decision(STOPPED_EARLY, Weight.LIKELY, clause + ", which is no deadline's length")
+                : null;
+    }
+
+    /** With no arming to measure from, what is left is who wrote the line and what did not follow it. */
+    private Decision byTheBringDownAlone() {
+        Origin line = miss.bringDown;
+        if (line != null && clues.threads.servesCalls(line)) {
+            return new Decision(
+                    STOPPED_EARLY,
+                    Weight.LIKELY,
+                    "the bring-down was logged by a thread that serves calls from apps, not by the timer's");
+        }
+        if (line != null && clues.threads.runsTimers(line)) {
+            return new Decision(
+                    EXPIRED, Weight.LIKELY, "the bring-down was logged by the thread that runs the system's timers");
+        }
+        Long delay = line == null || miss.crash == null ? null : miss.crash.millisSince(line.time());
+        if (delay != null && delay <= PROMPT_MS && limits.anrDelay().last() == 0) {
+            Moment last = clues.capture.clock().end();
+            Long logGoesOn = last == null ? null : last.millisSince(miss.end);
+            boolean wouldShow = clues.capture.device().maxApi() < ANR_RACES_CRASH_API
+                    || (logGoesOn != null && logGoesOn > ANR_REPORT_MS);
+            return new Decision(
+                    STOPPED_EARLY,
+                    wouldShow ? Weight.LIKELY : Weight.POSSIBLE,
+                    "on this Android version a timeout also raises an ANR, and the log has none");
+        }
+        return new Decision(BROUGHT_DOWN, Weight.POSSIBLE, "a timeout and an early stop both end this way");
+    }
+}

@@ -121,8 +121,12 @@ export interface ServiceLife {
 export interface ProcessLife {
   pid: number;
   name: string | null;
-  from: number | null;
+  user: number | null;
+  from: number;
   to: number | null;
+  /** Otherwise `from` is only when it is first known to be alive; likewise `died` and `to`. */
+  startSeen: boolean;
+  died: boolean;
   endReason: string | null;
 }
 

@@ -71,8 +71,7 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
       mark(surface, type, x, top, inferred);
   };
 
-  for (const { from, to, pid } of lane.processes)
-    stretch("process", from ?? -Infinity, to, from === null, `pid ${pid}`);
+  for (const { from, to, pid, startSeen } of lane.processes) stretch("process", from, to, !startSeen, `pid ${pid}`);
   const lives = lane.lives.filter(({ from, to }) => from <= end && (to ?? end) >= start);
   for (const { from, to } of lives) stretch("life", from, to, false);
   for (const kind of ["running", "started", "foreground", "binding"]) {
@@ -96,7 +95,7 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
     if (length > 0 && name.startsWith("on")) stretch("callback", time, time + length, inferred[step] === true, name);
   }
   labelBars(surface, bars, top);
-  for (const { to } of lane.processes) if (to !== null) point("process-died", to, false);
+  for (const { to, died } of lane.processes) if (died && to !== null) point("process-died", to, false);
   const visible = lane.steps.slice(upTo(start - 1), upTo(end));
   for (const onTop of [false, true]) {
     for (const step of visible) {

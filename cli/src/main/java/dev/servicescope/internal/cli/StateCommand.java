@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.replay.history.ProcessState;
 import dev.servicescope.internal.replay.history.ServiceState;
 import dev.servicescope.internal.replay.history.build.Replay;
 import dev.servicescope.internal.report.json.StateJson;
@@ -56,10 +57,11 @@ final class StateCommand implements Callable<Integer> {
             History history = ignoreDumps ? Replay.withoutDumps(read) : Replay.run(read);
             Moment moment = at == null ? history.defaultMoment() : parse(at, read.clock(), history);
             List<ServiceState> services = moment == null ? List.of() : history.stateAt(moment);
+            List<ProcessState> processes = moment == null ? List.of() : history.processesAt(moment);
             output.print(
                     console,
-                    json -> StateJson.write(json, moment, services),
-                    page -> new StateLayout(page).write(moment, services));
+                    json -> StateJson.write(json, moment, services, processes),
+                    page -> new StateLayout(page).write(moment, services, processes));
             return ExitStatus.DONE;
         }
     }

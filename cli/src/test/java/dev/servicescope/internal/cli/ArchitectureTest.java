@@ -1,14 +1,13 @@
 package dev.servicescope.internal.cli;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
-
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 class ArchitectureTest {
     private static final JavaClasses SOURCE = new ClassFileImporter()
@@ -70,6 +69,18 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("..replay.diagnosis..", "..replay.finding..")
                 .check(SOURCE);
+    }
+
+    /** The incident package gathers the lines that report a failure, such as a refusal or the kill after an ANR. */
+    @Test
+    void theDiagnosisGetsLifecycleFactsOnlyFromTheHistory() {
+        noClasses().that().resideInAPackage("..replay.diagnosis..")
+            .and().resideOutsideOfPackage("..diagnosis.incident..")
+            .should().dependOnClassesThat().haveNameMatching(".*\\.(ProcessEvidence|ServiceEvidence)(\\$.*)?").check(SOURCE);
+        noClasses().that().resideInAPackage("..replay.diagnosis..")
+            .should().dependOnClassesThat().haveNameMatching(
+                ".*\\.(history\\.(build|store)\\..*|ServicesDump|DumpedService.*|Reboot|"
+                + "ProcessEvidence\\$(Started|Attached|Died|Frozen|ForceStopped)|ServiceEvidence\\$(Created|Destroyed|RestartScheduled|Foreground.*))").check(SOURCE);
     }
 
     @Test

@@ -3,15 +3,12 @@ package dev.servicescope.internal.parser;
 import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
-import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.capture.Source;
 import dev.servicescope.internal.parser.clock.CaptureClock;
 import dev.servicescope.internal.parser.clock.Span;
 import dev.servicescope.internal.parser.clock.TimedText;
 import dev.servicescope.internal.parser.container.Storage;
 import dev.servicescope.internal.parser.evidence.Evidence;
-import dev.servicescope.internal.parser.evidence.Origin;
-import dev.servicescope.internal.parser.evidence.Reboot;
 import dev.servicescope.internal.parser.logcat.LogFormat;
 import dev.servicescope.internal.parser.perfetto.PlacedTrace;
 import dev.servicescope.internal.parser.perfetto.Trace;
@@ -37,6 +34,7 @@ final class Merge {
     private final LogIndex index;
     private final @Nullable Repeats repeats;
     private final MergedDevice device;
+    private final Boots boots;
     private final List<Evidence> evidence = new ArrayList<>();
     private final IdentityHashMap<InputScanner.Text, Source> sources = new IdentityHashMap<>();
     private final List<Source> traceSources = new ArrayList<>();
@@ -59,6 +57,7 @@ final class Merge {
         index = new LogIndex(texts);
         repeats = index.hasSeveralStreams() ? new Repeats() : null;
         device = new MergedDevice(warnings::add);
+        boots = new Boots(clock, evidence, warnings::add);
     }
 
     private void place(List<ScannedText> texts) {
@@ -138,7 +137,7 @@ final class Merge {
         LineReader.Result result = reader.finish();
         evidence.addAll(result.evidence());
         warnings.addAll(result.warnings());
-        addReboot(text);
+        boots.read(text);
         String format = format(text, result);
         if (format != null) {
             inputs.recognition.recognised(text.name());
@@ -167,19 +166,6 @@ final class Merge {
         return result.format() != null || result.evidence().isEmpty() ? result.format() : LogFormat.TAG.label();
     }
 
-    /** Adds a reboot after the previous boot's log, since this boot's log may no longer show its own start. */
-    private void addReboot(ScannedText text) {
-        Span last = null;
-        for (Span span : text.timing().spans()) {
-            last = span.previousBoot() && (last == null || span.latest().compareTo(last.latest()) > 0) ? span : last;
-        }
-        if (last != null) {
-            Quote quote = text.line(last.lastRow()).quote();
-            evidence.add(
-                    new Reboot(new Origin(last.latest().plusMicros(1), quote, LogHeader.UNKNOWN, LogHeader.UNKNOWN)));
-        }
-    }
-
     Capture capture(Storage storage) {
         List<Source> listed = new ArrayList<>();
         for (InputScanner.Text text : inputs.texts) {
@@ -188,6 +174,7 @@ final class Merge {
             }
         }
         listed.addAll(traceSources);
+        boots.addLimits();
         evidence.sort(Comparator.comparing(Evidence::time));
         return new MergedCapture(
                 List.copyOf(listed),

@@ -28,6 +28,15 @@ public record Moment(long micros, long wallMicros, Kind kind) implements Compara
         return new Moment(micros, micros, kind);
     }
 
+    /** {@code other} where {@code one} is null; likewise {@link #later}. */
+    public static Moment earlier(@Nullable Moment one, Moment other) {
+        return one != null && one.micros <= other.micros ? one : other;
+    }
+
+    public static Moment later(@Nullable Moment one, Moment other) {
+        return one != null && one.micros >= other.micros ? one : other;
+    }
+
     public boolean timed() {
         return kind != Kind.UNTIMED;
     }

@@ -13,6 +13,7 @@ public sealed interface Evidence
                 StackSnapshot,
                 ServicesDump,
                 MainThreadSign,
+                BugreportLimit,
                 Reboot {
     Origin origin();
 

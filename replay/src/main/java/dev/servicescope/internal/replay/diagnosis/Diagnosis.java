@@ -49,10 +49,10 @@ public final class Diagnosis {
         TimeIndex<StackSnapshot> snapshotsByPid = byPid(capture.evidence());
         List<Finding> findings = new ArrayList<>();
         List<Failure> failures = new ArrayList<>();
-        FollowUpReports followUps = new FollowUpReports(context);
+
         for (Incident incident : Incidents.in(context)) {
             Kind kind = incident.kind();
-            if (followUps.isFollowUp(incident)) {
+            if (FollowUpReports.isFollowUp(incident, history)) {
                 continue;
             }
             if (kind != null && isStall(kind)) {

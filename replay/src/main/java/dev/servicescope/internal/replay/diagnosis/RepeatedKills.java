@@ -1,9 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis;
 
 import dev.servicescope.internal.parser.capture.Component;
-import dev.servicescope.internal.parser.evidence.Evidence;
-import dev.servicescope.internal.parser.evidence.ProcessEvidence;
-import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
@@ -12,6 +9,8 @@ import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.history.ProcessLife;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,55 +21,46 @@ import java.util.function.BinaryOperator;
 final class RepeatedKills {
     private static final int OFTEN = 3;
     private static final int KILLS_SHOWN = 5;
-    private static final long KILL_TO_RESTART_MS = 5_000;
 
-    private record Round(ProcessEvidence.Killed kill, ServiceEvidence.RestartScheduled restart) {}
+    private record Round(String process, ProcessLife.Death kill, ProcessLife.Restart restart) {}
 
     private RepeatedKills() {}
 
     static List<Finding> in(DiagnosisContext context) {
-        Map<Component, Map<Integer, Round>> byService = new LinkedHashMap<>();
-        for (Evidence evidence : context.capture().evidence()) {
-            if (evidence instanceof ServiceEvidence.RestartScheduled restart
-                    && !restart.rescheduled()
-                    && restart.service().component() != null) {
-                Component service = restart.service().component();
-                context
-                        .about(
-                                service.packageName(),
-                                ProcessEvidence.Killed.class,
-                                Window.before(restart.time(), KILL_TO_RESTART_MS))
-                        .stream()
-                        .reduce((earlier, later) -> later)
-                        .filter(ProcessEvidence.Killed::lowMemory)
-                        .ifPresent(kill -> byService
-                                .computeIfAbsent(service, key -> new LinkedHashMap<>())
-                                .putIfAbsent(kill.pid(), new Round(kill, restart)));
+        Map<Component, List<Round>> byService = new LinkedHashMap<>();
+        for (ProcessLife life : context.history().processes()) {
+            ProcessLife.Death death = life.death();
+            if (death != null && death.forMemory() && life.name() != null) {
+                for (ProcessLife.Restart restart : life.restarts()) {
+                    byService
+                            .computeIfAbsent(restart.service(), key -> new ArrayList<>())
+                            .add(new Round(life.name(), death, restart));
+                }
             }
         }
         // One kill takes all the services of a process, so the one that it hit most often stands for them.
         Map<String, Component> worstHit = new LinkedHashMap<>();
         Comparator<Component> byRounds = Comparator.comparingInt(
-                service -> byService.getOrDefault(service, Map.of()).size());
+                service -> byService.getOrDefault(service, List.of()).size());
         byService.forEach((service, rounds) -> {
             if (rounds.size() >= OFTEN) {
-                worstHit.merge(
-                        rounds.values().iterator().next().kill().process(), service, BinaryOperator.maxBy(byRounds));
+                worstHit.merge(rounds.get(0).process(), service, BinaryOperator.maxBy(byRounds));
             }
         });
         return worstHit.values().stream()
-                .map(service -> write(
-                        service,
-                        List.copyOf(byService.getOrDefault(service, Map.of()).values())))
+                .map(service -> write(service, byService.getOrDefault(service, List.of())))
                 .toList();
     }
 
     private static Finding write(Component service, List<Round> rounds) {
-        ProcessEvidence.Killed first = rounds.get(0).kill();
+        ProcessLife.Death first = rounds.get(0).kill();
         long span =
                 new Window(first.time(), rounds.get(rounds.size() - 1).kill().time()).millis();
         FindingDraft draft = new FindingDraft(
-                Kind.REPEATED_KILLS, Finding.Severity.INFO, first.time(), new Subject(first.process(), null, service));
+                Kind.REPEATED_KILLS,
+                Finding.Severity.INFO,
+                first.time(),
+                new Subject(rounds.get(0).process(), null, service));
         draft.say("The process of " + service.simpleName() + " was killed to free memory " + rounds.size() + " times"
                 + (span == 0 ? "" : " in " + Durations.of(span)) + ", and each time the system scheduled a restart.");
         draft.say("Nothing crashed: the log says \"crashed service\" after any death.");

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis;
 
 import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.evidence.BugreportLimit;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.replay.diagnosis.cause.Argument;
@@ -56,12 +57,24 @@ final class StallFinding {
         callback();
         blame();
         stall.incident().tell(draft);
-        DeadlineStory.tell(stall, winner.mechanism(), draft);
+        outsideBugreport();
+DeadlineStory.tell(stall, winner.mechanism(), draft);
         verdict.citeOthers(draft);
         missing();
 
         String fix = winner.fixIsComplete() ? winner.fix() : winner.fix() + MissedDeadline.advice(stall);
         return draft.finish(winner.title(), failed != null ? FailedCall.FIX : fix);
+    }
+
+    private void outsideBugreport() {
+        BugreportLimit limit =
+                stall.context().history().limitPassedAt(stall.incident().time());
+        if (limit != null) {
+            draft.say(
+                    limit.side() == BugreportLimit.Side.BOOT
+                            ? "This happened in an earlier boot than the bugreport, whose dumps say nothing of it."
+                            : "This is dated after the bugreport, whose logs and dumps say nothing of it: unless its file was collected later, the clock has been set back since.");
+        }
     }
 
     private void callback() {

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay.history;
 
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.BugreportLimit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ public interface History {
     /** The events of all services in time order; an event's step is its index. */
     List<ServiceEvent> events();
 
+    /** In order of first sign. */
     List<ProcessLife> processes();
 
     /** In order of arming, or of ending where the arming is unknown. */
@@ -35,4 +37,17 @@ public interface History {
 
     /** The records alive just after one event, which tells apart events that share a moment. */
     List<ServiceState> stateAfter(int step);
+
+    /** The processes known to be alive at a moment. A life includes the millisecond of its death. */
+    List<ProcessState> processesAt(Moment time);
+
+    /** The processes that were killed to free memory between two moments, in order of death. */
+    List<ProcessLife> killedForMemory(Moment from, Moment to);
+
+    /** Whether the app had just been force-stopped, or one of its processes had just died or crashed. */
+    boolean appWasEnding(String packageName, Moment time);
+
+    /** The end of the bugreport's time beyond which a moment lies; null within it, and with no bugreport. */
+    @Nullable
+    BugreportLimit limitPassedAt(Moment time);
 }

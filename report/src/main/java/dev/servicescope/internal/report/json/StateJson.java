@@ -2,6 +2,7 @@ package dev.servicescope.internal.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.replay.history.ProcessState;
 import dev.servicescope.internal.replay.history.ServiceState;
 import java.io.IOException;
 import java.util.List;
@@ -13,10 +14,13 @@ import org.jspecify.annotations.Nullable;
 public final class StateJson {
     private StateJson() {}
 
-    public static void write(JsonGenerator json, @Nullable Moment at, List<ServiceState> services) throws IOException {
+    public static void write(
+            JsonGenerator json, @Nullable Moment at, List<ServiceState> services, List<ProcessState> processes)
+            throws IOException {
         json.writeStartObject();
         Json.time(json, "at", at);
         Json.list(json, "services", services, StateJson::service);
+        Json.list(json, "processes", processes, ProcessJson::state);
         json.writeEndObject();
     }
 

@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.EventType;
+import dev.servicescope.internal.replay.history.ProcessState;
 import dev.servicescope.internal.replay.history.ServiceState;
 import dev.servicescope.internal.report.layout.Page.Row;
 import dev.servicescope.internal.report.layout.Page.Tone;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out the records alive at a moment. */
 public record StateLayout(Page page) {
-    public void write(@Nullable Moment at, List<ServiceState> services) {
+    public void write(@Nullable Moment at, List<ServiceState> services, List<ProcessState> processes) {
         long connections = services.stream()
                 .mapToLong(service -> service.connections().size())
                 .sum();
@@ -28,6 +29,7 @@ public record StateLayout(Page page) {
             page.subheading(TimelineLayout.name(service.life()) + inferred(service.basis()));
             page.rows(rows(service));
         }
+        new ProcessLayout(page).write(processes);
         if (services.stream()
                 .allMatch(service ->
                         service.life().events().stream().noneMatch(event -> event.type() == EventType.DUMPED))) {
@@ -87,7 +89,7 @@ public record StateLayout(Page page) {
                 + inferred(connection.basis());
     }
 
-    private static String inferred(Basis basis) {
+    static String inferred(Basis basis) {
         return basis == Basis.INFERRED ? " [inferred]" : "";
     }
 

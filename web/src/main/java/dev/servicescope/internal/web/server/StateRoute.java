@@ -7,6 +7,7 @@ import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
 import dev.servicescope.internal.replay.history.ServiceState;
 import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.json.ProcessJson;
 import dev.servicescope.internal.report.json.StateJson;
 import dev.servicescope.internal.report.json.TimelineJson;
 import dev.servicescope.internal.web.library.OpenCapture;
@@ -62,6 +63,7 @@ final class StateRoute {
             json.writeNumberField("alive", alive.size());
             json.writeNumberField("matching", matching.size());
             Json.list(json, "services", shown, StateRoute::service);
+            Json.list(json, "processes", history.processesAt(at), ProcessJson::state);
         });
     }
 

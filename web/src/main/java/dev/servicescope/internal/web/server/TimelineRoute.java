@@ -73,9 +73,15 @@ final class TimelineRoute {
         json.writeStartObject();
         json.writeNumberField("pid", process.pid());
         Json.text(json, "name", process.name());
-        micros(json, "from", process.started());
-        micros(json, "to", process.ended());
-        Json.text(json, "endReason", process.endReason());
+        Json.number(json, "user", process.user());
+        micros(json, "from", process.from());
+        micros(json, "to", process.to());
+        json.writeBooleanField("startSeen", process.started() != null);
+        json.writeBooleanField("died", process.death() != null);
+        Json.text(
+                json,
+                "endReason",
+                process.death() == null ? null : process.death().reason());
         json.writeEndObject();
     }
 

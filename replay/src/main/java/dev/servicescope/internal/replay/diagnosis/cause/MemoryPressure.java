@@ -1,7 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.capture.Line;
-import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Window;
@@ -11,9 +10,11 @@ import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.history.OwnLines;
+import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.Weight;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The app's heap was full, or the device was short of memory. */
@@ -87,17 +88,13 @@ final class MemoryPressure implements Rule {
                             || reclaimer.equals(stall.load().busiestOther()))
                     && (pressure == null || pressure.some() >= SOME_PRESSURE);
         }
-        List<ProcessEvidence.Killed> kills = stall
-                .context()
-                .kills(stall.window().widened(5_000, 2_000))
-                .stream()
-                .filter(ProcessEvidence.Killed::lowMemory)
-                .toList();
-        long victims =
-                kills.stream().map(ProcessEvidence.Killed::pid).distinct().count();
+        Window around = stall.window().widened(5_000, 2_000);
+        List<ProcessLife> killed = stall.context().history().killedForMemory(around.from(), around.to());
+        int victims = killed.size();
         if (victims >= MANY_KILLS) {
             signs.add(new Finding.Cited(
-                    kills.get(0).quote(), victims + " processes were killed for memory around the wait"));
+                    Objects.requireNonNull(killed.get(0).death()).quote(),
+                    victims + " processes were killed for memory around the wait"));
         }
         SystemLoad.ProcessCpu own = stall.load().own();
         if (!signs.isEmpty() && own != null && own.majorFaults() >= MANY_MAJOR_FAULTS) {

@@ -3,12 +3,12 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.AnrReport;
-import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
 import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.Weight;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The cached-apps freezer had stopped the process. */
 final class ProcessFrozen implements Rule {
-    private static final long LONGEST_FREEZE_MS = 86_400_000;
 
     @Override
     public @Nullable Argument weigh(Stall stall) {
@@ -52,17 +51,19 @@ final class ProcessFrozen implements Rule {
 
     private static @Nullable Quote freezeDuring(Stall stall) {
         Window window = stall.window();
-        List<ProcessEvidence.Frozen> changes = stall.context()
-                .about(stall.subject().pid(), ProcessEvidence.Frozen.class, window.widened(LONGEST_FREEZE_MS, 0));
-        for (int i = 0; i < changes.size(); i++) {
-            Moment until = i + 1 < changes.size() ? changes.get(i + 1).time() : window.to();
-            Window frozen = new Window(changes.get(i).time(), until);
+        ProcessLife life = stall.context().process(stall.subject().pid(), window.to());
+        for (ProcessLife.Freeze freeze : life == null ? List.<ProcessLife.Freeze>of() : life.freezes()) {
+            Moment until = Moment.earlier(freeze.to(), window.to());
+            Window frozen = new Window(freeze.from(), until);
+            if (!window.mostlyTakenBy(window.sharedMillis(frozen))) {
+                continue;
+            }
             // A line from the main thread since then means that the thaw is missing from the log.
             boolean silent = stall.mainThreadLines().lines().stream()
                     .noneMatch(line -> line.time().compareTo(frozen.from()) > 0
                             && line.time().compareTo(until) < 0);
-            if (changes.get(i).frozen() && window.mostlyTakenBy(window.sharedMillis(frozen)) && silent) {
-                return changes.get(i).quote();
+            if (silent) {
+                return freeze.quote();
             }
         }
         return null;

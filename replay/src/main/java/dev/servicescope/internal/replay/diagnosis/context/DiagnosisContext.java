@@ -6,13 +6,10 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
-import dev.servicescope.internal.parser.evidence.ProcessEvidence;
-import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
-import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stack.WaitGraph;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.DeadlineLimits;
@@ -52,9 +49,7 @@ public final class DiagnosisContext {
             if (subject != null) {
                 evidence.add(new Key(each.getClass(), subject), each.time(), each);
             }
-            if (each instanceof ProcessEvidence.Killed) {
-                evidence.add(each.getClass(), each.time(), each);
-            } else if (each instanceof TraceEvidence.MainThread thread) {
+            if (each instanceof TraceEvidence.MainThread thread) {
                 mainThreads
                         .computeIfAbsent(thread.pid(), pid -> new ArrayList<>())
                         .addAll(thread.spans());
@@ -66,20 +61,10 @@ public final class DiagnosisContext {
     }
 
     private static @Nullable Object subjectOf(Evidence evidence) {
-        if (evidence instanceof ServiceEvidence line) {
-            return line.service().component();
-        } else if (evidence instanceof MainThreadSign sign) {
+if (evidence instanceof MainThreadSign sign) {
             return sign.pid();
         } else if (evidence instanceof ThrownException thrown) {
             return thrown.pid();
-        } else if (evidence instanceof ProcessEvidence.Frozen frozen) {
-            return frozen.pid();
-        } else if (evidence instanceof ProcessEvidence.Died died) {
-            return ShortNames.packageOf(died.process());
-        } else if (evidence instanceof ProcessEvidence.Killed killed) {
-            return ShortNames.packageOf(killed.process());
-        } else if (evidence instanceof ProcessEvidence.ForceStopped stopped) {
-            return stopped.packageName();
         } else if (evidence instanceof TraceEvidence.Callback callback) {
             return callback.pid();
         }
@@ -105,15 +90,10 @@ public final class DiagnosisContext {
     /**
      * The evidence of one type about one subject, in time order.
      *
-     * @param subject a component for service lines; a package for deaths, kills and force stops; else a pid
+     * @param subject a pid
      */
     public <T extends Evidence> List<T> about(@Nullable Object subject, Class<T> type, Window window) {
         return subject == null ? List.of() : under(new Key(type, subject), type, window);
-    }
-
-    /** The kills of any process. */
-    public List<ProcessEvidence.Killed> kills(Window window) {
-        return under(ProcessEvidence.Killed.class, ProcessEvidence.Killed.class, window);
     }
 
     private <T extends Evidence> List<T> under(Object key, Class<T> type, Window window) {

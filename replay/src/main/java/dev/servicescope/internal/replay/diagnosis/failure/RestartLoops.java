@@ -3,7 +3,6 @@ package dev.servicescope.internal.replay.diagnosis.failure;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
-import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
@@ -27,8 +26,6 @@ public final class RestartLoops {
     private static final int CRASHES_SHOWN = 5;
     /** Android forgets a service's crashes once it has run this long. */
     private static final long FORGOTTEN_MS = 120_000;
-    /** A crash dialog can keep the process, and so the restart, waiting. */
-    private static final long CRASH_TO_RESTART_MS = 30_000;
 
     private final DiagnosisContext context;
     private final List<Finding> findings = new ArrayList<>();
@@ -68,30 +65,24 @@ public final class RestartLoops {
         if (call != null && call.className() != null && app != null) {
             return new Component(app, call.className());
         }
-        ProcessLife life =
-                context.process(failure.subject().pid(), failure.incident().time());
-        Component launchedFor = life == null ? null : life.startedFor();
-        Window around = Window.before(failure.incident().time(), FORGOTTEN_MS).widened(0, CRASH_TO_RESTART_MS);
-        return context.about(launchedFor, ServiceEvidence.RestartScheduled.class, around)
-                        .isEmpty()
-                ? null
-                : launchedFor;
+        ProcessLife life = processOf(failure);
+        return life != null && (life.startedForRestart() || life.restartOf(life.startedFor()) != null)
+                ? life.startedFor()
+                : null;
     }
 
-    private ServiceEvidence.@Nullable RestartScheduled restartAfter(Failure crash, Component service) {
-        return context
-                .about(
-                        service,
-                        ServiceEvidence.RestartScheduled.class,
-                        Window.after(crash.incident().time(), CRASH_TO_RESTART_MS))
-                .stream()
-                .findFirst()
-                .orElse(null);
+    private @Nullable ProcessLife processOf(Failure crash) {
+        return context.process(crash.subject().pid(), crash.incident().time());
+    }
+
+    private ProcessLife.@Nullable Restart restartAfter(Failure crash, Component service) {
+        ProcessLife life = processOf(crash);
+        return life == null ? null : life.restartOf(service);
     }
 
     private boolean follows(Failure earlier, Failure later, Component service) {
         Long gap = later.incident().time().millisSince(earlier.incident().time());
-        ServiceEvidence.RestartScheduled restart = restartAfter(earlier, service);
+        ProcessLife.Restart restart = restartAfter(earlier, service);
         if (gap == null) {
             // With no clock, only one log shows succession; pasted reports may come from many devices.
             return Stream.of(earlier, later)
@@ -148,7 +139,7 @@ public final class RestartLoops {
                                     ? "."
                                     : " (pid " + crash.subject().pid() + ")."),
                     quote);
-            ServiceEvidence.RestartScheduled restart = restartAfter(crash, service);
+            ProcessLife.Restart restart = restartAfter(crash, service);
             if (restart != null && restart.time().timed()) {
                 draft.cite(restart.quote(), "the system schedules a restart");
                 draft.observed(

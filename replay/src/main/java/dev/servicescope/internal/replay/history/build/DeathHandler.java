@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.history.build;
 
+import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
@@ -8,6 +9,8 @@ import dev.servicescope.internal.replay.engine.ServiceRecord;
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.EventType;
+import dev.servicescope.internal.replay.history.ProcessLife;
+import dev.servicescope.internal.replay.history.store.AppEndings;
 import dev.servicescope.internal.replay.history.store.Certainty;
 import dev.servicescope.internal.replay.history.store.TrackedEvent;
 import dev.servicescope.internal.replay.history.store.TrackedProcess;
@@ -15,6 +18,7 @@ import dev.servicescope.internal.replay.history.store.TrackedService;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +30,15 @@ final class DeathHandler {
     /** A kill is logged when it is sent, and the restarts once the process is gone. */
     private static final long RESTART_LOGGED_WITHIN_MS = 10_000;
 
+    private static final long KILL_TO_RESTART_MS = 5_000;
     private static final int DEATHS_KEPT = 32;
 
     private final ReplayContext context;
     private final EventRecorder recorder;
     private final EngineDriver driver;
     private final Deque<TrackedProcess> recent = new ArrayDeque<>();
+    /** The process whose death each service last suffered, until its restart is logged. */
+    private final IdentityHashMap<TrackedService, @Nullable TrackedProcess> lostWith = new IdentityHashMap<>();
 
     DeathHandler(ReplayContext context) {
         this.context = context;
@@ -40,9 +47,30 @@ final class DeathHandler {
     }
 
     /** A log line reports the death, so the same log would report any restart. */
-    void logged(TrackedProcess host, @Nullable String reason, Origin origin) {
+    void logged(TrackedProcess host, @Nullable String reason, boolean forMemory, Origin origin) {
         host.mournedByTid = origin.writerTid();
-        reported(host, reason, true);
+        reported(host, reason, forMemory, true);
+        remember(host);
+    }
+
+    /** Exit-info reports the death; what became of the services is the engine's to say. */
+    void remembered(TrackedProcess host, String reason, boolean forMemory) {
+        reported(host, reason, forMemory, false);
+    }
+
+    /** A crash explains a restart in a log that lacks the line of the death. */
+    void crashed(@Nullable TrackedProcess host, @Nullable String process) {
+        String name = process == null && host != null ? host.name : process;
+        if (name != null) {
+            context.hosts.endings.crashed(name, context.now());
+        }
+        if (host != null && host.ended == null) {
+            host.crashed = context.now();
+            remember(host);
+        }
+    }
+
+    private void remember(TrackedProcess host) {
         recent.remove(host);
         recent.addFirst(host);
         if (recent.size() > DEATHS_KEPT) {
@@ -50,14 +78,14 @@ final class DeathHandler {
         }
     }
 
-    /** Exit-info reports the death; what became of the services is the engine's to say. */
-    void remembered(TrackedProcess host, String reason) {
-        reported(host, reason, false);
-    }
-
-    private void reported(TrackedProcess host, @Nullable String reason, boolean restartsLogged) {
-        host.endReason = host.endReason != null ? host.endReason : reason;
-        if (host.ended == null) {
+    private void reported(TrackedProcess host, @Nullable String reason, boolean forMemory, boolean restartsLogged) {
+        ProcessLife.Death known = host.death;
+        if (known == null || (known.reason() == null && reason != null)) {
+            host.death = new ProcessLife.Death(host.lastSign, reason, forMemory, recorder.quote());
+        } else if (forMemory && !known.forMemory()) {
+            host.death = new ProcessLife.Death(known.time(), known.reason(), true, recorder.quote());
+        }
+        if (host.ended == null || host.modelled != null) {
             context.hosts.end(host, context.now());
             ProcessRecord assumed = host.name == null ? null : driver.process(host.name);
             if (host.modelled != null || (assumed != null && assumed.attached() && driver.hostOf(assumed) == null)) {
@@ -70,6 +98,13 @@ final class DeathHandler {
     /** A later line leaves no other explanation. */
     void inferred(TrackedProcess host) {
         context.hosts.end(host, context.now());
+        if (host.modelled != null) {
+            die(host.modelled, host, true);
+        }
+    }
+
+    /** The boot is over. How long the process lasted in it is for {@link BootLog} to say. */
+    void wentDown(TrackedProcess host) {
         if (host.modelled != null) {
             die(host.modelled, host, true);
         }
@@ -130,6 +165,7 @@ final class DeathHandler {
         if (host != null && track.process != null) {
             host.losses.add(entry);
         }
+        lostWith.put(track, host);
         track.pid.forget(entry.point);
         track.starts.forget(entry.point);
         track.executing.forget(entry.point);
@@ -159,9 +195,8 @@ final class DeathHandler {
             recorder.confirm(earlier, why);
             return;
         }
-        if (!restart.rescheduled()
-                && track.recent(EventType.PROCESS_DIED, context.now(), RESTART_LOGGED_WITHIN_MS) == null) {
-            explain(track, restart.origin());
+        if (!restart.rescheduled()) {
+            pairWithDeath(track, restart);
         }
         driver.corrections.evict(driver.recordOf(track));
         driver.hold(track);
@@ -180,12 +215,29 @@ final class DeathHandler {
         }
     }
 
+    private void pairWithDeath(TrackedService track, ServiceEvidence.RestartScheduled restart) {
+        boolean justLost = track.recent(EventType.PROCESS_DIED, context.now(), RESTART_LOGGED_WITHIN_MS) != null;
+        if (!justLost || !lostWith.containsKey(track)) {
+            lostWith.remove(track);
+            TrackedProcess dead = recentDeathOf(track, restart.origin());
+            boolean unclaimed = dead != null
+                    && dead.restarts.stream().noneMatch(other -> other.service().equals(track.component));
+            if (!justLost || unclaimed) {
+                explain(track, dead);
+            }
+        }
+        TrackedProcess cause = lostWith.remove(track);
+        if (cause != null && track.component != null) {
+            cause.restarts.add(
+                    new ProcessLife.Restart(track.component, restart.time(), restart.delayMs(), restart.quote()));
+        }
+    }
+
     /** A restart means a death: finds which, for a service that the replay did not have in a dying process. */
-    private void explain(TrackedService track, Origin origin) {
+    private void explain(TrackedService track, @Nullable TrackedProcess dead) {
         TrackedProcess current =
                 track.modelled == null || track.process == null ? null : driver.hostOf(track.modelled.process());
-        TrackedProcess dead = recentDeathOf(track, origin);
-        if (dead != null && dead.ended != null) {
+        if (dead != null && dead.death != null) {
             track.process = track.process != null ? track.process : dead.name;
             TrackedEvent entry = recorder.note(
                     track,
@@ -195,17 +247,23 @@ final class DeathHandler {
             entry.evidence = List.of(dead.evidence.get(dead.evidence.size() - 1), recorder.quote());
             driver.drop(track);
         } else if (current != null) {
+            current.lastSign = context.now();
             inferred(current);
+            return;
         } else if (track.restartAt.latest() == null) {
             lose(track, null);
         }
+        lostWith.put(track, dead);
     }
 
     private @Nullable TrackedProcess recentDeathOf(TrackedService track, Origin origin) {
         TrackedProcess sameThread = null;
         for (TrackedProcess host : recent) {
-            Long since = host.ended == null ? null : context.now().millisSince(host.ended);
-            if (host.name == null || (since != null && since > SAME_STEP_MS)) {
+            Moment down = host.death == null ? host.crashed : host.ended;
+            Long since = down == null ? null : context.now().millisSince(down);
+            if (host.name == null
+                    || (since != null
+                            && since > (host.death == null ? AppEndings.CRASH_TO_DEATH_MS : KILL_TO_RESTART_MS))) {
                 continue;
             }
             if (track.process != null
@@ -213,7 +271,10 @@ final class DeathHandler {
                     : track.component != null && TrackedProcess.belongsTo(host.name, track.component)) {
                 return host;
             }
-            if (sameThread == null && origin.writerTid() > 0 && host.mournedByTid == origin.writerTid()) {
+            if (sameThread == null
+                    && origin.writerTid() > 0
+                    && host.mournedByTid == origin.writerTid()
+                    && (since == null || since <= SAME_STEP_MS)) {
                 sameThread = host;
             }
         }
@@ -221,6 +282,7 @@ final class DeathHandler {
     }
 
     private static String obituary(TrackedProcess host) {
-        return "Its process " + host.label() + (host.endReason == null ? " died." : " died (" + host.endReason + ").");
+        String reason = host.death == null ? null : host.death.reason();
+        return "Its process " + host.label() + (reason == null ? " died." : " died (" + reason + ").");
     }
 }

@@ -144,6 +144,11 @@ final class EventRecorder {
         end(track, Basis.INFERRED, why);
     }
 
+    /** Nothing is known of the record from now on. */
+    void loseSight(TrackedService track) {
+        close(track, point(), null);
+    }
+
     private void close(TrackedService track, Point point, @Nullable Boolean alive) {
         track.alive.set(point, alive, Certainty.INFERRED);
         for (Series<?> fact : List.of(track.pid, track.started, track.foreground, track.restartAt)) {

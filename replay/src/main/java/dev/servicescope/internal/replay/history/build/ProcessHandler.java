@@ -1,14 +1,24 @@
 package dev.servicescope.internal.replay.history.build;
 
 import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.BugreportLimit;
+import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.ServiceName;
+import dev.servicescope.internal.parser.evidence.StackSnapshot;
+import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
 import dev.servicescope.internal.replay.history.EventType;
+import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.store.TrackedEvent;
 import dev.servicescope.internal.replay.history.store.TrackedProcess;
 import dev.servicescope.internal.replay.history.store.TrackedService;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Replays what happens to processes. */
 final class ProcessHandler {
@@ -16,6 +26,8 @@ final class ProcessHandler {
     static final long SAME_STEP_MS = 2_000;
 
     private static final long LONGEST_ATTACH_MS = 1_200_000;
+    private static final long SHORTEST_ANR_MS = 5_000;
+    private static final int EXIT_LOW_MEMORY = 3;
 
     private final ReplayContext context;
     private final EventRecorder recorder;
@@ -35,16 +47,49 @@ final class ProcessHandler {
         } else if (evidence instanceof ProcessEvidence.Attached attached) {
             attach(cited(attached.pid(), attached.process()));
         } else if (evidence instanceof ProcessEvidence.Died died) {
-            deaths.logged(cited(died.pid(), died.process()), null, died.origin());
+            deaths.logged(dying(died.pid(), died.process()), null, false, died.origin());
         } else if (evidence instanceof ProcessEvidence.Killed killed) {
-            deaths.logged(cited(killed.pid(), killed.process()), killed.reason(), killed.origin());
+            deaths.logged(dying(killed.pid(), killed.process()), killed.reason(), killed.lowMemory(), killed.origin());
         } else if (evidence instanceof ProcessEvidence.AttachTimedOut failed) {
-            deaths.logged(cited(failed.pid(), failed.process()), "it failed to attach", failed.origin());
+            deaths.logged(dying(failed.pid(), failed.process()), "it failed to attach", false, failed.origin());
         } else if (evidence instanceof ProcessEvidence.Exited exited) {
             String reason = Objects.requireNonNullElse(exited.description(), exited.label());
-            deaths.remembered(cited(exited.pid(), exited.process()), reason);
+            deaths.remembered(dying(exited.pid(), exited.process()), reason, exited.reason() == EXIT_LOW_MEMORY);
         } else if (evidence instanceof ProcessEvidence.ForceStopped stopped) {
             forceStopped(stopped);
+        } else if (evidence instanceof ProcessEvidence.Frozen frozen) {
+            frozen(frozen);
+        }
+    }
+
+    /** The process that an ANR or an exception is of; null where the report gives no pid. */
+    @Nullable
+    TrackedProcess reported(Evidence report, @Nullable Integer pid, @Nullable String process) {
+        TrackedProcess host = pid == null || pid <= 0 ? null : context.hosts.reported(pid, process, context.now());
+        if (report instanceof ThrownException thrown && thrown.form() != ThrownException.Form.LOGGED) {
+            deaths.crashed(host, process);
+        } else if (report instanceof AnrReport anr) {
+            if (host != null && anr.time().timed()) {
+                host.impliedSince = Moment.earlier(host.impliedSince, anr.time().plusMillis(-SHORTEST_ANR_MS));
+            }
+            if (anr.stacks() != null) {
+                dumped(anr.stacks(), pid);
+            }
+        }
+        return host;
+    }
+
+    /** Thread dumps also hold native daemons, named by their paths. */
+    void dumped(StackSnapshot snapshot, @Nullable Integer exceptPid) {
+        for (ProcessStacks stacks : snapshot.processes()) {
+            Integer pid = stacks.pid();
+            String name = stacks.process();
+            if (pid != null && pid > 0 && !pid.equals(exceptPid) && name != null && !name.contains("/")) {
+                TrackedProcess known = context.hosts.running(pid);
+                TrackedProcess host = context.hosts.meant(pid, known == null ? name : null, context.now());
+                host.name = host.name == null ? name : host.name;
+                host.firstQuote = host.equals(known) ? host.firstQuote : stacks.quote();
+            }
         }
     }
 
@@ -52,7 +97,41 @@ final class ProcessHandler {
         for (TrackedService track : context.directory.allLive()) {
             context.endUnnoticed(track, "The system started anew, so it had ended by now.");
         }
-        context.hosts.allRunning().forEach(deaths::inferred);
+        context.hosts.allRunning().forEach(deaths::wentDown);
+        context.hosts.nextBoot(null);
+    }
+
+    void limit(BugreportLimit limit) {
+        context.hosts.coverage.add(limit);
+        if (limit.side() == BugreportLimit.Side.BOOT) {
+            reboot();
+            return;
+        }
+        for (TrackedService track : context.directory.allLive()) {
+            driver.drop(track);
+            recorder.loseSight(track);
+        }
+        context.directory.forgetAll();
+        context.hosts.allRunning().forEach(deaths::wentDown);
+        context.hosts.nextBoot(limit.time());
+    }
+
+    private void frozen(ProcessEvidence.Frozen change) {
+        List<ProcessLife.Freeze> freezes = context.hosts.meant(change.pid(), change.process(), context.now()).freezes;
+        ProcessLife.Freeze last = freezes.isEmpty() ? null : freezes.get(freezes.size() - 1);
+        if (last != null && last.to() == null) {
+            freezes.set(freezes.size() - 1, new ProcessLife.Freeze(last.from(), change.time(), last.quote()));
+        }
+        if (change.frozen()) {
+            freezes.add(new ProcessLife.Freeze(change.time(), null, change.quote()));
+        }
+    }
+
+    private TrackedProcess dying(int pid, String name) {
+        TrackedProcess host = context.hosts.reported(pid, name, context.now());
+        host.evidence.add(recorder.quote());
+        context.hosts.endings.ended(Objects.requireNonNullElse(host.name, name), context.now());
+        return host;
     }
 
     private TrackedProcess cited(int pid, String name) {
@@ -74,20 +153,22 @@ final class ProcessHandler {
             }
             return;
         }
-        if (host != null) {
+        if (host != null && !isEarlySign(host, started)) {
             deaths.inferred(host);
+            host = null;
         }
         deaths.makeWayFor(EngineDriver.keyOf(started.process(), started.user()));
-        host = context.hosts.open(started.pid(), started.process());
+        host = host != null ? host : context.hosts.open(started.pid(), started.process());
         host.evidence.add(recorder.quote());
         host.user = started.user();
-        host.started = started.time();
+        context.hosts.started(host);
         host.startedFor = started.component();
         ProcessRecord process = driver.adopt(host, started.user());
         if (service != null) {
             TrackedService track = context.track(nameOf(started), started.process());
             TrackedEvent entry =
                     recorder.observe(track, EventType.PROCESS_STARTED, host.label() + " is started for it.");
+            host.startedForRestart = track.restartAt.latest() != null;
             track.restartAt.forget(entry.point);
             track.pid.forget(entry.point);
             driver.corrections.await(driver.recordIn(track, process.name()));
@@ -108,6 +189,16 @@ final class ProcessHandler {
         return host.started != null && started.process().equals(host.name) && (age == null || age <= SAME_STEP_MS);
     }
 
+    /** Thread dumps are dated in whole seconds, and so can seem to come before the start. */
+    private static boolean isEarlySign(TrackedProcess host, ProcessEvidence.Started started) {
+        Long early = started.time().millisSince(host.firstSign);
+        return host.started == null
+                && host.modelled == null
+                && started.process().equals(host.name)
+                && early != null
+                && early <= SAME_STEP_MS;
+    }
+
     private void attach(TrackedProcess host) {
         if (host.ended == null && host.attached == null) {
             host.attached = context.now();
@@ -117,6 +208,7 @@ final class ProcessHandler {
 
     /** The kills that follow name each process. */
     private void forceStopped(ProcessEvidence.ForceStopped stopped) {
+        context.hosts.endings.ended(stopped.packageName(), context.now());
         for (TrackedService track : context.directory.liveIn(stopped.packageName())) {
             Integer user = stopped.user();
             boolean everyUser = user == null || user < 0;

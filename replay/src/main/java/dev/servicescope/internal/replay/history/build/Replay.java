@@ -3,11 +3,13 @@ package dev.servicescope.internal.replay.history.build;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
+import dev.servicescope.internal.parser.evidence.BugreportLimit;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.Reboot;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServicesDump;
+import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.engine.VirtualClock;
@@ -63,7 +65,7 @@ public final class Replay {
         Moment logEnd = capture.clock().end();
         List<ReplayOrder.Step> steps = ReplayOrder.of(evidence);
         if (steps.isEmpty()) {
-            return new StoredHistory(List.of(), List.of(), new ProcessLives(List.of()), logEnd);
+            return new StoredHistory(List.of(), List.of(), ProcessLives.none(), logEnd);
         }
         Replay replay = new Replay(new ReplayContext(evidence, capture.device(), steps.get(0)), logEnd);
         steps.forEach(replay::play);
@@ -71,7 +73,7 @@ public final class Replay {
         Moment end = logEnd != null && logEnd.compareTo(last) > 0 ? logEnd : last;
         replay.advanceTo(end);
         ReplayContext context = replay.context;
-        ProcessLives lives = context.hosts.finish();
+        ProcessLives lives = context.hosts.finish(end);
         replay.deadlines.settle(capture, lives);
         return new StoredHistory(
                 context.directory.all(),
@@ -108,6 +110,12 @@ public final class Replay {
     }
 
     private void apply(Evidence evidence) {
+        // Only a log line has a writer.
+        if (evidence.origin().writerPid() >= 0
+                || evidence instanceof TraceEvidence
+                || evidence instanceof ProcessEvidence.Started) {
+            context.hosts.coverage.boot().logged(evidence.time());
+        }
         if (evidence instanceof ProcessEvidence process) {
             processes.apply(process);
         } else if (evidence instanceof ServiceEvidence service) {
@@ -119,6 +127,13 @@ public final class Replay {
             lastDump = dump.time();
         } else if (evidence instanceof Reboot) {
             processes.reboot();
+        } else if (evidence instanceof BugreportLimit limit) {
+            processes.limit(limit);
+            if (lastDump == null && limit.side() == BugreportLimit.Side.END) {
+                lastDump = limit.time().plusMillis(-1);
+            }
+        } else if (evidence instanceof StackSnapshot snapshot) {
+            processes.dumped(snapshot, null);
         } else if (evidence instanceof AnrReport report) {
             reported(report, report.pid(), report.process());
         } else if (evidence instanceof ThrownException thrown) {
@@ -127,7 +142,7 @@ public final class Replay {
     }
 
     private void reported(Evidence report, @Nullable Integer pid, @Nullable String process) {
-        TrackedProcess host = pid == null || pid <= 0 ? null : context.hosts.meant(pid, process, context.now());
+        TrackedProcess host = processes.reported(report, pid, process);
         NamedFailure named = NamedFailure.in(report);
         if (named == null) {
             return;

@@ -25,13 +25,14 @@ final class ReplayContext {
     final Lookahead lookahead;
     final DeadlineLimits limits;
     final Rules rules;
-    final ProcessDirectory hosts = new ProcessDirectory();
+    final ProcessDirectory hosts;
     final ServiceDirectory directory = new ServiceDirectory();
 
     ReplayContext(List<Evidence> evidence, Device device, ReplayOrder.Step first) {
         int api = device.apiLevel() != null ? device.apiLevel() : device.maxApi();
         rules = Rules.of(api, device.settings());
         recorder = new EventRecorder(first);
+        hosts = new ProcessDirectory(recorder);
         driver = new EngineDriver(rules, first.time());
         lookahead = new Lookahead(evidence);
         limits = DeadlineLimits.of(device);
@@ -78,6 +79,10 @@ final class ReplayContext {
         track.process = track.process != null ? track.process : host.name;
         if (host.ended != null || track.hasEnded()) {
             return;
+        }
+        // The system's own processes hold services of every user.
+        if (host.started == null && track.user != null && (host.user == null || track.user == 0)) {
+            host.user = track.user;
         }
         ProcessRecord process = driver.adopt(host, track.user);
         if (!process.attached()) {

@@ -130,4 +130,10 @@ final class ServiceDirectory {
     private static boolean agree(@Nullable Object one, @Nullable Object other) {
         return one == null || other == null || one.equals(other);
     }
+
+    /** No later line means any service that is known so far. */
+    void forgetAll() {
+        List.of(byRecord, byComponent, byPackage, newest).forEach(Map::clear);
+        open.clear();
+    }
 }

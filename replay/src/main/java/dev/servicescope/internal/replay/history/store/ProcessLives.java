@@ -2,56 +2,97 @@ package dev.servicescope.internal.replay.history.store;
 
 import dev.servicescope.internal.parser.capture.BinarySearch;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.ProcessLife;
+import dev.servicescope.internal.replay.history.ProcessState;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The finished processes, by pid. */
+/** The finished processes, by pid and by time. */
 public final class ProcessLives {
+    private final List<LifeBounds.Bounded> bounded;
     private final List<ProcessLife> all;
-    private final Map<Integer, List<Use>> byPid = new HashMap<>();
+    private final Map<Integer, List<ProcessLife>> byPid = new HashMap<>();
+    private final List<ProcessLife> killedForMemory;
+    private final AppEndings endings;
+    private final Coverage coverage;
 
-    /** @param from no later than its start, and never before that of the one before it */
-    private record Use(long from, ProcessLife life) {}
+    /** @param processes in order of first sign */
+    public ProcessLives(List<TrackedProcess> processes, AppEndings endings, Coverage coverage, Moment captureEnd) {
+        this.endings = endings;
+        this.coverage = coverage;
+        bounded = LifeBounds.of(processes, captureEnd);
+        all = bounded.stream().map(LifeBounds.Bounded::life).toList();
+        all.forEach(life ->
+                byPid.computeIfAbsent(life.pid(), pid -> new ArrayList<>(1)).add(life));
+        byPid.values().forEach(lives -> lives.sort(Comparator.comparing(ProcessLife::from)));
+        killedForMemory = all.stream()
+                .filter(life -> life.death() != null && life.death().forMemory())
+                .sorted(Comparator.comparing(ProcessLives::deathOf))
+                .toList();
+    }
 
-    /** @param all in order of first sign */
-    public ProcessLives(List<ProcessLife> all) {
-        this.all = all;
-        for (ProcessLife life : all) {
-            List<Use> uses = byPid.computeIfAbsent(life.pid(), pid -> new ArrayList<>(1));
-            Use last = uses.isEmpty() ? null : uses.get(uses.size() - 1);
-            Moment from = life.started() != null || last == null
-                    ? life.started()
-                    : last.life().ended();
-            long earliest = last == null ? Long.MIN_VALUE : last.from();
-            uses.add(new Use(from == null ? earliest : Math.max(earliest, from.micros()), life));
-        }
+    public static ProcessLives none() {
+        return new ProcessLives(List.of(), new AppEndings(), new Coverage(), new Moment(0, 0, Moment.Kind.UNTIMED));
+    }
+
+    private static Moment deathOf(ProcessLife life) {
+        return Objects.requireNonNull(life.death()).time();
     }
 
     List<ProcessLife> all() {
         return all;
     }
 
-    @Nullable
-    public ProcessLife at(int pid, Moment time) {
-        ProcessLife nearest = null;
-        List<Use> uses = byPid.getOrDefault(pid, List.of());
-        int next = BinarySearch.countThrough(uses, Use::from, time.micros());
-        for (int index = Math.max(0, next - 2); index < Math.min(uses.size(), next + 1); index++) {
-            ProcessLife life = uses.get(index).life();
-            if (nearest == null || distance(life, time) < distance(nearest, time)) {
-                nearest = life;
-            }
-        }
-        return nearest;
+    AppEndings endings() {
+        return endings;
     }
 
-    private static long distance(ProcessLife life, Moment time) {
-        long before = life.started() == null ? 0 : life.started().micros() - time.micros();
-        long after = life.ended() == null ? 0 : time.micros() - life.ended().micros();
-        return Math.max(0, Math.max(before, after));
+    Coverage coverage() {
+        return coverage;
+    }
+
+    List<ProcessLife> killedForMemory(Moment from, Moment to) {
+        int end = BinarySearch.countThrough(killedForMemory, ProcessLives::deathOf, to);
+        return killedForMemory.subList(
+                Math.min(end, BinarySearch.countThrough(killedForMemory, ProcessLives::deathOf, from.plusMicros(-1))),
+                end);
+    }
+
+    List<ProcessState> aliveAt(Moment time) {
+        Moment through = Point.through(time).time();
+        List<ProcessState> alive = new ArrayList<>();
+        for (LifeBounds.Bounded each : bounded) {
+            ProcessLife life = each.life();
+            boolean replaced = each.replacedAt() != null && each.replacedAt().compareTo(through) <= 0;
+            if (life.from().compareTo(through) <= 0
+                    && (life.to() == null || life.to().compareTo(time) >= 0)
+                    && !replaced) {
+                boolean shown = each.firstSign().compareTo(through) <= 0
+                        && each.lastSign().compareTo(time) >= 0;
+                alive.add(new ProcessState(life, shown ? Basis.OBSERVED : Basis.INFERRED));
+            }
+        }
+        return alive;
+    }
+
+    @Nullable
+    public ProcessLife at(int pid, Moment time) {
+        List<ProcessLife> lives = byPid.getOrDefault(pid, List.of());
+        int next = BinarySearch.countThrough(lives, ProcessLife::from, time);
+        ProcessLife before = next == 0 ? null : lives.get(next - 1);
+        ProcessLife after = next == lives.size() ? null : lives.get(next);
+        if (before == null || after == null) {
+            return before != null ? before : after;
+        }
+        Moment ended = before.to();
+        boolean nearer =
+                ended == null || time.micros() - ended.micros() <= after.from().micros() - time.micros();
+        return nearer ? before : after;
     }
 }

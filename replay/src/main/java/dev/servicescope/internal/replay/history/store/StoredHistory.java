@@ -3,10 +3,12 @@ package dev.servicescope.internal.replay.history.store;
 import dev.servicescope.internal.parser.capture.BinarySearch;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.BugreportLimit;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Divergence;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ProcessLife;
+import dev.servicescope.internal.replay.history.ProcessState;
 import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
 import dev.servicescope.internal.replay.history.ServiceState;
@@ -199,5 +201,25 @@ public final class StoredHistory implements History {
             }
         }
         return states;
+    }
+
+    @Override
+    public List<ProcessState> processesAt(Moment time) {
+        return processes.aliveAt(time);
+    }
+
+    @Override
+    public List<ProcessLife> killedForMemory(Moment from, Moment to) {
+        return processes.killedForMemory(from, to);
+    }
+
+    @Override
+    public boolean appWasEnding(String packageName, Moment time) {
+        return processes.endings().covers(packageName, time);
+    }
+
+    @Override
+    public @Nullable BugreportLimit limitPassedAt(Moment time) {
+        return processes.coverage().limitPassedAt(time);
     }
 }

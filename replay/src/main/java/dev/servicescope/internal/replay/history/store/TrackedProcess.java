@@ -8,11 +8,16 @@ import dev.servicescope.internal.replay.engine.ProcessRecord;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ProcessLife} while the replay runs. */
 public final class TrackedProcess {
     public final int pid;
+
+    public final BootLog boot;
+    public final List<ProcessLife.Restart> restarts = new ArrayList<>(0);
+    public final List<ProcessLife.Freeze> freezes = new ArrayList<>(0);
     public final List<Quote> evidence = new ArrayList<>(2);
 
     /** The services that it lost by dying. */
@@ -36,8 +41,25 @@ public final class TrackedProcess {
     @Nullable
     public Component startedFor;
 
+    /** What a line says of its death; {@code ended} can be inferred. */
+    public ProcessLife.@Nullable Death death;
+
+    public boolean startedForRestart;
+
+    /** The line that first shows it. */
+    public Quote firstQuote;
+
+    /** The first and the last moment at which a line shows it alive. */
+    public Moment firstSign;
+
+    public Moment lastSign;
+
+    /** How far back its first report shows it to have lived: an ANR is reported after the wait. */
+    public Moment impliedSince;
+
+    /** When it last crashed. */
     @Nullable
-    public String endReason;
+    public Moment crashed;
 
     /** The system's thread that logged its death, and would go on to log its services' restarts. */
     public int mournedByTid = LogHeader.UNKNOWN;
@@ -46,7 +68,12 @@ public final class TrackedProcess {
     @Nullable
     public ProcessRecord modelled;
 
-    public TrackedProcess(int pid, @Nullable String name) {
+    public TrackedProcess(int pid, @Nullable String name, BootLog boot, Moment seen, Quote quote) {
+        this.boot = boot;
+        firstQuote = quote;
+        firstSign = seen;
+        lastSign = seen;
+        impliedSince = seen;
         this.pid = pid;
         this.name = name;
     }
@@ -62,7 +89,26 @@ public final class TrackedProcess {
         return name == null ? "pid " + pid : name + " (pid " + pid + ")";
     }
 
-    public ProcessLife toLife() {
-        return new ProcessLife(pid, name, started, attached, ended, startedFor, endReason, List.copyOf(evidence));
+    /** Android runs one process at a time under a name and user. Thread dumps call "system" by its command line. */
+    public String slot() {
+        String known = "system_server".equals(name) ? "system" : name;
+        return (known == null ? "#" + pid : known) + " u" + Objects.requireNonNullElse(user, 0);
+    }
+
+    ProcessLife toLife(Moment from, @Nullable Moment to) {
+        return new ProcessLife(
+                pid,
+                name,
+                user,
+                from,
+                to,
+                started,
+                attached,
+                startedFor,
+                startedForRestart,
+                death,
+                List.copyOf(restarts),
+                List.copyOf(freezes),
+                evidence.isEmpty() ? List.of(firstQuote) : List.copyOf(evidence));
     }
 }

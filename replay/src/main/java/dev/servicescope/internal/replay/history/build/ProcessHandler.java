@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.BugreportLimit;
 import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.ServiceName;
@@ -79,12 +80,18 @@ final class ProcessHandler {
         return host;
     }
 
-    /** Thread dumps also hold native daemons, named by their paths. */
+    /** Thread dumps also hold native daemons, which ActivityManager does not manage. */
+    private static boolean runsJava(ProcessStacks stacks) {
+        return stacks.threads().stream()
+                .flatMap(thread -> thread.frames().stream())
+                .anyMatch(Frame.Java.class::isInstance);
+    }
+
     void dumped(StackSnapshot snapshot, @Nullable Integer exceptPid) {
         for (ProcessStacks stacks : snapshot.processes()) {
             Integer pid = stacks.pid();
             String name = stacks.process();
-            if (pid != null && pid > 0 && !pid.equals(exceptPid) && name != null && !name.contains("/")) {
+            if (pid != null && pid > 0 && !pid.equals(exceptPid) && name != null && runsJava(stacks)) {
                 TrackedProcess known = context.hosts.running(pid);
                 TrackedProcess host = context.hosts.meant(pid, known == null ? name : null, context.now());
                 host.name = host.name == null ? name : host.name;

@@ -1,13 +1,14 @@
 package dev.servicescope.internal.cli;
 
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses SOURCE = new ClassFileImporter()
@@ -74,13 +75,24 @@ class ArchitectureTest {
     /** The incident package gathers the lines that report a failure, such as a refusal or the kill after an ANR. */
     @Test
     void theDiagnosisGetsLifecycleFactsOnlyFromTheHistory() {
-        noClasses().that().resideInAPackage("..replay.diagnosis..")
-            .and().resideOutsideOfPackage("..diagnosis.incident..")
-            .should().dependOnClassesThat().haveNameMatching(".*\\.(ProcessEvidence|ServiceEvidence)(\\$.*)?").check(SOURCE);
-        noClasses().that().resideInAPackage("..replay.diagnosis..")
-            .should().dependOnClassesThat().haveNameMatching(
-                ".*\\.(history\\.(build|store)\\..*|ServicesDump|DumpedService.*|Reboot|"
-                + "ProcessEvidence\\$(Started|Attached|Died|Frozen|ForceStopped)|ServiceEvidence\\$(Created|Destroyed|RestartScheduled|Foreground.*))").check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAPackage("..replay.diagnosis..")
+                .and()
+                .resideOutsideOfPackage("..diagnosis.incident..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.(ProcessEvidence|ServiceEvidence)(\\$.*)?")
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAPackage("..replay.diagnosis..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        ".*\\.(history\\.(build|store)\\..*|ServicesDump|DumpedService.*|Reboot|"
+                                + "ProcessEvidence\\$(Started|Attached|Died|Frozen|ForceStopped)|ServiceEvidence\\$(Created|Destroyed|RestartScheduled|Foreground.*))")
+                .check(SOURCE);
     }
 
     @Test

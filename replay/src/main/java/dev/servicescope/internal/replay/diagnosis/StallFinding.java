@@ -58,7 +58,7 @@ final class StallFinding {
         blame();
         stall.incident().tell(draft);
         outsideBugreport();
-DeadlineStory.tell(stall, winner.mechanism(), draft);
+        DeadlineStory.tell(stall, winner.mechanism(), draft);
         verdict.citeOthers(draft);
         missing();
 

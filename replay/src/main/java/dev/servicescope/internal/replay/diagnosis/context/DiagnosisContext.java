@@ -61,7 +61,7 @@ public final class DiagnosisContext {
     }
 
     private static @Nullable Object subjectOf(Evidence evidence) {
-if (evidence instanceof MainThreadSign sign) {
+        if (evidence instanceof MainThreadSign sign) {
             return sign.pid();
         } else if (evidence instanceof ThrownException thrown) {
             return thrown.pid();

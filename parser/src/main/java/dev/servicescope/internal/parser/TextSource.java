@@ -1,8 +1,10 @@
 package dev.servicescope.internal.parser;
 
+import dev.servicescope.internal.parser.capture.Heading;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Source;
 import dev.servicescope.internal.parser.rows.ScannedText;
+import java.util.List;
 
 /** A scanned file, with its format and its number of unrecognised lines. */
 record TextSource(ScannedText scanned, String format, int unrecognisedLines) implements Source {
@@ -24,5 +26,10 @@ record TextSource(ScannedText scanned, String format, int unrecognisedLines) imp
     @Override
     public Line line(int row) {
         return scanned.line(row);
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return scanned.headings();
     }
 }

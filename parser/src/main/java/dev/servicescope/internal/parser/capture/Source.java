@@ -1,5 +1,7 @@
 package dev.servicescope.internal.parser.capture;
 
+import java.util.List;
+
 /** One file, or one entry of an archive. Lines are decoded when asked for, from any thread. */
 public interface Source {
     /** {@code log.txt}, or {@code archive.zip!entry}; unique in its capture. */
@@ -16,4 +18,9 @@ public interface Source {
     String text(int row);
 
     Line line(int row);
+
+    /** The table of contents, in the file's order; worked out on each call. */
+    default List<Heading> headings() {
+        return List.of();
+    }
 }

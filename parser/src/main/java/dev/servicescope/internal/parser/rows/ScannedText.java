@@ -1,6 +1,7 @@
 package dev.servicescope.internal.parser.rows;
 
 import dev.servicescope.internal.parser.capture.Clock;
+import dev.servicescope.internal.parser.capture.Heading;
 import dev.servicescope.internal.parser.capture.Limits;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.clock.Span;
@@ -75,6 +76,10 @@ public final class ScannedText {
 
     public int lineCount() {
         return outline.rows.count();
+    }
+
+    public List<Heading> headings() {
+        return TableOfContents.of(this, outline.sections);
     }
 
     public TimedText timing() {

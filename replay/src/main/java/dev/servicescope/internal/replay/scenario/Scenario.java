@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.replay.engine.Apps;
 import dev.servicescope.internal.replay.engine.Engine;
 import dev.servicescope.internal.replay.engine.Event;
+import dev.servicescope.internal.replay.engine.ProcessRecord;
 import dev.servicescope.internal.replay.engine.Rules;
 import dev.servicescope.internal.replay.engine.SystemServer;
 import dev.servicescope.internal.replay.engine.VirtualClock;
@@ -14,6 +15,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +82,15 @@ public final class Scenario {
 
     /** Plays the scenario against any system whose clock starts at 0, such as an engine that a test watches. */
     public List<SimulationStep> run(Rules rules, BiFunction<Apps, Consumer<Event>, SystemServer> system) {
-        return new Simulation(this, rules, system).play();
+        return run(rules, system, (step, process) -> {});
+    }
+
+    /** @param watcher told of each step as it happens, with the process that it ran in */
+    public List<SimulationStep> run(
+            Rules rules,
+            BiFunction<Apps, Consumer<Event>, SystemServer> system,
+            BiConsumer<SimulationStep, @Nullable ProcessRecord> watcher) {
+        return new Simulation(this, rules, system, watcher).play();
     }
 
     private void read(LineTokens line, CallReader reader) {

@@ -39,6 +39,7 @@ final class Simulation implements Apps {
     final Usage usage = new Usage(this);
 
     private final Scenario scenario;
+    private final BiConsumer<SimulationStep, @Nullable ProcessRecord> watcher;
     private final Narrator narrator = new Narrator(this);
     private final List<SimulationStep> steps = new ArrayList<>();
     private final Map<ProcessRecord, AppProcess> processes = new HashMap<>();
@@ -47,7 +48,12 @@ final class Simulation implements Apps {
     private final Map<String, DeclaredService> externalScripts = new HashMap<>();
     private final Set<Integer> stoppedUsers = new HashSet<>();
 
-    Simulation(Scenario scenario, Rules rules, BiFunction<Apps, Consumer<Event>, SystemServer> factory) {
+    Simulation(
+            Scenario scenario,
+            Rules rules,
+            BiFunction<Apps, Consumer<Event>, SystemServer> factory,
+            BiConsumer<SimulationStep, @Nullable ProcessRecord> watcher) {
+        this.watcher = watcher;
         this.scenario = scenario;
         this.rules = rules;
         this.system = factory.apply(this, this::hear);
@@ -177,6 +183,7 @@ final class Simulation implements Apps {
                 process == null ? null : ProcessName.of(process).toString(),
                 startId,
                 detail));
+        watcher.accept(steps.get(steps.size() - 1), process);
     }
 
     private void skip(String why) {

@@ -7,7 +7,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** A finding's {@code explanation}. */
-final class ExplanationJson {
+public final class ExplanationJson {
     private ExplanationJson() {}
 
     static void write(JsonGenerator json, Explanation explanation) throws IOException {
@@ -54,7 +54,7 @@ final class ExplanationJson {
         json.writeEndObject();
     }
 
-    private static void frame(JsonGenerator json, Explanation.ShownFrame frame) throws IOException {
+    public static void frame(JsonGenerator json, Explanation.ShownFrame frame) throws IOException {
         json.writeStartObject();
         json.writeStringField("text", frame.text());
         Json.id(json, "owner", frame.owner());

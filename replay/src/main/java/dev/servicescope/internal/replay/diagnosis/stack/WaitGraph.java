@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Who waits for whom among the threads of one snapshot. */
 public final class WaitGraph {
+    public record Link(ThreadStack to, boolean proven) {}
+
     private record Node(ProcessStacks process, ThreadStack thread) {}
 
     private record Edge(Node to, boolean proven) {}
@@ -48,6 +50,12 @@ public final class WaitGraph {
             threads.add(ThreadSample.of(process, edge.to().thread(), ShortNames.packageOf(process.process()), mapping));
         }
         return new WaitChain(threads, -1, proven);
+    }
+
+    /** The one thread that a thread waits for directly; null where the dump shows none. */
+    public @Nullable Link linkFrom(ThreadSample sample) {
+        Edge edge = next(sample);
+        return edge == null ? null : new Link(edge.to().thread(), edge.proven());
     }
 
     private @Nullable Edge next(ThreadSample sample) {

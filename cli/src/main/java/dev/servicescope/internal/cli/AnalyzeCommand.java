@@ -8,7 +8,6 @@ import dev.servicescope.internal.report.html.HtmlReport;
 import dev.servicescope.internal.report.json.AnalysisJson;
 import dev.servicescope.internal.report.junit.JunitReport;
 import dev.servicescope.internal.report.layout.AnalysisLayout;
-import dev.servicescope.internal.report.layout.FindingGroup;
 import dev.servicescope.internal.report.markdown.MarkdownReport;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -111,7 +110,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
 
     private void writeScenario(Analysis analysis, Path target) {
-        List<String> scenarios = FindingGroup.of(analysis.findings()).stream()
+        List<String> scenarios = analysis.ranking().all().stream()
                 .map(group ->
                         ScenarioExport.of(group.example(), analysis.capture().device()))
                 .filter(Objects::nonNull)
@@ -132,9 +131,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
         if (junit != null) {
             OutputFile.write(
-                    junit,
-                    new JunitReport(FindingGroup.of(analysis.findings()), gate::fails, gate::isKnown, output.mask())
-                            ::write);
+                    junit, new JunitReport(analysis.ranking().all(), gate::fails, gate::isKnown, output.mask())::write);
         }
     }
 

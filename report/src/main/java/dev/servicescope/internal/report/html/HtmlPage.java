@@ -3,7 +3,7 @@ package dev.servicescope.internal.report.html;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Ids;
 import dev.servicescope.internal.replay.history.History;
-import dev.servicescope.internal.report.layout.FindingGroup;
+import dev.servicescope.internal.replay.ranking.FindingGroup;
 import dev.servicescope.internal.report.layout.Page;
 import java.io.IOException;
 import java.io.InputStream;

@@ -7,7 +7,7 @@ import dev.servicescope.internal.replay.finding.Ids;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
-import dev.servicescope.internal.report.layout.FindingGroup;
+import dev.servicescope.internal.replay.ranking.FindingGroup;
 import dev.servicescope.internal.report.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;

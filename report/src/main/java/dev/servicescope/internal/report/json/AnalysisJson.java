@@ -19,6 +19,7 @@ public final class AnalysisJson {
         json.writeFieldName("capture");
         capture(json, analysis.capture());
         Json.list(json, "findings", analysis.findings(), AnalysisJson::finding);
+        RankingJson.write(json, analysis);
         json.writeEndObject();
     }
 

@@ -1,7 +1,7 @@
 package dev.servicescope.internal.report.junit;
 
 import dev.servicescope.internal.replay.finding.Finding;
-import dev.servicescope.internal.report.layout.FindingGroup;
+import dev.servicescope.internal.replay.ranking.FindingGroup;
 import dev.servicescope.internal.report.text.PlainText;
 import dev.servicescope.internal.report.text.Spelling;
 import java.io.IOException;

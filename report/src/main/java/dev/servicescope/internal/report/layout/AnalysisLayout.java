@@ -8,12 +8,15 @@ import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Ids;
 import dev.servicescope.internal.replay.history.Divergence;
+import dev.servicescope.internal.replay.ranking.FindingGroup;
 import dev.servicescope.internal.report.layout.Page.Row;
 import dev.servicescope.internal.report.layout.Page.Tone;
 import dev.servicescope.internal.report.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 
 /** Lays out a whole report: the verdicts, each finding in full, then what was read and what it cannot show. */
 public final class AnalysisLayout {
@@ -30,12 +33,11 @@ public final class AnalysisLayout {
     }
 
     public void write() {
-        List<FindingGroup> groups = FindingGroup.of(analysis.findings());
+        List<FindingGroup> groups = analysis.ranking().shown();
         verdicts(groups);
+        notesOnOtherApps();
         page.timeline(analysis.history(), groups);
-        long grave = groups.stream()
-                .filter(group -> group.example().severity() != Finding.Severity.INFO)
-                .count();
+        long grave = groups.stream().filter(group -> !group.isNote()).count();
         long inFull = Math.min(groups.size(), grave + NOTES_IN_FULL);
         for (int i = 0; i < inFull; i++) {
             new FindingLayout(groups.get(i), page).write(groups.size() == 1 ? "" : (i + 1) + ". ");
@@ -47,7 +49,7 @@ public final class AnalysisLayout {
     }
 
     private void verdicts(List<FindingGroup> groups) {
-        if (groups.isEmpty()) {
+        if (analysis.findings().isEmpty()) {
             page.title("No ANR or service failure found", Tone.GOOD);
             page.paragraph(
                     "That holds for this capture only: log buffers wrap within minutes, and plain 'adb logcat' omits "
@@ -56,7 +58,7 @@ public final class AnalysisLayout {
             return;
         }
         page.title("Found " + tally(), Tone.STRONG);
-        if (groups.size() == 1) {
+        if (groups.size() <= 1) {
             return;
         }
         List<Row> rows = new ArrayList<>();
@@ -69,6 +71,22 @@ public final class AnalysisLayout {
                     Tone.of(finding.severity())));
         }
         page.rows(rows);
+    }
+
+    private void notesOnOtherApps() {
+        Map<String, Long> byApp = new TreeMap<>();
+        for (FindingGroup group : analysis.ranking().folded()) {
+            byApp.merge(String.valueOf(group.app()), (long) group.repeats().size(), Long::sum);
+        }
+        if (!byApp.isEmpty()) {
+            long notes = byApp.values().stream().mapToLong(Long::longValue).sum();
+            page.paragraph(
+                    "Not shown: " + Spelling.count(notes, "note") + " about "
+                            + Spelling.count(
+                                    byApp.size(), analysis.ranking().shown().isEmpty() ? "app" : "other app") + ": "
+                            + TriageLayout.commonest(byApp) + ". --package NAME shows one app's.",
+                    Tone.FAINT);
+        }
     }
 
     private String tally() {

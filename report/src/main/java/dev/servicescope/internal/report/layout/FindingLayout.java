@@ -5,6 +5,7 @@ import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Ids;
 import dev.servicescope.internal.replay.history.Basis;
+import dev.servicescope.internal.replay.ranking.FindingGroup;
 import dev.servicescope.internal.report.layout.Page.CodeLine;
 import dev.servicescope.internal.report.layout.Page.Row;
 import dev.servicescope.internal.report.layout.Page.Tone;

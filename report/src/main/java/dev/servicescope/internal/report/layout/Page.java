@@ -3,6 +3,7 @@ package dev.servicescope.internal.report.layout;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.replay.ranking.FindingGroup;
 import java.util.List;
 
 /** A medium to write a report on. Every string may come from a log, so a page writes it as text, never as markup. */

@@ -60,7 +60,7 @@ public record TriageLayout(Page page) {
         page.rows(rows);
     }
 
-    private static String commonest(Map<String, Long> counts) {
+    static String commonest(Map<String, Long> counts) {
         return shares(counts, SHARES_SHOWN)
                 + (counts.size() > SHARES_SHOWN ? ", and " + (counts.size() - SHARES_SHOWN) + " more" : "");
     }

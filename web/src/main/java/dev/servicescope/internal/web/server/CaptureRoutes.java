@@ -6,6 +6,7 @@ import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.report.html.HtmlReport;
 import dev.servicescope.internal.report.json.AnalysisJson;
 import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.json.RankingJson;
 import dev.servicescope.internal.report.markdown.MarkdownReport;
 import dev.servicescope.internal.report.redaction.Redactor;
 import dev.servicescope.internal.report.text.Spelling;
@@ -28,6 +29,7 @@ final class CaptureRoutes {
             json.writeFieldName("capture");
             AnalysisJson.capture(json, analysis.capture());
             Json.list(json, "findings", analysis.findings(), CaptureRoutes::headline);
+            RankingJson.write(json, analysis);
         });
     }
 

@@ -1,0 +1,126 @@
+package dev.servicescope.internal.replay.ranking;
+
+import static dev.servicescope.internal.replay.finding.Finding.Severity.ERROR;
+import static dev.servicescope.internal.replay.finding.Finding.Severity.INFO;
+import static dev.servicescope.internal.replay.finding.Finding.Severity.WARNING;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.servicescope.internal.parser.CaptureReader;
+import dev.servicescope.internal.parser.Input;
+import dev.servicescope.internal.parser.ReadOptions;
+import dev.servicescope.internal.replay.Analysis;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class RankingTest {
+    private final StringBuilder log = new StringBuilder();
+    private int minute = 10;
+
+    @Test
+    void anInstalledAppComesBeforeAPreinstalledOneAndAKnownCauseBeforeAnUnknownOne() {
+        crash("com.google.android.gms");
+        bareAnr("com.news");
+        crash("com.shop");
+
+        assertThat(ranked(null).shown())
+                .extracting(FindingGroup::app)
+                .containsExactly("com.shop", "com.news", "com.google.android.gms");
+    }
+
+    @Test
+    void theAppThatTheUserNamedComesBeforeGraverFindings() {
+        crash("com.shop");
+        leak("com.news");
+
+        assertThat(ranked(null).shown())
+                .extracting(group -> group.example().severity())
+                .containsExactly(ERROR, WARNING);
+        assertThat(ranked("com.news").shown()).extracting(FindingGroup::app).containsExactly("com.news", "com.shop");
+    }
+
+    @Test
+    void amongEqualsTheMoreFrequentComesFirst() {
+        crash("com.news");
+        leak("com.mail");
+        leak("com.shop");
+        leak("com.shop");
+
+        assertThat(ranked(null).shown())
+                .extracting(FindingGroup::app)
+                .containsExactly("com.news", "com.shop", "com.mail");
+    }
+
+    @Test
+    void notesAboutOtherAppsThanTheFailingOneAreFolded() {
+        refusal("com.news");
+        refusal("com.android.vending");
+        refusal("com.shop");
+        crash("com.shop");
+
+        Ranking ranking = ranked(null);
+
+        assertThat(ranking.shown())
+                .extracting(group -> group.example().severity())
+                .containsExactly(ERROR, INFO);
+        assertThat(ranking.folded()).extracting(FindingGroup::app).containsExactly("com.news", "com.android.vending");
+    }
+
+    @Test
+    void withNoFailureOnlyPreinstalledAppsAreFoldedAndNeverTheOnlyApp() {
+        refusal("com.android.vending");
+        assertThat(ranked(null).folded()).isEmpty();
+
+        refusal("com.shop");
+        assertThat(ranked(null).folded()).extracting(FindingGroup::app).containsExactly("com.android.vending");
+    }
+
+    private Ranking ranked(String ownApp) {
+        Input input = new Input.Streamed(
+                "log.txt", new ByteArrayInputStream(log.toString().getBytes(StandardCharsets.UTF_8)));
+        try (Analysis analysis = Analysis.of(CaptureReader.read(List.of(input), ReadOptions.defaults()))) {
+            return Ranking.of(analysis.findings(), ownApp);
+        }
+    }
+
+    private void crash(String app) {
+        entry("E AndroidRuntime", """
+                FATAL EXCEPTION: main
+                Process: APP, PID: OWN
+                java.lang.RuntimeException: Unable to create service APP.Sync: java.lang.IllegalStateException
+                \tat android.app.ActivityThread.handleCreateService(ActivityThread.java:4500)
+                Caused by: java.lang.IllegalStateException
+                \tat APP.Sync.onCreate(Sync.kt:12)""", app);
+    }
+
+    private void bareAnr(String app) {
+        entry("E ActivityManager", "ANR in APP\nPID: OWN\nReason: executing service APP/.Sync", app);
+    }
+
+    private void leak(String app) {
+        entry("I ActivityManager", "Start proc 50" + (minute + 2) + ":APP/u0a12 for activity {APP/APP.Main}", app);
+        entry("E ActivityThread", """
+                Activity APP.Main has leaked ServiceConnection APP.Main$1@1f2e3d that was originally bound here
+                android.app.ServiceConnectionLeaked: Activity APP.Main has leaked ServiceConnection APP.Main$1@1f2e3d that was originally bound here
+                \tat android.app.ContextImpl.bindService(ContextImpl.java:1900)
+                \tat APP.Main.onStart(Main.kt:30)""", app);
+    }
+
+    private void refusal(String app) {
+        entry(
+                "W ActivityManager",
+                "Background start not allowed: service Intent { cmp=APP/.Sync } to APP/.Sync from pid=OWN uid=10012 pkg=APP startFg?=false",
+                app);
+    }
+
+    private void entry(String tag, String lines, String app) {
+        String pid = "50" + ++minute;
+        String writer = tag.endsWith("Manager") ? "1000" : pid;
+        lines.replace("APP", app)
+                .replace("OWN", pid)
+                .lines()
+                .forEach(line ->
+                        log.append("08-15 08:%d:00.000  %s  %s %s: %s\n".formatted(minute, writer, writer, tag, line)));
+    }
+}

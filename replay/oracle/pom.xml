@@ -14,6 +14,7 @@
   <properties>
     <oracle.operations>100000</oracle.operations>
     <oracle.histories>150</oracle.histories>
+    <oracle.verdicts>1000</oracle.verdicts>
     <oracle.seed>1</oracle.seed>
   </properties>
 
@@ -79,6 +80,7 @@
             <oracle.jars>${project.build.directory}</oracle.jars>
             <oracle.operations>${oracle.operations}</oracle.operations>
             <oracle.histories>${oracle.histories}</oracle.histories>
+            <oracle.verdicts>${oracle.verdicts}</oracle.verdicts>
             <oracle.seed>${oracle.seed}</oracle.seed>
           </systemPropertyVariables>
         </configuration>

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 
@@ -19,6 +20,7 @@ final class DeviceLog {
     static final LocalDateTime START = LocalDateTime.of(2024, 3, 5, 9, 0);
 
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS", Locale.ROOT);
+    private static final int SYSTEM = 1000;
     private static final int INFO = 4;
     private static final int WARN = 5;
     private static final int ERROR = 6;
@@ -48,6 +50,9 @@ final class DeviceLog {
     private final Map<Proc, String> requestedCrashes = new HashMap<>();
     boolean kept;
     Runnable onLine = () -> {};
+    Consumer<String> onText = text -> {};
+    /** Whether ActivityManager's handler writes now, and not one of its binder threads. */
+    boolean onHandler;
 
     DeviceLog(LongSupplier nowMs, boolean modern) {
         this.nowMs = nowMs;
@@ -59,7 +64,8 @@ final class DeviceLog {
     }
 
     int text(int level, String tag, String message) {
-        return line(1000, level, tag, message);
+        onText.accept(message);
+        return line(SYSTEM, level, tag, message);
     }
 
     void event(int id, Object[] fields) {
@@ -142,7 +148,9 @@ final class DeviceLog {
                             "%s %5d %5d %c %-8s: %s\n",
                             stamp(nowMs.getAsLong()),
                             pid,
-                            pid,
+                            pid != SYSTEM
+                                    ? pid
+                                    : onHandler ? SYSTEM + 20 : SYSTEM + 100 + (int) (nowMs.getAsLong() / 100 % 7),
                             "??VDIWEF".charAt(level),
                             tag,
                             line)));

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** One fresh ActiveServices, in a hollow ActivityManagerService, on a clock of ours. It notes all that comes out. */
 final class RealSystem {
@@ -37,6 +38,8 @@ final class RealSystem {
     int callingUid = 1000;
     int callingPid = 1000;
     int memoryPressure;
+    Consumer<Object> beforeMessage = message -> {};
+
     private final Object queue;
     private long nowMs;
     private int skewMs;
@@ -107,7 +110,10 @@ final class RealSystem {
             Mirror.set(queue, "mMessages", Mirror.get(message, "next"));
             // The execution timeout compares with a strict "<": on an exact clock it would repost itself for ever.
             skewMs = Mirror.number(message, "what") == EXECUTION_TIMEOUT_MESSAGE ? 1 : 0;
+            beforeMessage.accept(message);
+            log.onHandler = true;
             Mirror.call(Mirror.get(message, "target"), "dispatchMessage", message);
+            log.onHandler = false;
             skewMs = 0;
         }
         nowMs = thenMs;

@@ -1,17 +1,9 @@
 package dev.servicescope.internal.oracle;
 
 import dev.servicescope.internal.parser.Capture;
-import dev.servicescope.internal.parser.CaptureReader;
-import dev.servicescope.internal.parser.Input;
-import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.parser.capture.Moment;
-import dev.servicescope.internal.replay.engine.Rules;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.build.Replay;
-import dev.servicescope.internal.replay.scenario.Scenario;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -30,9 +22,8 @@ final class Reconstruction {
         final Set<Truth> thisMillisecond = new HashSet<>();
         Lockstep sides;
 
-        Lockstep follow(Lockstep made) {
+        void follow(Lockstep made) {
             sides = made;
-            made.real.log.kept = true;
             made.real.log.onLine = this::glance;
             made.afterCall = this::glance;
             // Each stretch of rest is sampled where it begins, which is when lines are written, and in its middle.
@@ -42,7 +33,6 @@ final class Reconstruction {
                 samples.put(made.real.nowMs(), new Truth.Sample(Truth.live(made.real), Set.copyOf(thisMillisecond)));
                 thisMillisecond.clear();
             };
-            return made;
         }
 
         void glance() {
@@ -63,37 +53,15 @@ final class Reconstruction {
         this.android = android;
     }
 
-    void measure(long seed) throws IOException {
+    void measure(long seed) {
         List<String> lines = cutShort(
                 RandomScenario.lines(android.api, seed), 5 + Math.floorMod(seed * 7, RandomScenario.CALLS - 5));
-        Scenario scenario = Scenario.parse(String.join("\n", lines));
-        Rules rules = scenario.rules(android.api);
         Recording recording = new Recording();
-        try {
-            scenario.run(
-                    rules,
-                    (apps, listener) -> recording.follow(new Lockstep(android, rules, apps, listener, new Coverage())));
-        } catch (Mirror.Thrown thrown) {
-            if (android.isKnownCrash(thrown)) {
-                return;
-            }
-            throw thrown;
+        RecordedRun run = RecordedRun.of(android, lines, recording::follow);
+        if (run != null) {
+            score(run.log(), run, recording, logsAlone);
+            score(run.log() + run.dump(), run, recording, beforeDump);
         }
-
-        // A dump's time is printed in whole seconds, so it is taken at one.
-        RealSystem real = recording.sides.real;
-        long dumpMs = real.nowMs() / 1000 * 1000 + 1000;
-        real.runUntil(dumpMs, dumpMs);
-        real.log.text(4, "dumpstate", "begin");
-        String second = DeviceLog.stamp(dumpMs).substring(0, 19);
-        String rule = "=".repeat(56) + "\n";
-        String log = rule + "== dumpstate: " + second + "\n" + rule
-                + "\n------ SYSTEM PROPERTIES (getprop) ------\n[ro.build.version.sdk]: [" + android.api + "]\n"
-                + "------ SYSTEM LOG (logcat -b all -v threadtime -v year -d *:v) ------\n" + real.log;
-        String dump = "------ DUMPSYS (/system/bin/dumpsys) ------\nDUMP OF SERVICE activity:\n" + real.dump()
-                + "--------- 0.001s was the duration of dumpsys activity, ending at: " + second + "\n";
-        score(log, lines, recording, logsAlone);
-        score(log + dump, lines, recording, beforeDump);
     }
 
     /** Ends a scenario soon after one of its calls, so that the dump finds work in progress. */
@@ -103,12 +71,9 @@ final class Reconstruction {
         return lines;
     }
 
-    private void score(String text, List<String> scenario, Recording recording, Score score) throws IOException {
-        Input input =
-                new Input.Streamed("history.txt", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
-        String source = "\n# " + String.join("\n# ", scenario) + "\n" + text;
-        try (Capture capture =
-                CaptureReader.read(List.of(input), ReadOptions.defaults().withThreads(1))) {
+    private void score(String text, RecordedRun run, Recording recording, Score score) {
+        String source = run.source(text);
+        try (Capture capture = RecordedRun.read(text)) {
             History history = Replay.run(capture);
             recording.samples.forEach(
                     (ms, sample) -> add(score, history, capture.clock().parse(DeviceLog.stamp(ms)), sample, source));

@@ -146,7 +146,7 @@ final class Score {
                 share(connectionsFound, connections));
     }
 
-    private static String share(int part, int whole) {
+    static String share(int part, int whole) {
         return whole == 0
                 ? "none"
                 : String.format(Locale.ROOT, "%.1f%% of %,d", Math.floor(1000.0 * part / whole) / 10, whole);

@@ -15,7 +15,7 @@ public record DeadlineLimits(
     /** How late a timer can fire on a device that keeps up. */
     public static final long SLACK_MS = 1_500;
     /** A timer never fires early, but the line that dates its arming can be written this long after it. */
-    private static final long STAMP_MS = 100;
+    public static final long STAMP_MS = 100;
 
     public static DeadlineLimits of(Device device) {
         NavigableSet<Long> startForeground = new TreeSet<>();

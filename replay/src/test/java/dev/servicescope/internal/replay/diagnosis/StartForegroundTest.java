@@ -310,6 +310,18 @@ class StartForegroundTest {
     }
 
     @Test
+    void aCrashThatWaitsMinutesForTheMainThreadIsOfTheSameIncident() {
+        assertThat(log().api(34)
+                        .startAllowed()
+                        .at(30_010)
+                        .broughtDown()
+                        .at(240_000)
+                        .crashForNotStarting()
+                        .verdicts())
+                .containsExactly("fgs-not-started main-thread-busy medium");
+    }
+
+    @Test
     void aBringDownByADeathIsNoFailure() {
         assertThat(log().launched().at(300).died().broughtDown().verdicts()).isEmpty();
     }

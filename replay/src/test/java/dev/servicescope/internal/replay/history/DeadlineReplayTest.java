@@ -56,13 +56,35 @@ class DeadlineReplayTest {
     @ParameterizedTest
     @CsvSource({
         "9.6, stopped?, STOPPED_EARLY, PROVEN",
-        "11.02, timeout?, EXPIRED, PROVEN",
+        "11.02, timeout?, EXPIRED, LIKELY",
         "13.5, timeout?, EXPIRED, LIKELY"
     })
     void aTimerFiresLateButNeverEarly(double seconds, String event, Deadline.Outcome outcome, Weight weight) {
         Story story = new Story(31).foregroundStart(1).broughtDown(seconds);
         assertThat(only(story)).extracting(Deadline::outcome, Deadline::weight).containsExactly(outcome, weight);
         assertThat(story.told().get(0)).endsWith(seconds + " " + event + ", " + seconds + " destroyed");
+    }
+
+    @Test
+    void aRecordThatABindingKeptUpPastItsTimeoutHasOneDeadline() {
+        Story story = new Story(28)
+                .event(
+                        11,
+                        "am_anr",
+                        "0,500,com.shop,0,Context.startForegroundService() did not then call Service.startForeground(): "
+                                + Story.RECORD)
+                .broughtDown(300);
+        assertThat(only(story).outcome()).isEqualTo(Deadline.Outcome.EXPIRED);
+        assertThat(story.told()).containsExactly("11 timeout, 300 destroyed");
+    }
+
+    @Test
+    void aRecordThatIsForcedDownDidNotTimeOut() {
+        Story story = new Story(34)
+                .foregroundStart(1)
+                .system(31, "Forcing bringing down service: " + Story.RECORD)
+                .broughtDown(31);
+        assertThat(only(story).outcome()).isEqualTo(Deadline.Outcome.STOPPED_EARLY);
     }
 
     @Test

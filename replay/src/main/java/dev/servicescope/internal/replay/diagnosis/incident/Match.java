@@ -130,6 +130,10 @@ final class Match {
                 || (report.channel() == Channel.LOGGED && !incident.has(Channel::crash))) {
             return Math.abs(lateMs) <= SAME_MOMENT_MS;
         }
+        if (report.channel().crash() && lateMs >= 0 && incident.statedKind() == Kind.FGS_NOT_STARTED && sameRecord()) {
+            // This crash waits for the main thread, however long that is stuck.
+            return true;
+        }
         boolean stall =
                 report.channel().anr() || incident.has(Channel::anr) || incident.statedKind() == Kind.FGS_NOT_STARTED;
         if (Math.abs(lateMs) <= (stall ? ANR_SPREAD_MS : CRASH_SPREAD_MS)) {

@@ -14,6 +14,7 @@ import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,7 @@ public record Stall(
         Deadline replayed = incident.reports().stream()
                 .map(report -> context.missedIn(report.evidence()))
                 .filter(Objects::nonNull)
-                .findFirst()
+                .min(Comparator.comparing(deadline -> deadline.outcome() != Deadline.Outcome.EXPIRED))
                 .orElse(null);
 
         Subject subject = incident.subject(
@@ -142,7 +143,11 @@ public record Stall(
     public @Nullable Long crashDelayMs() {
         IncidentReport sent = incident.report(channel -> channel == Channel.BROUGHT_DOWN);
         IncidentReport crash = incident.report(Channel::crash);
-        Long delay = sent == null || crash == null ? null : crash.time().millisSince(sent.time());
+        // A binding can put the bring-down off until long after the wait.
+        boolean atDeadline = sent != null && new Window(timer.end(), sent.time()).millis() <= LATE_CRASH_MS;
+        Long delay = sent == null || crash == null || !atDeadline
+                ? null
+                : crash.time().millisSince(sent.time());
         if (crash == null
                 || delay == null
                 || delay <= LATE_CRASH_MS

@@ -153,6 +153,10 @@ final class ExecutionDeadlines {
     }
 
     private TrackedDeadline expire(TrackedService track, Point point) {
+        boolean timedOutBefore = track.lastTimer(other -> other.type == TYPE
+                        && other.outcome == Deadline.Outcome.EXPIRED
+                        && Objects.equals(other.pid, track.pid.latest()))
+                != null;
         TrackedDeadline run = track.lastTimer(other -> other.type == TYPE && other.runsAt(point));
         if (run == null) {
             run = new TrackedDeadline(TYPE, "No line shows the call that it failed to answer.");
@@ -165,7 +169,7 @@ final class ExecutionDeadlines {
         Long age = launch == null ? null : point.time().millisSince(launch.point.time());
         if (run.armed != null) {
             arm(track, run, run.armed.time(), run.armedWhy);
-        } else if (launch != null && age != null && DeadlineLimits.reached(limits, age) != null) {
+        } else if (launch != null && age != null && !timedOutBefore && DeadlineLimits.reached(limits, age) != null) {
             run.cite(launch.evidence.get(0));
             arm(
                     track,

@@ -7,7 +7,6 @@ import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceName;
-import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.engine.Rules;
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.Deadline;
@@ -23,7 +22,9 @@ import dev.servicescope.internal.replay.history.store.TrackedEvent;
 import dev.servicescope.internal.replay.history.store.TrackedProcess;
 import dev.servicescope.internal.replay.history.store.TrackedService;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the startForeground deadline: the engine arms it, and only evidence ends it. */
@@ -125,7 +126,12 @@ final class ForegroundDeadlines {
 
     /** A timeout and an early stop both log this line. */
     void broughtDown(TrackedService track, Evidence line) {
-        missed(track, line, DeadlineLimits.SLACK_MS, null).ended = recorder.point();
+        TrackedDeadline run = missed(track, line, DeadlineLimits.SLACK_MS, null);
+        run.ended = recorder.point();
+        run.stopShown = Stream.of(EventType.STOPPED, EventType.REFUSED)
+                        .map(type -> track.recent(type, context.now(), AppCalls.SAME_CALL_MS))
+                        .anyMatch(event -> event != null && event.basis == Basis.OBSERVED)
+                || (track.hasEnded() && run.reports.size() == 1);
         context.end(track, Basis.OBSERVED, Wording.of(ServiceEvidence.Note.BROUGHT_DOWN_BEFORE_FOREGROUND));
         if (track.component != null) {
             lastBroughtDown.put(track.component.packageName(), track);
@@ -134,8 +140,12 @@ final class ForegroundDeadlines {
 
     /** An ANR, which only a timeout causes, or the crash, which an early stop causes too. */
     void reported(NamedFailure failure, Evidence report, @Nullable TrackedProcess host) {
-        TrackedService track = trackOf(failure.service(), host);
-        TrackedDeadline run = missed(track, report, REPORTED_WITHIN_MS, host == null ? null : host.pid);
+        // The crash waits for the main thread, however long that is stuck, and a record is brought down only once.
+        long withinMs =
+                report instanceof AnrReport || failure.service().record() == null ? REPORTED_WITHIN_MS : Long.MAX_VALUE;
+        TrackedService track = trackOf(failure.service(), host, withinMs);
+        TrackedDeadline run =
+                missed(track, report, track.hasEnded() ? withinMs : REPORTED_WITHIN_MS, host == null ? null : host.pid);
         boolean crashOnly = run.reports.size() == 1 && !(report instanceof AnrReport);
         String why = "Its app is crashed because it was brought down, by now, without startForeground.";
         if (track.component == null) {
@@ -161,7 +171,8 @@ final class ForegroundDeadlines {
     private TrackedDeadline missed(TrackedService track, Evidence report, long withinMs, @Nullable Integer pid) {
         TrackedDeadline run = track.missed(TYPE, context.now(), withinMs);
         if (run == null || (!track.hasEnded() && pid != null && run.pid != null && !pid.equals(run.pid))) {
-            run = running(track);
+            // The line that ended the record, just before, has also stopped its timer.
+            run = track.hasEnded() ? track.lastTimer(this::justAbandoned) : running(track);
             if (run == null) {
                 run = new TrackedDeadline(TYPE, "No line shows the start that armed the deadline.");
                 run.limitMs = limits.onlyStartForeground();
@@ -180,10 +191,18 @@ final class ForegroundDeadlines {
         return run;
     }
 
+    private boolean justAbandoned(TrackedDeadline run) {
+        Long since = run.ended == null ? null : context.now().millisSince(run.ended.time());
+        return run.type == TYPE
+                && run.outcome == Deadline.Outcome.UNKNOWN
+                && since != null
+                && since <= AppCalls.SAME_CALL_MS;
+    }
+
     /** On API 26 and 27 the message names no service. */
-    private TrackedService trackOf(ServiceName name, @Nullable TrackedProcess host) {
+    private TrackedService trackOf(ServiceName name, @Nullable TrackedProcess host, long withinMs) {
         if (name.component() != null) {
-            TrackedService ended = context.directory.justEnded(name, context.now(), REPORTED_WITHIN_MS);
+            TrackedService ended = context.directory.justEnded(name, context.now(), withinMs);
             return ended != null ? ended : context.track(name, null);
         }
         TrackedService last =
@@ -197,11 +216,21 @@ final class ForegroundDeadlines {
     void settle(Capture capture, ProcessLives processes) {
         ForegroundClues clues = null;
         for (TrackedService track : context.directory.all()) {
-            for (TrackedDeadline run : track.timers) {
-                if (run.type == TYPE && !run.reports.isEmpty()) {
-                    clues = clues != null ? clues : new ForegroundClues(capture, limits);
-                    ForegroundMiss miss = new ForegroundMiss(context, clues, processes, track, run);
+            TrackedDeadline outlived = null;
+            for (TrackedDeadline run : List.copyOf(track.timers)) {
+                if (run.type != TYPE || run.reports.isEmpty()) {
+                    continue;
+                }
+                clues = clues != null ? clues : new ForegroundClues(capture, limits);
+                boolean armedAnew = run.armed != null;
+                ForegroundMiss miss = new ForegroundMiss(context, clues, processes, track, run);
+                if (outlived != null && miss.timeout == null && !armedAnew) {
+                    // A binding kept the record up past its timeout, and it still owed the call when it went.
+                    outlived.reports.addAll(run.reports);
+                    track.timers.remove(run);
+                } else {
                     settle(track, run, miss, new ForegroundEnding(clues, limits, miss).decide());
+                    outlived = miss.timeout != null && miss.bringDown == null && track.component != null ? run : null;
                 }
             }
         }
@@ -228,13 +257,13 @@ final class ForegroundDeadlines {
         } else if (run.outcome == Deadline.Outcome.EXPIRED) {
             String why = "The startForeground deadline runs out: " + decision.why() + ".";
             track.add(end, EventType.TIMEOUT, Basis.INFERRED, why, first);
-        } else if (run.outcome == Deadline.Outcome.STOPPED_EARLY) {
+        } else if (run.outcome == Deadline.Outcome.STOPPED_EARLY && !run.stopShown) {
             String why = "It is stopped before the deadline: " + decision.why() + ".";
             track.add(end, EventType.STOPPED, Basis.INFERRED, why, first);
         }
     }
 
-    /** When the time ran out. Only the bring-down is logged at once; an ANR or a crash trails it. */
+    /** When the time ran out. A crash, or the report of an ANR, can trail it. */
     private Moment expiry(TrackedService track, TrackedDeadline run, ForegroundMiss miss) {
         Long used = miss.usedMs();
         Long reached = miss.limitReached();
@@ -256,8 +285,7 @@ final class ForegroundDeadlines {
             run.armedWhy = "No line shows the start that armed the deadline.";
             return miss.end;
         }
-        boolean trails = miss.bringDown == null && !(miss.timeout instanceof TraceEvidence);
-        return trails && run.limitMs != null && used > run.limitMs
+        return !miss.endExact && run.limitMs != null && used > run.limitMs
                 ? run.armed.time().plusMillis(run.limitMs)
                 : miss.end;
     }

@@ -10,6 +10,7 @@ import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.DeadlineLimits;
 import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.Weight;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a startForeground deadline that ran out from an early stop: both log the same line and the same crash. */
@@ -20,6 +21,7 @@ final class ForegroundEnding {
     /** A call and its effect are logged within this time. */
     static final long PROMPT_MS = 1_000;
 
+    private static final long ON_TIME_MS = 500;
     private static final long ANR_REPORT_MS = 15_000;
     /** Before this level the ANR is reported first, and the crash only afterwards. */
     private static final int ANR_RACES_CRASH_API = 30;
@@ -40,15 +42,21 @@ final class ForegroundEnding {
                     EXPIRED, Weight.PROVEN, "the system reported a timeout, which an early stop never causes");
         }
         Decision timed = byTimeUsed();
+        timed = timed == null ? null : checkedByThread(timed);
         if (timed != null && timed.weight() == Weight.PROVEN) {
             return timed;
         }
         Long age = miss.processAgeMs;
         if (age != null && age >= 0 && limits.tooSoon(age)) {
-            return new Decision(
+            return checkedByThread(new Decision(
                     STOPPED_EARLY,
-                    Weight.PROVEN,
-                    "the process was only " + Durations.of(age) + " old, younger than the deadline is long");
+                    miss.lostProcess ? Weight.LIKELY : Weight.PROVEN,
+                    "the process was only " + Durations.of(age) + " old, younger than the deadline is long"));
+        }
+        boolean overdue = Objects.requireNonNullElse(miss.usedMs(), 0L)
+                > limits.startForeground().last() + DeadlineLimits.SLACK_MS;
+        if (miss.stopShown && !overdue) {
+            return new Decision(STOPPED_EARLY, Weight.LIKELY, "the system logged its stop just before the bring-down");
         }
         if (miss.anrFollows) {
             return new Decision(EXPIRED, Weight.PROVEN, "an ANR followed, which an early stop never causes");
@@ -73,14 +81,28 @@ final class ForegroundEnding {
         boolean stopLogged = miss.stopCall != null;
         String clause = (exact ? "the bring-down" : "the crash") + " came " + Durations.of(used) + " after the "
                 + (miss.armedBySystem ? "deadline was armed" : "app logged the start");
-        if (miss.limitReached() != null) {
+        Long limit = miss.limitReached();
+        if (limit != null) {
+            boolean longest = limit.equals(limits.startForeground().last());
+            // Where a timeout raises an ANR at once, one that is missing leaves room for a stop at that very moment.
+            boolean sure = exact
+                    && longest
+                    && used - limit <= ON_TIME_MS
+                    && limits.anrDelay().last() > 0
+                    && !miss.stopShown
+                    && !miss.lostProcess
+                    && !stopLogged
+                    // A process no older than the arming was armed at an attach that no line dates.
+                    && (miss.processAgeMs == null || miss.processAgeMs > used);
             return new Decision(
-                    EXPIRED, exact ? Weight.PROVEN : Weight.LIKELY, clause + ", which is the deadline's length");
+                    EXPIRED,
+                    sure ? Weight.PROVEN : Weight.LIKELY,
+                    clause + ", which is the deadline's length" + (longest ? "" : " on some Android versions"));
         }
         if (limits.tooSoon(used)) {
             // A main thread that gets to the service too late also logs its start just before the crash.
             boolean maybeLate = !exact && !miss.ranBeforeStart && used < PROMPT_MS;
-            Weight weight = miss.armedBySystem || (stopLogged && !maybeLate)
+            Weight weight = !miss.lostProcess && (miss.armedBySystem || (stopLogged && !maybeLate))
                     ? Weight.PROVEN
                     : maybeLate && !stopLogged ? Weight.POSSIBLE : Weight.LIKELY;
             return new Decision(STOPPED_EARLY, weight, clause + ", too soon for a timeout");
@@ -91,6 +113,19 @@ final class ForegroundEnding {
         return exact && miss.armedBySystem
                 ? new Decision(STOPPED_EARLY, Weight.LIKELY, clause + ", which is no deadline's length")
                 : null;
+    }
+
+    /** The timer runs on ActivityManager's handler, and a stop mostly on a binder thread. */
+    private Decision checkedByThread(Decision decision) {
+        Origin line = miss.bringDown;
+        boolean stopped = decision.outcome() == STOPPED_EARLY;
+        return line != null && (stopped ? clues.threads.runsTimers(line) : clues.threads.servesCalls(line))
+                ? new Decision(
+                        decision.outcome(),
+                        decision.weight().atMost(Weight.LIKELY),
+                        decision.why() + ", though the thread that logged it suggests "
+                                + (stopped ? "a timeout" : "a stop"))
+                : decision;
     }
 
     /** With no arming to measure from, what is left is who wrote the line and what did not follow it. */

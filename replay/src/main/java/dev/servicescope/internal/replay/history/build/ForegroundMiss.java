@@ -11,6 +11,7 @@ import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.history.DeadlineLimits;
+import dev.servicescope.internal.replay.history.EventType;
 import dev.servicescope.internal.replay.history.OwnLines;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.store.ProcessLives;
@@ -21,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The facts of one missed startForeground deadline: its reports, and the best arming that the capture shows. */
@@ -37,7 +39,14 @@ final class ForegroundMiss {
     /** The deadline had ended by then. */
     final Moment end;
 
+    /** And not much before. */
+    final boolean endExact;
+
+    final boolean stopShown;
     final @Nullable Long processAgeMs;
+    /** The record has lost a process, so its duty may be older than the arming that is known. */
+    final boolean lostProcess;
+
     final boolean anrFollows;
     /** Where the app logs a stop just before the end. */
     final @Nullable Line stopCall;
@@ -64,10 +73,25 @@ final class ForegroundMiss {
         bringDown = line == null ? null : line.origin();
         timeout = logged != null ? logged : report(AnrReport.class::isInstance);
         crash = thrown == null ? null : thrown.time();
-        end = line != null ? line.time() : endWithoutBringDown();
+        Moment expiry = timeout instanceof AnrReport anr && anr.time().timed()
+                ? anr.raisedAt().plusMillis(-limits.anrDelay().first())
+                : timeout == null ? null : timeout.time();
+        // A binding can keep the record up for a while after its timeout.
+        boolean lingered = line != null
+                && logged != null
+                && expiry != null
+                && apart(expiry, line.time()) > DeadlineLimits.STAMP_MS
+                && Math.abs(apart(logged.time(), line.time())) > DeadlineLimits.STAMP_MS;
+        end = line != null && !lingered ? line.time() : earliest(expiry);
+        endExact = line != null
+                || logged instanceof TraceEvidence
+                || (logged != null && limits.anrDelay().size() == 1);
+        stopShown = run.stopShown;
 
         ProcessLife life = run.pid == null ? null : processes.at(run.pid, end);
         processAgeMs = life == null || life.started() == null ? null : end.millisSince(life.started());
+        lostProcess =
+                track.recent(EventType.PROCESS_DIED, end.plusMillis(-DeadlineLimits.STAMP_MS), Long.MAX_VALUE) != null;
         Component service = track.component;
         String app = service != null
                 ? service.packageName()
@@ -85,6 +109,9 @@ final class ForegroundMiss {
             armByLaunch(track.coldLaunch);
         }
         armedBySystem = run.armed != null;
+        if (armedBySystem) {
+            armByEarlierStart(context.recorder, clues, service);
+        }
         if (!armedBySystem) {
             armByOwnLines(context.recorder, ownLines, service);
             armBeforeHoldUp(context.recorder, clues);
@@ -119,13 +146,24 @@ final class ForegroundMiss {
                 .orElse(null);
     }
 
-    private Moment endWithoutBringDown() {
-        Moment first = Objects.requireNonNull(run.ended).time();
-        if (timeout instanceof AnrReport anr && anr.time().timed()) {
-            Moment expiry = anr.raisedAt().plusMillis(-limits.anrDelay().first());
-            return crash != null && crash.timed() && crash.compareTo(expiry) < 0 ? crash : expiry;
+    private Moment earliest(@Nullable Moment expiry) {
+        return Stream.of(expiry, crash)
+                .filter(time -> time != null && time.timed())
+                .min(Comparator.naturalOrder())
+                .orElse(Objects.requireNonNull(run.ended).time());
+    }
+
+    /** A timer runs on through later starts, so a start that lies just one deadline back is the one that armed it. */
+    private void armByEarlierStart(EventRecorder recorder, ForegroundClues clues, @Nullable Component service) {
+        for (long limit : limits.startForeground()) {
+            Evidence start = clues.starts.near(service, end.plusMillis(-limit), DeadlineLimits.STAMP_MS, 0);
+            if (start != null && end.timed() && limitReached() == null && !run.evidence.contains(start.quote())) {
+                run.armed = recorder.pointAt(start.time());
+                run.armedWhy = "This start lies one deadline before the end, and later starts do not extend it.";
+                run.evidence.clear();
+                run.cite(start.quote());
+            }
         }
-        return timeout != null && timeout.time().timed() ? timeout.time() : first;
     }
 
     /** The start that launched the process armed it, unless a later one did: then the age fits no limit. */
@@ -186,6 +224,10 @@ final class ForegroundMiss {
     }
 
     private long before(Moment time) {
-        return Objects.requireNonNullElse(end.millisSince(time), 0L);
+        return apart(time, end);
+    }
+
+    private static long apart(Moment from, Moment to) {
+        return Objects.requireNonNullElse(to.millisSince(from), 0L);
     }
 }

@@ -157,7 +157,8 @@ final class ServiceHandler {
         switch (line.note()) {
             case EXECUTION_TIMEOUT ->
                 executions.timedOut(context.trackOrEnded(name, ExecutionDeadlines.LONGEST_MS), line);
-            case BROUGHT_DOWN_BEFORE_FOREGROUND -> deadlines.broughtDown(context.track(name, null), line);
+            case BROUGHT_DOWN_BEFORE_FOREGROUND ->
+                deadlines.broughtDown(context.trackOrEnded(name, AppCalls.SAME_CALL_MS), line);
             case FORCED_DOWN, CRASHED_TOO_OFTEN ->
                 context.end(context.trackOrEnded(name, SAME_STEP_MS), Basis.OBSERVED, why);
             case STOPPED_WITH_TASK -> calls.stop(context.track(name, null), why);

@@ -27,6 +27,9 @@ public final class TrackedDeadline {
     @Nullable
     public Quote stopCall;
 
+    /** A line shows the service being stopped, or its process ending, just as it was brought down. */
+    public boolean stopShown;
+
     public String armedWhy;
 
     /** The true arming came some time after {@code armed}. */

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser;
 
+import dev.servicescope.internal.parser.app.Build;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Line;
@@ -18,6 +19,11 @@ public interface Capture extends AutoCloseable {
     Device device();
 
     Clock clock();
+
+    /** The app and the mapping file that were among the inputs. */
+    default Build build() {
+        return Build.NONE;
+    }
 
     /** What was damaged, cut, guessed or skipped, in words for the user. */
     List<String> warnings();

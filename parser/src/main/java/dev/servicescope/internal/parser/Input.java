@@ -10,6 +10,9 @@ public sealed interface Input {
     /** A file or a folder. */
     record OnDisk(String name, Path path) implements Input {}
 
+    /** A file to read as the app, whatever it holds. An app among the other files is recognised too. */
+    record AppFile(String name, Path path) implements Input {}
+
     /** Read once, to its end. */
     record Streamed(String name, InputStream stream) implements Input {}
 }

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser;
 
+import dev.servicescope.internal.parser.app.BuildFiles;
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.container.Content;
 import dev.servicescope.internal.parser.container.Copies;
@@ -39,12 +40,12 @@ final class InputScanner {
     private final Copies copies = new Copies();
     private final Set<String> names = new HashSet<>();
 
-    InputScanner(Storage storage, Workers workers, ReadOptions options, List<String> warnings) {
+    InputScanner(Storage storage, Workers workers, ReadOptions options, BuildFiles build, List<String> warnings) {
         this.storage = storage;
         this.options = options;
         this.warnings = warnings;
-        unpacker =
-                new Unpacker(storage, InputScanner::readable, options.everyText(), warnings::add, options.progress());
+        unpacker = new Unpacker(
+                storage, InputScanner::readable, build::takes, options.everyText(), warnings::add, options.progress());
         Interest interest = new Interest(Readers.TAGS, Readers.TRIGGERS, Readers.OPENINGS);
         scanner = new TextScanner(interest, Readers::wantsSection, workers, options.progress());
     }

@@ -5,7 +5,7 @@ import dev.servicescope.internal.parser.capture.UnusableInputException;
 import java.util.function.Consumer;
 
 /** Counts what a capture unpacks, and refuses it as soon as it passes a limit. */
-final class Budget {
+public final class Budget {
     private static final long PROGRESS_STEP = 32L << 20;
 
     private final Consumer<String> progress;
@@ -13,15 +13,15 @@ final class Budget {
     private long unpacked;
     private int entries;
 
-    Budget(Consumer<String> progress) {
+    public Budget(Consumer<String> progress) {
         this.progress = progress;
     }
 
-    void addPacked(long bytes) {
+    public void addPacked(long bytes) {
         packed += bytes;
     }
 
-    void addUnpacked(String name, long bytes) {
+    public void addUnpacked(String name, long bytes) {
         expect(name, bytes);
         if ((unpacked + bytes) / PROGRESS_STEP > unpacked / PROGRESS_STEP) {
             progress.accept("Unpacking " + name + ": " + ((unpacked + bytes) >> 20) + " MiB");
@@ -30,7 +30,7 @@ final class Budget {
     }
 
     /** Refuses now what would be refused after unpacking this many more bytes. */
-    void expect(String name, long bytes) {
+    public void expect(String name, long bytes) {
         if (bytes > Limits.BYTES - unpacked) {
             throw new UnusableInputException(name, "unpacks to more than the limit of 4 GiB");
         }
@@ -41,7 +41,7 @@ final class Budget {
         }
     }
 
-    void addEntry(String name) {
+    public void addEntry(String name) {
         if (++entries > Limits.ENTRIES) {
             throw new UnusableInputException(name, "holds more than the limit of " + Limits.ENTRIES + " entries");
         }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
@@ -25,6 +26,7 @@ public final class Unpacker {
 
     private final Storage storage;
     private final Predicate<byte[]> readable;
+    private final BiPredicate<String, Path> takenElsewhere;
     private final boolean everyText;
     private final Consumer<String> warnings;
     private final Budget budget;
@@ -37,15 +39,20 @@ public final class Unpacker {
         }
     }
 
-    /** @param readable says from a file's first bytes whether it is worth keeping */
+    /**
+     * @param readable says from a file's first bytes whether it is worth keeping
+     * @param takenElsewhere is offered each file of a folder first, with its name
+     */
     public Unpacker(
             Storage storage,
             Predicate<byte[]> readable,
+            BiPredicate<String, Path> takenElsewhere,
             boolean everyText,
             Consumer<String> warnings,
             Consumer<String> progress) {
         this.storage = storage;
         this.readable = readable;
+        this.takenElsewhere = takenElsewhere;
         this.everyText = everyText;
         this.warnings = warnings;
         this.budget = new Budget(progress);
@@ -104,7 +111,7 @@ public final class Unpacker {
         for (String entry : Folder.files(name, root, budget, warnings)) {
             Place place = new Place(prefix + entry, 0, BugreportEntries.searchOnly(entry));
             try {
-                if (wanted(place, entry)) {
+                if (wanted(place, entry) && !takenElsewhere.test(place.name(), root.resolve(entry))) {
                     file(place, root.resolve(entry));
                 }
             } catch (IOException e) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param missing what the capture cannot tell, and the command that would capture it
  * @param fingerprint the same for repeats, across pids, times, devices and line numbers
  * @param evidence never empty; the strongest first
+ * @param code what the app's code says; null without an app, and for the kinds that it does not explain
  */
 public record Finding(
         Kind kind,
@@ -32,7 +33,8 @@ public record Finding(
         List<String> missing,
         String fingerprint,
         List<Cited> evidence,
-        Explanation explanation) {
+        Explanation explanation,
+        @Nullable CodeVerdict code) {
     public enum Severity {
         ERROR,
         WARNING,

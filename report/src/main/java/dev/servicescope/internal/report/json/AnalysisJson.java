@@ -4,8 +4,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Source;
 import dev.servicescope.internal.replay.Analysis;
+import dev.servicescope.internal.replay.finding.CodeVerdict;
 import dev.servicescope.internal.replay.finding.Finding;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** The document of {@code analyze --json}. */
 public final class AnalysisJson {
@@ -67,9 +69,31 @@ public final class AnalysisJson {
         json.writeStringField("fix", finding.fix());
         Json.texts(json, "missing", finding.missing());
         json.writeStringField("fingerprint", finding.fingerprint());
+        code(json, finding.code());
         Json.list(json, "evidence", finding.evidence(), AnalysisJson::cited);
         json.writeFieldName("explanation");
         ExplanationJson.write(json, finding.explanation());
+    }
+
+    private static void code(JsonGenerator json, @Nullable CodeVerdict code) throws IOException {
+        json.writeFieldName("code");
+        if (code == null) {
+            json.writeNull();
+            return;
+        }
+        json.writeStartObject();
+        Json.id(json, "reaches", code.reaches());
+        json.writeStringField("summary", code.summary());
+        Json.list(json, "suspects", code.suspects(), (out, suspect) -> {
+            out.writeStartObject();
+            out.writeStringField("at", suspect.at());
+            out.writeStringField("why", suspect.why());
+            out.writeBooleanField("weak", suspect.weak());
+            Json.text(out, "file", suspect.file());
+            Json.number(out, "line", suspect.line());
+            out.writeEndObject();
+        });
+        json.writeEndObject();
     }
 
     private static void cited(JsonGenerator json, Finding.Cited cited) throws IOException {

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.report.layout;
 
 import dev.servicescope.internal.replay.finding.Cause;
+import dev.servicescope.internal.replay.finding.CodeVerdict;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Ids;
@@ -37,6 +38,7 @@ final class FindingLayout {
         page.heading(number + finding.title(), Tone.of(finding.severity()));
         page.paragraph(finding.summary(), Tone.PLAIN);
         page.rows(facts());
+        suspects();
         story();
         deadline();
         waitChain();
@@ -109,6 +111,22 @@ final class FindingLayout {
                 .collect(Collectors.joining(", "));
         String count = repeats.size() + (finding.cause() == Cause.UNKNOWN ? " times" : " times, same cause");
         return times.isEmpty() ? count : count + ": " + times + (repeats.size() > REPEAT_TIMES_SHOWN ? ", ..." : "");
+    }
+
+    private void suspects() {
+        CodeVerdict code = finding.code();
+        if (code == null || code.suspects().isEmpty()) {
+            return;
+        }
+        page.subheading("In the app's code, the likeliest first");
+        List<Row> rows = new ArrayList<>();
+        for (CodeVerdict.Suspect suspect : code.suspects()) {
+            rows.add(new Row(
+                    (rows.size() + 1) + (suspect.weak() ? ". weaker" : "."),
+                    suspect.at() + " " + suspect.why(),
+                    suspect.weak() ? Tone.FAINT : Tone.ERROR));
+        }
+        page.rows(rows);
     }
 
     private void story() {

@@ -187,7 +187,8 @@ public final class FindingDraft {
                         stack,
                         waitChain,
                         reasonsFor,
-                        reasonsAgainst));
+                        reasonsAgainst),
+                null);
     }
 
     private String fingerprint() {

@@ -34,6 +34,13 @@ public record ThrownException(
         this(origin, form, process, pid, thread, chain, FailureWordings.inException(chain));
     }
 
+    /** The type that {@code am_crash} gives a fatal signal. */
+    public static final String NATIVE_CRASH = "Native crash";
+
+    public boolean nativeCrash() {
+        return !chain.isEmpty() && chain.get(0).type().equals(NATIVE_CRASH);
+    }
+
     public enum Form {
         /** FATAL EXCEPTION, in a log or pasted. */
         FATAL,

@@ -21,7 +21,12 @@ public enum Kind {
     CONNECTION_LEAK(Family.FAILURE),
     UNBIND_ERROR(Family.FAILURE),
     NEAR_MISS(Family.OBSERVED),
-    REPEATED_KILLS(Family.OBSERVED);
+    REPEATED_KILLS(Family.OBSERVED),
+    SERVICE_START_FAILED(Family.FAILURE),
+    SERVICE_BIND_FAILED(Family.FAILURE),
+    SERVICE_NOT_FOUND(Family.FAILURE),
+    SERVICE_KILLED(Family.OBSERVED),
+    SYSTEM_WATCHDOG(Family.OBSERVED);
 
     public enum Family {
         /** The system waited for the app in vain, and said so. */
@@ -30,7 +35,7 @@ public enum Kind {
         MISSED_FOREGROUND,
         /** An exception, a refusal or a forced end, whose own words give the cause. */
         FAILURE,
-        /** No one line reports it: it shows in a dump or in the history. */
+        /** Found apart from the incidents: in a dump, or in the history. */
         OBSERVED
     }
 

@@ -116,6 +116,10 @@ public final class Incident {
         return first(report -> test.test(report.channel()) ? report : null);
     }
 
+    public boolean nativeCrash() {
+        return evidence(ThrownException.class).stream().anyMatch(ThrownException::nativeCrash);
+    }
+
     /** The fullest copy of the exception. */
     public @Nullable ThrownException exception() {
         return evidence(ThrownException.class).stream()

@@ -127,6 +127,12 @@ public final class CallStack {
         return blamesLibrary() && blamedAuthor() != Authorship.UNFAMILIAR;
     }
 
+    /** A shrinker moves the app's classes and its libraries' to the same packages. */
+    public boolean blamesShrunkenCode() {
+        return blamedAuthor() == Authorship.UNFAMILIAR
+                && ShortNames.obfuscated(javaFrames.get(blamedIndex).className());
+    }
+
     /** Whether renamed code is blamed, or stands above the blamed frame and might be blamed under its real name. */
     public boolean obfuscatedNearBlame() {
         return IntStream.rangeClosed(0, blamedIndex)

@@ -32,6 +32,10 @@ public final class ShortNames {
         String outer = outer(className);
         int dot = outer.lastIndexOf('.');
         int length = outer.length() - dot - 1;
-        return length <= 2 || (length <= 5 && Character.isLowerCase(outer.charAt(dot + 1)));
+        // Shrinkers also gather classes in one package of a letter or two, or in none: X.Hq4, Hq4.
+        return length <= 2
+                || (length <= 5 && Character.isLowerCase(outer.charAt(dot + 1)))
+                || (length <= 4 && (dot == 1 || dot == 2) && !outer.startsWith("rx."))
+                || (length == 3 && dot < 0 && outer.chars().anyMatch(Character::isDigit));
     }
 }

@@ -3,13 +3,15 @@ package dev.servicescope.internal.replay;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.OtherFailure;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.build.Replay;
 import dev.servicescope.internal.replay.ranking.Ranking;
 import java.util.List;
 
 /** A capture with all that is derived from it. */
-public record Analysis(Capture capture, History history, List<Finding> findings, Ranking ranking)
+public record Analysis(
+        Capture capture, History history, List<Finding> findings, List<OtherFailure> otherFailures, Ranking ranking)
         implements AutoCloseable {
     public static Analysis of(Capture capture) {
         return of(capture, Diagnosis.Options.NONE);
@@ -17,8 +19,10 @@ public record Analysis(Capture capture, History history, List<Finding> findings,
 
     public static Analysis of(Capture capture, Diagnosis.Options options) {
         History history = Replay.run(capture);
-        List<Finding> findings = Diagnosis.of(capture, history, options);
-        return new Analysis(capture, history, findings, Ranking.of(findings, options.packageName()));
+        Diagnosis diagnosis = Diagnosis.of(capture, history, options);
+        List<Finding> findings = diagnosis.findings();
+        return new Analysis(
+                capture, history, findings, diagnosis.otherFailures(), Ranking.of(findings, options.packageName()));
     }
 
     @Override

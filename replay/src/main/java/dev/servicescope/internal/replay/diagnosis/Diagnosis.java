@@ -9,6 +9,7 @@ import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.TimeIndex;
 import dev.servicescope.internal.replay.diagnosis.failure.Failure;
+import dev.servicescope.internal.replay.diagnosis.failure.OtherFailures;
 import dev.servicescope.internal.replay.diagnosis.failure.RestartLoops;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.diagnosis.incident.Incidents;
@@ -17,14 +18,15 @@ import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.finding.OtherFailure;
 import dev.servicescope.internal.replay.history.History;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The entry point of the diagnosis. */
-public final class Diagnosis {
+/** What went wrong in a capture. Both lists are in time order. */
+public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures) {
     /**
      * @param packageName keeps only the findings of this app
      * @param mapping the lines of an R8 or ProGuard mapping file; empty for none
@@ -33,14 +35,8 @@ public final class Diagnosis {
         public static final Options NONE = new Options(null, List.of());
     }
 
-    private Diagnosis() {}
-
-    /**
-     * The findings in time order.
-     *
-     * @throws UnusableInputException when the mapping is not one
-     */
-    public static List<Finding> of(Capture capture, History history, Options options) {
+    /** @throws UnusableInputException when the mapping is not one */
+    public static Diagnosis of(Capture capture, History history, Options options) {
         DiagnosisContext context = new DiagnosisContext(capture, history, Mapping.parse(options.mapping()));
         List<StackSnapshot> snapshots = capture.evidence().stream()
                 .filter(StackSnapshot.class::isInstance)
@@ -63,13 +59,30 @@ public final class Diagnosis {
         }
         Hangs hangs = new Hangs(context, findings);
         snapshots.forEach(snapshot -> findings.addAll(hangs.in(snapshot)));
-        findings.addAll(RestartLoops.findings(context, failures));
+        RestartLoops loops = RestartLoops.in(context, failures);
+        findings.addAll(loops.findings());
+        List<Failure> crashes = new ArrayList<>();
+        for (Failure failure : failures) {
+            if (loops.holds(failure)) {
+                continue;
+            }
+            if (failure.kind() != null) {
+                findings.add(failure.finding());
+            } else {
+                crashes.add(failure);
+            }
+        }
         findings.addAll(NearMisses.in(context));
         findings.addAll(RepeatedKills.in(context));
-        return findings.stream()
-                .filter(finding -> options.packageName() == null || concerns(finding, options.packageName()))
-                .sorted(Comparator.comparing(Finding::time))
-                .toList();
+        String app = options.packageName();
+        return new Diagnosis(
+                findings.stream()
+                        .filter(finding -> concerns(app, finding.process(), finding.component(), finding.blame()))
+                        .sorted(Comparator.comparing(Finding::time))
+                        .toList(),
+                OtherFailures.of(crashes).stream()
+                        .filter(crash -> concerns(app, crash.process(), null, crash.blame()))
+                        .toList());
     }
 
     private static boolean isStall(Kind kind) {
@@ -97,13 +110,19 @@ public final class Diagnosis {
     }
 
     /** A pasted stack names no process, so its blamed code stands in. */
-    private static boolean concerns(Finding finding, String packageName) {
-        Component component = finding.component();
-        if (finding.process() == null && component == null) {
-            return finding.blame() != null && finding.blame().startsWith(packageName + ".");
+    private static boolean concerns(
+            @Nullable String packageName,
+            @Nullable String process,
+            @Nullable Component component,
+            @Nullable String blame) {
+        if (packageName == null) {
+            return true;
         }
-        return packageName.equals(ShortNames.packageOf(finding.process()))
-                || packageName.equals(finding.process())
+        if (process == null && component == null) {
+            return blame != null && blame.startsWith(packageName + ".");
+        }
+        return packageName.equals(ShortNames.packageOf(process))
+                || packageName.equals(process)
                 || (component != null && component.packageName().equals(packageName));
     }
 }

@@ -6,7 +6,9 @@ import dev.servicescope.internal.parser.capture.Source;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.CodeVerdict;
 import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.OtherFailure;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The document of {@code analyze --json}. */
@@ -21,6 +23,7 @@ public final class AnalysisJson {
         json.writeFieldName("capture");
         capture(json, analysis.capture());
         Json.list(json, "findings", analysis.findings(), AnalysisJson::finding);
+        Json.list(json, "otherFailures", analysis.otherFailures(), AnalysisJson::otherFailure);
         RankingJson.write(json, analysis);
         json.writeEndObject();
     }
@@ -93,6 +96,18 @@ public final class AnalysisJson {
             Json.number(out, "line", suspect.line());
             out.writeEndObject();
         });
+        json.writeEndObject();
+    }
+
+    public static void otherFailure(JsonGenerator json, OtherFailure failure) throws IOException {
+        json.writeStartObject();
+        Json.id(json, "type", failure.type());
+        Json.text(json, "process", failure.process());
+        json.writeNumberField("count", failure.count());
+        Json.time(json, "time", failure.time());
+        Json.text(json, "message", failure.message());
+        Json.text(json, "blame", failure.blame());
+        Json.list(json, "evidence", List.of(failure.quote()), Json::quote);
         json.writeEndObject();
     }
 

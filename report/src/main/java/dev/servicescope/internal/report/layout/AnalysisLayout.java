@@ -45,10 +45,15 @@ public final class AnalysisLayout {
         if (inFull < groups.size()) {
             page.paragraph("The other notes are only listed above. --json has them in full.", Tone.FAINT);
         }
+        OtherFailuresLayout.write(analysis.otherFailures(), page);
         capture();
     }
 
     private void verdicts(List<FindingGroup> groups) {
+        if (analysis.findings().isEmpty() && !analysis.otherFailures().isEmpty()) {
+            page.title("Found " + tally() + ", and no ANR or service failure", Tone.WARNING);
+            return;
+        }
         if (analysis.findings().isEmpty()) {
             page.title("No ANR or service failure found", Tone.GOOD);
             page.paragraph(
@@ -98,6 +103,9 @@ public final class AnalysisLayout {
             if (count > 0) {
                 parts.add(Spelling.count(count, severity == Finding.Severity.INFO ? "note" : Ids.of(severity)));
             }
+        }
+        if (!analysis.otherFailures().isEmpty()) {
+            parts.add(OtherFailuresLayout.tally(analysis.otherFailures(), parts.length() > 0));
         }
         return parts.toString();
     }

@@ -98,11 +98,13 @@ public final class FindingDraft {
         if (blame != null) {
             cite(blame.quote(), why);
             fault = frames.blamesLibrary() ? Explanation.Fault.LIBRARY : Explanation.Fault.APP;
-            if (frames.blamesLibrary()) {
-                say("The blamed code, " + ShortNames.outer(blame.className()) + ", is "
-                        + (frames.blamesKnownLibrary()
-                                ? "a library's."
-                                : "outside the app's package, so probably a library's."));
+            String code = "The blamed code, " + ShortNames.outer(blame.className()) + ", ";
+            if (frames.blamesKnownLibrary()) {
+                say(code + "is a library's.");
+            } else if (frames.blamesLibrary()) {
+                say(code + "is outside the app's package, so it may be a library's.");
+            } else if (frames.blamesShrunkenCode()) {
+                say(code + "was renamed by a shrinker, so its name does not tell who wrote it.");
             }
             if (frames.obfuscatedNearBlame()) {
                 lacks(
@@ -171,10 +173,7 @@ public final class FindingDraft {
                 blame == null ? null : blame.toString(),
                 title,
                 String.join(" ", sentences),
-                fault == Explanation.Fault.LIBRARY
-                        ? fix
-                                + " Since that code is a library's, look for a newer version, or send this report to its authors."
-                        : fix,
+                fix,
                 List.copyOf(missing),
                 fingerprint(),
                 List.copyOf(cited),

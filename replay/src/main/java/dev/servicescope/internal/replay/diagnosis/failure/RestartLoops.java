@@ -8,15 +8,18 @@ import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
+import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,19 +32,18 @@ public final class RestartLoops {
 
     private final DiagnosisContext context;
     private final List<Finding> findings = new ArrayList<>();
+    private final Set<Incident> folded = new HashSet<>();
 
     private RestartLoops(DiagnosisContext context) {
         this.context = context;
     }
 
-    /** A finding for each loop, and for each failure that is in none. */
-    public static List<Finding> findings(DiagnosisContext context, List<Failure> failures) {
+    public static RestartLoops in(DiagnosisContext context, List<Failure> failures) {
         RestartLoops loops = new RestartLoops(context);
         Map<Component, List<Failure>> runs = new LinkedHashMap<>();
         for (Failure failure : failures) {
             Component service = loops.crashedService(failure);
             if (service == null) {
-                loops.addAlone(failure);
                 continue;
             }
             List<Failure> run = runs.computeIfAbsent(service, key -> new ArrayList<>());
@@ -52,7 +54,16 @@ public final class RestartLoops {
             run.add(failure);
         }
         runs.forEach(loops::close);
-        return loops.findings;
+        return loops;
+    }
+
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    /** Whether a loop's finding stands for this failure. */
+    public boolean holds(Failure failure) {
+        return folded.contains(failure.incident());
     }
 
     /** The service that crashed in a callback, or whose restart brought back the process that then crashed. */
@@ -93,16 +104,9 @@ public final class RestartLoops {
     }
 
     private void close(Component service, List<Failure> run) {
-        if (run.size() < LOOP) {
-            run.forEach(this::addAlone);
-        } else {
+        if (run.size() >= LOOP) {
             findings.add(write(service, run));
-        }
-    }
-
-    private void addAlone(Failure failure) {
-        if (failure.kind() != null) {
-            findings.add(failure.finding());
+            run.forEach(crash -> folded.add(crash.incident()));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.cli;
 
+import dev.servicescope.internal.web.library.LibraryException;
 import dev.servicescope.internal.web.library.CaptureInfo;
 import dev.servicescope.internal.web.library.Catalog;
 import dev.servicescope.internal.web.library.Library;
@@ -47,13 +48,18 @@ final class ServeCommand implements Callable<Integer> {
             names = "--library",
             paramLabel = "DIR",
             description = "Where added captures and indexes are kept (default: ~/.servicescope/library).")
-    private Path library = Path.of(System.getProperty("user.home"), ".servicescope", "library");
+    private Path library = home().resolve(".servicescope").resolve("library");
 
     @Option(
             names = "--host",
             paramLabel = "ADDRESS",
             description = "Listen on this address. On any but loopback, requests need the token in the printed URL.")
     private String host = "127.0.0.1";
+
+    @Option(
+            names = "--token",
+            description = "Require the token in the printed URL on loopback too, to keep this machine's other users out.")
+    private boolean requireToken;
 
     @Mixin
     private final DiagnosisOptions diagnosis = new DiagnosisOptions();
@@ -89,6 +95,12 @@ final class ServeCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
+    /** Java reports the home of a user without an account as "?". */
+    private static Path home() {
+        String known = System.getProperty("user.home");
+        return Path.of(known.equals("?") ? System.getenv().getOrDefault("HOME", "/nonexistent") : known);
+    }
+
     private InetAddress address() {
         try {
             return InetAddress.getByName(host);
@@ -98,7 +110,7 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private Server start(Catalog catalog, InetAddress address) {
-        String token = address.isLoopbackAddress() ? null : newToken();
+        String token = address.isLoopbackAddress() && !requireToken ? null : newToken();
         IntFunction<Server.Settings> on =
                 number -> new Server.Settings(address, number, token, Server.UPLOAD_LIMIT, console::warn);
         try {
@@ -135,6 +147,8 @@ final class ServeCommand implements Callable<Integer> {
         }
         try (OpenCapture opened = files.contains("-") ? storeInput(catalog) : openInPlace(catalog)) {
             opened.analysis().capture().warnings().forEach(console::warn);
+        } catch (LibraryException e) {
+            throw new UsageException(String.valueOf(e.getMessage()), e);
         }
     }
 

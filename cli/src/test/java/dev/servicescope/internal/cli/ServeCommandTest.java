@@ -44,6 +44,8 @@ class ServeCommandTest {
         while (originals() < 2) {
             Thread.sleep(10);
         }
+        serve();
+        assertThat(originals()).as("another server's start leaves the upload alone").isEqualTo(2);
         stop();
         unfinished.close();
 
@@ -51,11 +53,20 @@ class ServeCommandTest {
         assertThat(answer(send(second, "GET /api/captures", 0, "")))
                 .contains("kept.txt", "crash.txt")
                 .doesNotContain("cut.txt");
+        assertThat(originals()).as("the fragment is gone").isEqualTo(1);
         try (Stream<Path> stored = Files.list(library.resolve("captures"))) {
             assertThat(stored.map(folder -> folder.resolve("0.original")))
                     .singleElement()
                     .satisfies(file -> assertThat(file).hasContent(log));
         }
+    }
+
+    @Test
+    void withTokenLoopbackNeedsThePrintedUrl() throws IOException {
+        URI url = serve("--token");
+
+        assertThat(answer(send(url, "GET /api/captures", 0, ""))).startsWith("HTTP/1.1 401");
+        assertThat(answer(send(url, "GET /?" + url.getQuery(), 0, ""))).startsWith("HTTP/1.1 200");
     }
 
     @Test

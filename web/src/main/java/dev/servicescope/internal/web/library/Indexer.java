@@ -32,6 +32,8 @@ final class Indexer implements AutoCloseable {
             }
             try (capture) {
                 index(capture);
+            } catch (LibraryException refused) {
+                capture.setIndexStatus(new IndexStatus(IndexStatus.State.FAILED, 0, refused.getMessage()));
             } catch (IOException | RuntimeException | OutOfMemoryError failure) {
                 capture.setIndexStatus(new IndexStatus(IndexStatus.State.FAILED, 0, failure.toString()));
             }
@@ -47,17 +49,14 @@ final class Indexer implements AutoCloseable {
             capture.use(found.get(), IndexStatus.State.REUSED);
             return;
         }
-        Path staged = library.newStagedFolder();
-        try {
-            WordIndex.build(capture.lines(), staged, done -> {
+        try (StagedFolder staged = library.newStagedFolder()) {
+            WordIndex.build(capture.lines(), staged.path(), done -> {
                 if (capture.isRetired()) {
                     throw new CancellationException("the capture was closed");
                 }
                 capture.setIndexStatus(new IndexStatus(IndexStatus.State.BUILDING, done, null));
             });
-            cache.publish(staged, id, stamp);
-        } finally {
-            cache.staging().discard(staged);
+            cache.publish(staged.path(), id, stamp);
         }
         if (capture.info().stored() && library.find(id).isEmpty()) {
             // Deleted meanwhile: its words must not stay behind.

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.web.library;
 
+import java.nio.file.FileSystemException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -40,8 +41,10 @@ public final class Library {
                         + "; upgrade, or choose another --library");
             }
             if (Files.isWritable(root)) {
+                OwnerOnly.close(library.captures());
+                OwnerOnly.close(library.indexes().root());
                 library.staging.sweep();
-                library.indexes().prune(id -> Files.exists(library.folder(id)));
+                library.indexes().prune(library::holds);
             }
         }
         return library;
@@ -49,7 +52,7 @@ public final class Library {
 
     /** Newest first. */
     List<CaptureInfo> list() throws IOException {
-        return Staging.children(root.resolve("captures")).stream()
+        return Staging.children(captures()).stream()
                 .flatMap(folder -> find(String.valueOf(folder.getFileName())).stream())
                 .sorted(Comparator.comparing(CaptureInfo::added).reversed())
                 .toList();
@@ -72,54 +75,68 @@ public final class Library {
     record Stored(String id, boolean isNew) {}
 
     Stored store(Upload upload, long limit) throws IOException {
-        Path staged = newStagedFolder();
-        try {
-            String id = upload.copyTo(staged, limit);
+        try (StagedFolder staged = newStagedFolder()) {
+            String id = upload.copyTo(staged.path(), limit);
             new Manifest(
                             Instant.now(),
                             upload.parts().stream().map(Upload.Part::name).toList())
-                    .write(staged);
-            return new Stored(id, staging.publish(staged, folder(id)));
-        } finally {
-            staging.discard(staged);
+                    .write(staged.path());
+            return new Stored(id, staging.publish(staged.path(), folder(id)));
+        } catch (FileSystemException e) {
+            throw LibraryException.unwritable(root, e);
         }
     }
 
+    /** False once any server has deleted it. */
+    boolean holds(String id) {
+        return Files.isDirectory(folder(id));
+    }
+
     void delete(String id) throws IOException {
-        staging.discard(folder(id));
-        indexes().discardAll(id);
+        try {
+            staging.discard(folder(id));
+            indexes().discardAll(id);
+        } catch (FileSystemException e) {
+            throw LibraryException.unwritable(root, e);
+        }
     }
 
     IndexCache indexes() {
         return new IndexCache(root.resolve("indexes"), staging);
     }
 
-    Path newStagedFolder() throws IOException {
-        if (!exists()) {
-            create();
+    StagedFolder newStagedFolder() {
+        try {
+            if (!exists()) {
+                create();
+            }
+            return staging.newFolder();
+        } catch (IOException e) {
+            throw LibraryException.unwritable(root, e);
         }
-        return staging.newFolder();
     }
 
     private boolean exists() {
         return Files.exists(root.resolve(MARKER));
     }
 
+    /** A folder that was there before is the user's, and keeps its permissions. */
     private void create() throws IOException {
         if (!Files.exists(root)) {
-            Files.createDirectories(root);
-            // Bugreports are private.
-            if (Files.getFileAttributeView(root, PosixFileAttributeView.class) != null) {
-                Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwx------"));
-            }
+            OwnerOnly.folder(root);
         }
-        Path staged = staging.newFolder();
-        Staging.writeDurably(staged.resolve(MARKER), VERSION + "\n");
-        Files.move(staged.resolve(MARKER), root.resolve(MARKER), StandardCopyOption.ATOMIC_MOVE);
-        staging.discard(staged);
+        try (StagedFolder staged = staging.newFolder()) {
+            Path marker = staged.path().resolve(MARKER);
+            Staging.writeDurably(marker, VERSION + "\n");
+            Files.move(marker, root.resolve(MARKER), StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    private Path captures() {
+        return root.resolve("captures");
     }
 
     private Path folder(String id) {
-        return root.resolve("captures").resolve(id);
+        return captures().resolve(id);
     }
 }

@@ -1,5 +1,10 @@
 package dev.servicescope.internal.web.library;
 
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.io.IOException;
+
 /** A refusal, in one line for the user. */
 public final class LibraryException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -7,7 +12,8 @@ public final class LibraryException extends RuntimeException {
     public enum Reason {
         NOT_FOUND,
         TOO_LARGE,
-        REFUSED
+        REFUSED,
+        UNWRITABLE
     }
 
     private final Reason reason;
@@ -19,6 +25,16 @@ public final class LibraryException extends RuntimeException {
 
     static LibraryException notFound() {
         return new LibraryException(Reason.NOT_FOUND, "the library has no such capture; it may have been deleted");
+    }
+
+    static LibraryException unwritable(Path library, IOException failure) {
+        String reason = failure instanceof AccessDeniedException
+                ? "Permission denied"
+                : failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
+        return new LibraryException(
+                Reason.UNWRITABLE,
+                "the library " + library + " cannot be written" + (reason == null ? "" : " (" + reason + ")")
+                        + "; start the server with --library and a folder that you can write to");
     }
 
     public Reason reason() {

@@ -22,15 +22,20 @@ import java.util.stream.Stream;
  * nor a second server ever sees half of one.
  */
 record Staging(Path root) {
-    private static final Duration ABANDONED = Duration.ofHours(1);
-
-    Path newFolder() throws IOException {
-        return Files.createDirectory(freshPath());
+    StagedFolder newFolder() throws IOException {
+        StagedFolder staged = new StagedFolder(this, freshPath());
+        try {
+            OwnerOnly.folder(staged.path());
+            return staged;
+        } catch (IOException e) {
+            staged.close();
+            throw e;
+        }
     }
 
     /** Returns false when the target exists already, and then leaves it alone. */
     boolean publish(Path staged, Path target) throws IOException {
-        Path parent = Files.createDirectories(Objects.requireNonNull(target.getParent()));
+        Path parent = OwnerOnly.folder(Objects.requireNonNull(target.getParent()));
         syncFolder(staged);
         try {
             Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
@@ -63,10 +68,10 @@ record Staging(Path root) {
         }
     }
 
-    /** Removes what a killed server left. Recent folders may be another server's work. */
+    /** Removes what a killed server left. A running server's work stays. */
     void sweep() throws IOException {
         for (Path folder : children(root)) {
-            if (untouchedFor(ABANDONED, folder)) {
+            if (StagedFolder.isAbandoned(folder)) {
                 discard(folder);
             }
         }
@@ -92,11 +97,11 @@ record Staging(Path root) {
     }
 
     static void writeDurably(Path file, String text) throws IOException {
-        Files.writeString(file, text, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+        Files.writeString(OwnerOnly.newFile(file), text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
     }
 
     private Path freshPath() throws IOException {
-        return Files.createDirectories(root).resolve(UUID.randomUUID().toString());
+        return OwnerOnly.folder(root).resolve(UUID.randomUUID().toString());
     }
 
     private static void syncFolder(Path folder) {

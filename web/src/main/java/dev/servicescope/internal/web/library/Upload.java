@@ -53,7 +53,7 @@ public record Upload(List<Part> parts, InputStream body) {
         long wanted = Math.min(size == null ? Long.MAX_VALUE : size, allowed + 1);
         byte[] buffer = new byte[1 << 17];
         long copied = 0;
-        try (FileChannel out = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        try (FileChannel out = FileChannel.open(OwnerOnly.newFile(file), StandardOpenOption.WRITE)) {
             int count;
             while ((count = body.readNBytes(buffer, 0, (int) Math.min(buffer.length, wanted - copied))) > 0) {
                 digest.update(buffer, 0, count);

@@ -31,7 +31,7 @@ record Failures(Consumer<String> warn) {
         if (failure instanceof OutOfMemoryError) {
             return "out of memory; allow more with, for example, SERVICESCOPE_OPTS=-Xmx8g";
         }
-        return (failure instanceof IOException ? "reading or writing failed: " : "internal fault: ") + failure;
+        return failure instanceof IOException ? "reading or writing failed: " + failure.getMessage() : "internal fault: " + failure;
     }
 
     private static HttpStatus statusOf(Throwable failure) {
@@ -46,6 +46,7 @@ record Failures(Consumer<String> warn) {
                 case NOT_FOUND -> HttpStatus.NOT_FOUND;
                 case TOO_LARGE -> HttpStatus.CONTENT_TOO_LARGE;
                 case REFUSED -> HttpStatus.BAD_REQUEST;
+                case UNWRITABLE -> HttpStatus.CONFLICT;
             };
         }
         if (failure instanceof QueryException || failure instanceof java.io.EOFException) {

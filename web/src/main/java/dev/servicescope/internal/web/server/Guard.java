@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps other sites and other machines away from the captures.
+ * Keeps other sites, other machines and, with a token, other users away from the captures.
  *
  * @param token required of every request; null for a server that only answers to the names of loopback
  */

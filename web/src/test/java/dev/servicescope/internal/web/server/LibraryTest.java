@@ -3,6 +3,9 @@ package dev.servicescope.internal.web.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.io.UncheckedIOException;
 import dev.servicescope.internal.web.library.Library;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -173,14 +176,39 @@ class LibraryTest {
     }
 
     @Test
-    void sweepsAbandonedUploadsButNotOnesInProgress() throws Exception {
-        Files.writeString(library.resolve("library-version"), "1\n");
-        Path old = Files.createDirectories(library.resolve("servicescope-tmp/old"));
-        Path fresh = Files.createDirectories(library.resolve("servicescope-tmp/fresh"));
-        Files.setLastModifiedTime(old, FileTime.from(Instant.now().minus(Duration.ofHours(2))));
+    void otherUsersCannotReadWhatIsStoredInAnOpenFolder() throws Exception {
+        assumeTrue(library.getFileSystem().supportedFileAttributeViews().contains("posix"));
+        Files.setPosixFilePermissions(library, PosixFilePermissions.fromString("rwxr-xr-x"));
+        try (TestServer server = new TestServer(library)) {
+            server.finishedIndex(server.add("log.txt", LOG));
+        }
+        List<Path> closed = List.of(library.resolve("captures"), library.resolve("indexes"), files("captures").get(0));
+        assertThat(closed).allMatch(path -> permissions(path).endsWith("------"));
+        assertThat(permissions(library)).isEqualTo("rwxr-xr-x");
+
+        for (Path path : closed) {
+            Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwxr-xr-x"));
+        }
         Library.at(library);
-        assertThat(old).doesNotExist();
-        assertThat(fresh).exists();
+        assertThat(closed).as("as an earlier release left them").allMatch(path -> permissions(path).endsWith("------"));
+    }
+
+    @Test
+    void aLibraryThatCannotBeMadeNamesTheOption() throws Exception {
+        Path belowAFile = Files.createFile(library.resolve("file")).resolve("library");
+        try (TestServer server = new TestServer(belowAFile)) {
+            TestServer.Answer answer = server.post("name=log.txt", LOG);
+            assertThat(answer.status()).isEqualTo(409);
+            assertThat(answer.body()).contains("cannot be written", "--library").doesNotContain("Exception");
+        }
+    }
+
+    private static String permissions(Path path) {
+        try {
+            return PosixFilePermissions.toString(Files.getPosixFilePermissions(path));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private List<Path> files(String folder) throws IOException {

@@ -21,6 +21,14 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <!-- For the runnable jar alone. Who depends on this artifact chooses their own logging. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>dev.servicescope</groupId>
       <artifactId>servicescope-parser</artifactId>
       <version>${project.version}</version>
@@ -54,6 +62,13 @@
             <configuration>
               <outputFile>${project.build.directory}/servicescope.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <relocations>
+                <!-- On a program's class path, the jar then silences only its own libraries. -->
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>dev.servicescope.shaded.slf4j</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.servicescope.internal.cli.Main</mainClass>

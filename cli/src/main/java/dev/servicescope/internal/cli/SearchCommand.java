@@ -1,5 +1,10 @@
 package dev.servicescope.internal.cli;
 
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import picocli.CommandLine.UnmatchedArgumentException;
+import java.util.Objects;
+import java.io.File;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.ReadOptions;
@@ -61,6 +66,8 @@ final class SearchCommand implements Callable<Integer> {
     @Mixin
     private final CaptureOptions capture = new CaptureOptions();
 
+    private @Nullable CommandSpec spec;
+
     SearchCommand(Console console) {
         this.console = console;
     }
@@ -68,11 +75,13 @@ final class SearchCommand implements Callable<Integer> {
     /** A query may begin with a minus, as {@code -tag:chatty} does. */
     @Spec
     void allowLeadingMinus(CommandSpec spec) {
+        this.spec = spec;
         spec.parser().unmatchedOptionsArePositionalParams(true).posixClusteredShortOptionsAllowed(false);
     }
 
     @Override
     public Integer call() throws IOException {
+        refuseUnknownOption();
         try {
             QueryParser.check(query);
             search();
@@ -81,6 +90,24 @@ final class SearchCommand implements Callable<Integer> {
             console.warn("bad query at character " + (bad.start() + 1) + ": " + bad.getMessage());
             pointAt(bad);
             return ExitStatus.UNUSABLE;
+        }
+    }
+
+    /** A mistyped option has been taken for a FILE, or for the query, which has then been taken for a FILE. */
+    private void refuseUnknownOption() {
+        List<String> suspects = new ArrayList<>();
+        for (String file : files) {
+            if (!file.equals("-") && !new File(file).exists()) {
+                suspects.add(file);
+            }
+        }
+        if (suspects.contains(files.get(0))) {
+            suspects.add(query);
+        }
+        for (String word : suspects) {
+            if (word.matches("--[A-Za-z][\\w-]*(?:=.*)?|-[A-Za-z]")) {
+                throw new UnmatchedArgumentException(Objects.requireNonNull(spec).commandLine(), List.of(word));
+            }
         }
     }
 

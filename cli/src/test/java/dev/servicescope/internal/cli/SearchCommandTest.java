@@ -28,6 +28,16 @@ class SearchCommandTest {
     }
 
     @Test
+    void aMistypedOptionIsNamedWhereverItStands() {
+        for (Run run : List.of(
+                Run.withInput(LOG, "search", "--redcat", "is:crash", "-"),
+                Run.withInput(LOG, "search", "is:crash", "-", "--redcat"))) {
+            assertThat(run.status()).isEqualTo(2);
+            assertThat(run.err()).contains("Unknown option: '--redcat'", "did you mean --redact?");
+        }
+    }
+
+    @Test
     void noHitIsNoFailure() {
         Run run = Run.withInput(LOG, "search", "absent", "-", "--count");
         assertThat(run.status()).isZero();

@@ -1,10 +1,5 @@
 package dev.servicescope.internal.cli;
 
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import picocli.CommandLine.UnmatchedArgumentException;
-import java.util.Objects;
-import java.io.File;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.ReadOptions;
@@ -23,16 +18,21 @@ import dev.servicescope.internal.web.search.query.Query;
 import dev.servicescope.internal.web.search.query.QueryException;
 import dev.servicescope.internal.web.search.query.QueryParser;
 import dev.servicescope.internal.web.search.query.TextPattern;
+import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 @Command(
         name = "search",
@@ -106,7 +106,8 @@ final class SearchCommand implements Callable<Integer> {
         }
         for (String word : suspects) {
             if (word.matches("--[A-Za-z][\\w-]*(?:=.*)?|-[A-Za-z]")) {
-                throw new UnmatchedArgumentException(Objects.requireNonNull(spec).commandLine(), List.of(word));
+                throw new UnmatchedArgumentException(
+                        Objects.requireNonNull(spec).commandLine(), List.of(word));
             }
         }
     }

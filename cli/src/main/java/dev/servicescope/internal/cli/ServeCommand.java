@@ -1,9 +1,9 @@
 package dev.servicescope.internal.cli;
 
-import dev.servicescope.internal.web.library.LibraryException;
 import dev.servicescope.internal.web.library.CaptureInfo;
 import dev.servicescope.internal.web.library.Catalog;
 import dev.servicescope.internal.web.library.Library;
+import dev.servicescope.internal.web.library.LibraryException;
 import dev.servicescope.internal.web.library.OpenCapture;
 import dev.servicescope.internal.web.library.Upload;
 import dev.servicescope.internal.web.server.Server;
@@ -58,7 +58,8 @@ final class ServeCommand implements Callable<Integer> {
 
     @Option(
             names = "--token",
-            description = "Require the token in the printed URL on loopback too, to keep this machine's other users out.")
+            description =
+                    "Require the token in the printed URL on loopback too, to keep this machine's other users out.")
     private boolean requireToken;
 
     @Mixin

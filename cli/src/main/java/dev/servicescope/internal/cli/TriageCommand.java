@@ -1,6 +1,7 @@
 package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.parser.capture.UnusableInputException;
+import dev.servicescope.internal.parser.container.CaptureFolder;
 import dev.servicescope.internal.replay.triage.Tally;
 import dev.servicescope.internal.report.csv.TriageCsv;
 import dev.servicescope.internal.report.html.HtmlPage;

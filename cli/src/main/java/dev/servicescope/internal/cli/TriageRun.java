@@ -2,6 +2,7 @@ package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.parser.Input;
 import dev.servicescope.internal.parser.ReadOptions;
+import dev.servicescope.internal.parser.container.CaptureFolder;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.triage.Tally;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ record TriageRun(ReadOptions options, Diagnosis.Options narrowing) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             Tally total = new Tally();
-            total.add(folder.unreadable());
+            folder.unreadable().forEach((file, reason) -> total.add(Tally.failed(file, reason)));
             for (Future<Tally> part : pool.invokeAll(Collections.nCopies(threads, worker))) {
                 total.add(part.get());
             }

@@ -45,7 +45,9 @@ class ServeCommandTest {
             Thread.sleep(10);
         }
         serve();
-        assertThat(originals()).as("another server's start leaves the upload alone").isEqualTo(2);
+        assertThat(originals())
+                .as("another server's start leaves the upload alone")
+                .isEqualTo(2);
         stop();
         unfinished.close();
 

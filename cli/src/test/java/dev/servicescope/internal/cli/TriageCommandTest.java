@@ -42,6 +42,31 @@ class TriageCommandTest {
     }
 
     @Test
+    void aLinkToWhatTheFolderHoldsAddsNothing() throws IOException {
+        String before = Run.of("triage", folder.toString(), "--json").out();
+        Files.createSymbolicLink(folder.resolve("latest"), folder.resolve("monday"));
+        Files.createSymbolicLink(folder.resolve("monday/up"), folder);
+        Files.createSymbolicLink(folder.resolve("0.txt"), folder.resolve("a.txt"));
+
+        assertThat(Run.of("triage", folder.toString(), "--json").out()).isEqualTo(before);
+    }
+
+    @Test
+    void aLinkedFolderElsewhereCountsOnceWithEachFileACapture(@TempDir Path elsewhere) throws IOException {
+        Files.copy(Path.of(Run.sample("crash.txt")), elsewhere.resolve("d.txt"));
+        Files.copy(Path.of(Run.sample("logcat.txt")), elsewhere.resolve("e.txt"));
+        Files.createSymbolicLink(folder.resolve("lab"), elsewhere);
+        Files.createSymbolicLink(folder.resolve("lab-again"), elsewhere);
+        Files.createSymbolicLink(folder.resolve("0.txt"), elsewhere.resolve("d.txt"));
+
+        assertThat(Run.of("triage", folder.toString(), "--json")
+                        .json()
+                        .get("analysed")
+                        .asInt())
+                .isEqualTo(5);
+    }
+
+    @Test
     void theResultDoesNotDependOnTheNumberOfThreads() {
         assertThat(Run.of("triage", folder.toString(), "--json", "--threads", "4")
                         .out())

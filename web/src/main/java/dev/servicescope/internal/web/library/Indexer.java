@@ -3,7 +3,6 @@ package dev.servicescope.internal.web.library;
 import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.web.search.index.WordIndex;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;

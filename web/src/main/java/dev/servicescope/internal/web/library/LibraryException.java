@@ -1,9 +1,9 @@
 package dev.servicescope.internal.web.library;
 
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.io.IOException;
 
 /** A refusal, in one line for the user. */
 public final class LibraryException extends RuntimeException {

@@ -31,7 +31,9 @@ final class OwnerOnly {
 
     /** Closes a folder that others can enter, and all that is in it. */
     static void close(Path folder) throws IOException {
-        if (!isPosix(folder) || !Files.isDirectory(folder) || FOLDER.containsAll(Files.getPosixFilePermissions(folder))) {
+        if (!isPosix(folder)
+                || !Files.isDirectory(folder)
+                || FOLDER.containsAll(Files.getPosixFilePermissions(folder))) {
             return;
         }
         try (Stream<Path> all = Files.walk(folder.toRealPath())) {

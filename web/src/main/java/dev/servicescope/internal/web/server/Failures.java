@@ -31,7 +31,9 @@ record Failures(Consumer<String> warn) {
         if (failure instanceof OutOfMemoryError) {
             return "out of memory; allow more with, for example, SERVICESCOPE_OPTS=-Xmx8g";
         }
-        return failure instanceof IOException ? "reading or writing failed: " + failure.getMessage() : "internal fault: " + failure;
+        return failure instanceof IOException
+                ? "reading or writing failed: " + failure.getMessage()
+                : "internal fault: " + failure;
     }
 
     private static HttpStatus statusOf(Throwable failure) {

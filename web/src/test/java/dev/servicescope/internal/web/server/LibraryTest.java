@@ -2,20 +2,17 @@ package dev.servicescope.internal.web.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.io.UncheckedIOException;
+
 import dev.servicescope.internal.web.library.Library;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Duration;
-import java.time.Instant;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -182,7 +179,10 @@ class LibraryTest {
         try (TestServer server = new TestServer(library)) {
             server.finishedIndex(server.add("log.txt", LOG));
         }
-        List<Path> closed = List.of(library.resolve("captures"), library.resolve("indexes"), files("captures").get(0));
+        List<Path> closed = List.of(
+                library.resolve("captures"),
+                library.resolve("indexes"),
+                files("captures").get(0));
         assertThat(closed).allMatch(path -> permissions(path).endsWith("------"));
         assertThat(permissions(library)).isEqualTo("rwxr-xr-x");
 
@@ -190,7 +190,9 @@ class LibraryTest {
             Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwxr-xr-x"));
         }
         Library.at(library);
-        assertThat(closed).as("as an earlier release left them").allMatch(path -> permissions(path).endsWith("------"));
+        assertThat(closed)
+                .as("as an earlier release left them")
+                .allMatch(path -> permissions(path).endsWith("------"));
     }
 
     @Test

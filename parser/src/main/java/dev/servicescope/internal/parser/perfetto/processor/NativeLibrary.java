@@ -23,7 +23,8 @@ final class NativeLibrary {
         String name = fileName(System.getProperty("os.name"), System.getProperty("os.arch"));
         URL library = NativeLibraryLoader.class.getResource("/" + name);
         if (library == null) {
-            throw new IOException("it has no build for " + System.getProperty("os.name") + " on " + System.getProperty("os.arch"));
+            throw new IOException(
+                    "it has no build for " + System.getProperty("os.name") + " on " + System.getProperty("os.arch"));
         }
         if (cache == null || !loadCached(library, cache.resolve(name))) {
             loadTemporary(library, name);
@@ -70,7 +71,10 @@ final class NativeLibrary {
             copy(library, file);
             System.load(file.toAbsolutePath().toString());
         } catch (UnsatisfiedLinkError e) {
-            throw new IOException("its library does not load here, as on Alpine and other systems without glibc (" + e.getMessage() + ")", e);
+            throw new IOException(
+                    "its library does not load here, as on Alpine and other systems without glibc (" + e.getMessage()
+                            + ")",
+                    e);
         } finally {
             // Windows keeps a loaded library's file.
             if (!file.toFile().delete()) {

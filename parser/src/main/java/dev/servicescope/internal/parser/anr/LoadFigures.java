@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the pressure and CPU figures of an ANR's report. */
+/** Reads the timer, pressure and CPU figures of an ANR's report. */
 final class LoadFigures {
     private static final Pattern CPU_WINDOW = Pattern.compile(
             "from (-?\\d{1,9})ms to (-?\\d{1,9})ms (ago|later) \\(\\S+ \\S+ to (?!1970)\\S+ (\\d\\d):(\\d\\d):(\\d\\d)\\.(\\d{3})\\)");
@@ -21,10 +21,13 @@ final class LoadFigures {
 
     private final List<SystemLoad.Pressure> pressures = new ArrayList<>();
     private final List<SystemLoad.ProcessCpu> processes = new ArrayList<>();
+    private final CriticalEventLog criticalEvents = new CriticalEventLog();
     private SystemLoad.@Nullable Figure frozen;
     private SystemLoad.@Nullable TotalCpu total;
     private @Nullable String resource;
     private @Nullable Long reportDelayMs;
+    private SystemLoad.@Nullable TimerRun timer;
+    private @Nullable Line timeout;
     private int cpuTables;
     private int processIndent = -1;
 
@@ -43,8 +46,12 @@ final class LoadFigures {
         } else if (text.startsWith("CPU usage from ")) {
             cpuTables++;
             reportDelayMs = reportDelayMs != null ? reportDelayMs : reportDelay(line.time(), text);
+        } else if (text.startsWith("Timeout: ") && LineValues.isDigit(text, "Timeout: ".length())) {
+            timeout = line;
+        } else if (text.startsWith("TimeoutStart: ") && timeout != null) {
+            readTimer(timeout, text);
         } else {
-            return text.startsWith("Load: ") || readCpu(line, text);
+            return text.startsWith("Load: ") || criticalEvents.read(text, quote) || readCpu(line, text);
         }
         return true;
     }
@@ -62,6 +69,14 @@ final class LoadFigures {
         long raised = seconds * 1_000 + Long.parseLong(window.group(7)) - sinceAnr;
         long delay = Math.floorMod(written.wallMicros() / 1_000 - raised, DAY_MS);
         return delay <= LONGEST_DELAY_MS ? delay : null;
+    }
+
+    private void readTimer(Line ranLine, String start) {
+        Long ran = LineValues.number(LineValues.after(ranLine.message(), "Timeout: "));
+        Long armed = LineValues.number(LineValues.after(start, ": "));
+        if (ran != null && ran <= DAY_MS && armed != null && armed >= 0) {
+            timer = new SystemLoad.TimerRun(ran, armed, ranLine.quote());
+        }
     }
 
     private void readPressure(String text, Quote quote) {
@@ -118,8 +133,11 @@ final class LoadFigures {
 
     @Nullable
     SystemLoad build() {
-        return frozen == null && reportDelayMs == null && total == null && pressures.isEmpty() && processes.isEmpty()
+        List<SystemLoad.CriticalEvent> troubled = criticalEvents.events();
+        boolean none = frozen == null && reportDelayMs == null && total == null && timer == null;
+        return none && pressures.isEmpty() && processes.isEmpty() && troubled.isEmpty()
                 ? null
-                : new SystemLoad(frozen, List.copyOf(pressures), List.copyOf(processes), total, reportDelayMs);
+                : new SystemLoad(
+                        frozen, List.copyOf(pressures), List.copyOf(processes), total, reportDelayMs, timer, troubled);
     }
 }

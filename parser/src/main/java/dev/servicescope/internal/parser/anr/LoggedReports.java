@@ -43,6 +43,7 @@ public final class LoggedReports {
     private final Map<Writer, LoggedThreads> threads = new LinkedHashMap<>();
 
     private final Set<Integer> crashed = new HashSet<>();
+    private final WatchdogReports watchdog;
 
     private record Writer(int pid, int tid, String tag) {
         // Written out because the generated methods cost a short run tens of milliseconds to link.
@@ -64,12 +65,14 @@ public final class LoggedReports {
     public LoggedReports(EvidenceCollector collector, Clock clock) {
         this.collector = collector;
         this.clock = clock;
+        watchdog = new WatchdogReports(collector, clock);
     }
 
     private static List<String> triggers() {
         List<String> triggers = new ArrayList<>(SERVICE_TROUBLE);
         triggers.add(LoggedThreads.MAIN_HEADER);
         triggers.add(LoggedThreads.SCOUT_HEADER);
+        triggers.add(LoggedThreads.SCOUT_STATE);
         return List.copyOf(triggers);
     }
 
@@ -105,7 +108,7 @@ public final class LoggedReports {
     /** Reads a line that may be part of an exception or of a thread's stack. */
     public void readStack(Line line, LogHeader header) {
         Writer writer = new Writer(header.pid(), header.tid(), header.tag());
-        if (!readThreads(line, writer)) {
+        if (!watchdog.read(line, header.tag()) && !readThreads(line, writer)) {
             readException(line, header, writer);
         }
     }
@@ -193,6 +196,7 @@ public final class LoggedReports {
     }
 
     public void finish() {
+        watchdog.finish();
         for (Block block : blocks.values()) {
             add(block);
         }

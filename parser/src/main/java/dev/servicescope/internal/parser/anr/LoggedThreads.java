@@ -16,6 +16,9 @@ final class LoggedThreads {
     /** As in {@code Event:APP_SCOUT_HANG Thread:main backtrace:}. */
     static final String SCOUT_HEADER = " Thread:main backtrace:";
 
+    /** As in {@code Enter APP_SCOUT_WARNING State}, which some builds put straight above the stack. */
+    static final String SCOUT_STATE = "Enter APP_SCOUT_";
+
     private final EvidenceCollector collector;
     private final ThreadDumpReader threads;
     private final Line first;
@@ -32,8 +35,8 @@ final class LoggedThreads {
     /** Null unless the line opens the main thread's stack. */
     static @Nullable LoggedThreads open(
             EvidenceCollector collector, Clock clock, Line line, String text, int writerPid) {
-        boolean scout = text.endsWith(SCOUT_HEADER);
-        if (writerPid <= 0 || !(scout || text.startsWith(MAIN_HEADER))) {
+        boolean scout = text.endsWith(SCOUT_HEADER) || text.startsWith(SCOUT_STATE);
+        if (!scout && (writerPid <= 0 || !text.startsWith(MAIN_HEADER))) {
             return null;
         }
         LoggedThreads logged = new LoggedThreads(collector, clock, line, writerPid);
@@ -57,13 +60,15 @@ final class LoggedThreads {
 
     /** A stack that names its pid may be another process's: apps log the trace of their last ANR when they start. */
     void finish() {
-        StackSnapshot snapshot = threads.finish(null, namesItsPid ? null : writerPid, List.of());
+        StackSnapshot snapshot = threads.finish(null, namesItsPid || writerPid <= 0 ? null : writerPid, List.of());
         if (snapshot != null && snapshot.processes().stream().allMatch(this::isWriters)) {
             collector.add(snapshot);
         }
     }
 
     private boolean isWriters(ProcessStacks process) {
-        return Integer.valueOf(writerPid).equals(process.pid());
+        return (writerPid <= 0 || Integer.valueOf(writerPid).equals(process.pid()))
+                && process.threads().stream()
+                        .anyMatch(thread -> !thread.frames().isEmpty());
     }
 }

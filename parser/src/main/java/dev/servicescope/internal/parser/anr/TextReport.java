@@ -5,7 +5,9 @@ import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport.Form;
 import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.Origin;
+import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
 import dev.servicescope.internal.parser.evidence.ThrownException;
@@ -112,14 +114,21 @@ final class TextReport {
         if (stacks != null) {
             collector.recognised(headless ? Format.STACK_TRACE : Format.THREAD_DUMP);
         }
-        // The system server's watchdog writes files like an ANR's.
+        Line first = head.first();
+        // The system server's Watchdog writes files like an ANR's.
+        if (reason != null && first != null && WatchdogReports.isSubject(reason)) {
+            Origin origin = at(EvidenceCollector.origin(first), dump.time() != null ? dump.time() : time);
+            collector.add(WatchdogReports.ofDump(origin, reason, stacks));
+            return stacks;
+        }
         if (setting.isSnapshot()
-                || (reason != null && (reason.startsWith("Blocked in ") || reason.startsWith("Watchdog")))) {
+                || (!isAnr()
+                        && stacks != null
+                        && isNativeDaemon(stacks.processes().get(0)))) {
             return stacks;
         }
         boolean dumpOfAnr = dump.hasProcessHeaders()
                 || (main != null && (!headless || reason != null || BareStack.isFromDump(main)));
-        Line first = head.first();
         Origin origin = first != null ? EvidenceCollector.origin(first) : stacks == null ? null : stacks.origin();
         if (origin == null || !(dumpOfAnr || (isAnr() && (stacks != null || reason != null || isSystemWritten())))) {
             if (stacks != null && headless) {
@@ -133,6 +142,18 @@ final class TextReport {
                 : form != null ? form : dump.hasProcessHeaders() ? Form.TRACE_FILE : Form.PASTED;
         collector.recognised(known == Form.DROPBOX ? Format.DROPBOX : Format.ANR_REPORT);
         return head.build(at(origin, dump.time() != null ? dump.time() : time), known, stacks);
+    }
+
+    /** Only an app can have an ANR, so a file that begins with a daemon is a dump of every process. */
+    private static boolean isNativeDaemon(ProcessStacks process) {
+        String name = process.process();
+        return name != null
+                && (name.startsWith("/") || name.startsWith("media.") || name.contains("@") || !name.contains("."))
+                && !process.threads().isEmpty()
+                && !name.equals("system_server")
+                && process.threads().stream()
+                        .flatMap(thread -> thread.frames().stream())
+                        .noneMatch(Frame.Java.class::isInstance);
     }
 
     private static Origin at(Origin origin, @Nullable Moment moment) {

@@ -13,6 +13,7 @@ public sealed interface Evidence
                 StackSnapshot,
                 ServicesDump,
                 MainThreadSign,
+                StallEvidence,
                 BugreportLimit,
                 Reboot {
     Origin origin();

@@ -60,6 +60,7 @@ public sealed interface TraceEvidence extends Evidence {
 
     /**
      * @param peer who held the lock or served the call: a thread or a process
+     * @param peerCode the method in which the lock's holder took it
      * @param code the blocked method of a lock wait, else the innermost slice's name
      */
     record Span(
@@ -67,6 +68,7 @@ public sealed interface TraceEvidence extends Evidence {
             long durationMicros,
             Activity activity,
             @Nullable String peer,
+            @Nullable String peerCode,
             @Nullable String code,
             Quote quote) {}
 

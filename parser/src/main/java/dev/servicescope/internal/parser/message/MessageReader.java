@@ -49,6 +49,7 @@ public final class MessageReader {
         Set<String> tags = new HashSet<>(ACTIVITY_MANAGER_TAGS);
         tags.addAll(EventShapes.BY_TAG.keySet());
         tags.addAll(List.of("am_wtf", "lowmemorykiller", "lmkd", "SystemServer", "Choreographer", "Looper"));
+        tags.addAll(List.of("Watchdog", "watchdog", "input_focus"));
         return tags;
     }
 
@@ -110,6 +111,9 @@ public final class MessageReader {
     private static @Nullable Evidence meaning(Enum<?> meaning, ShapeMatch fields, Origin origin) {
         if (meaning instanceof MainThreadSign.Kind kind) {
             return sign(kind, fields, origin);
+        }
+        if (meaning instanceof StallMeaning stall) {
+            return stall.of(fields, origin);
         }
         Evidence ofProcess = meaning instanceof MessageType step ? ProcessMeaning.of(step, fields, origin) : null;
         return ofProcess != null ? ofProcess : ServiceMeaning.of(meaning, fields, origin);

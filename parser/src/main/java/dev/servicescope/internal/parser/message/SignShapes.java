@@ -5,7 +5,7 @@ import static dev.servicescope.internal.parser.message.Shape.shape;
 import dev.servicescope.internal.parser.evidence.MainThreadSign.Kind;
 import java.util.List;
 
-/** What an app's own process writes when its main thread was held up, or it crashed natively. The runtime's tag is the process's name. */
+/** What is written when a main thread was held up, or its process crashed natively. The runtime's tag is the process's name. */
 final class SignShapes {
     static final List<Shape> ANY_TAG = List.of(
             shape(
@@ -40,6 +40,10 @@ final class SignShapes {
                     Kind.SLOW_BINDER_CALL,
                     "Slow Binder: BpBinder transact took <#duration><*unit>, interface=<detail>",
                     "Slow Binder: BpBinder transact took 2140 ms, interface=android.view.IWindowSession, code=12 oneway=false"),
+            shape(
+                    Kind.SLOW_BINDER_CALL,
+                    "PerfMonitor binderTransact: time=<duration> interface=<detail>",
+                    "PerfMonitor binderTransact: time=2140ms interface=android.view.IWindowSession code=12"),
             shape(Kind.SLOW_BINDER_CALL, "The binder call took <#duration>ms", "The binder call took 4210ms."),
             shape(
                     Kind.BLOCKING_GC,
@@ -52,7 +56,20 @@ final class SignShapes {
             shape(
                     Kind.BLOCKING_GC,
                     "WAIT_FOR_CONCURRENT_GC blocked <duration>",
-                    "WAIT_FOR_CONCURRENT_GC blocked 310ms"));
+                    "WAIT_FOR_CONCURRENT_GC blocked 310ms"),
+            shape(StallMeaning.LOOPER_ENDED, "Shutting down VM", "Shutting down VM"),
+            shape(
+                    StallMeaning.POOL_STARVED,
+                    "binder thread pool (<#threads> threads) starved for <#duration> ms",
+                    "binder thread pool (15 threads) starved for 4210 ms"),
+            shape(
+                    StallMeaning.FOCUS_GAINED,
+                    "[Focus entering <id> <window>",
+                    "[Focus entering 1f0c2 com.shop/com.shop.Cart (server),reason=Window became focusable]"),
+            shape(
+                    StallMeaning.FOCUS_LOST,
+                    "[Focus leaving <id> <window>",
+                    "[Focus leaving 1f0c2 com.shop/com.shop.Cart (server),reason=NO_WINDOW]"));
 
     private SignShapes() {}
 }

@@ -140,7 +140,14 @@ final class ThreadTime {
                 SliceActivity doing = piece.doing();
                 String peer = piece.activity() == doing.whenAsleep() ? doing.peer() : null;
                 Quote quote = quotes.computeIfAbsent(describe(piece), placement::quote);
-                spans.add(new TraceEvidence.Span(start, micros, piece.activity(), peer, doing.code(), quote));
+                spans.add(new TraceEvidence.Span(
+                        start,
+                        micros,
+                        piece.activity(),
+                        peer,
+                        peer == null ? null : doing.peerCode(),
+                        doing.code(),
+                        quote));
             }
         }
         Origin origin = new Origin(

@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser.stack;
 
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.DebugStore;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
 import dev.servicescope.internal.parser.reader.LineValues;
@@ -18,6 +19,7 @@ final class ProcessDraft {
     private final List<ThreadDraft> threads = new ArrayList<>();
     private final Map<Integer, Channel> channels = new LinkedHashMap<>();
     private @Nullable String name;
+    private @Nullable DebugStore debugStore;
     private Moment time;
 
     private record Channel(String function, @Nullable String kernelState, Quote quote) {}
@@ -53,6 +55,12 @@ final class ProcessDraft {
         if (sysTid != null && function.indexOf('=') < 0) {
             channels.putIfAbsent(sysTid, new Channel(function, LineValues.value(text, "state="), line));
         }
+    }
+
+    /** Returns whether the store's form is known. */
+    boolean readDebugStore(String text, Quote line) {
+        debugStore = DebugStoreReader.read(text, line, name);
+        return debugStore != null;
     }
 
     boolean hasThreads() {
@@ -98,6 +106,6 @@ final class ProcessDraft {
         }
         boolean reported = pid == null || pid.equals(reportedPid);
         return new ProcessStacks(
-                knownPid, name == null && reported ? reportedName : name, time, List.copyOf(stacks), quote);
+                knownPid, name == null && reported ? reportedName : name, time, List.copyOf(stacks), debugStore, quote);
     }
 }

@@ -103,6 +103,12 @@ public final class ThreadDumpReader {
             process.readChannel(text, line.quote());
             return true;
         }
+        if (process != null && text.startsWith(DebugStoreReader.OPENING)) {
+            if (!process.readDebugStore(text, line.quote())) {
+                collector.warnOfUnknownForm("the Debug Store", line);
+            }
+            return true;
+        }
         if (text.startsWith("(mutexes: ")) {
             // Only Dalvik prints this line.
             collector.device().writtenBy(1, 20);

@@ -24,6 +24,8 @@ public final class Readers {
             "WAIT_FOR_CONCURRENT_GC",
             "Fatal signal ",
             "Slow Binder: ",
+            "PerfMonitor binderTransact: ",
+            "binder thread pool (",
             "The binder call took ");
 
     private Readers() {}

@@ -101,9 +101,8 @@ class ThreadDumpTest {
     void theWatchdogsAndABugreportsOwnDumpsAreNoAnr() {
         String dump = dump(900, "system_server", "09:14:40");
         assertThat(Read.text("Subject: Blocked in handler on ui thread (android.ui)\n" + dump)
-                        .only(StackSnapshot.class)
-                        .processes())
-                .hasSize(1);
+                        .all(AnrReport.class))
+                .isEmpty();
         StackSnapshot justNow = Read.text(
                         "------ VM TRACES JUST NOW (/data/anr/dumptrace_a: 2024-05-14 09:14:41) ------\n" + dump + """
                 ------ BINDER TRANSACTIONS (/dev/binderfs/binder_logs/transactions) ------

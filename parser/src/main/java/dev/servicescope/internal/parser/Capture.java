@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import java.util.List;
 
@@ -27,6 +28,9 @@ public interface Capture extends AutoCloseable {
 
     /** What was damaged, cut, guessed or skipped, in words for the user. */
     List<String> warnings();
+
+    /** While this is not empty, no findings do not mean no failure. Each item is among the warnings too. */
+    List<Unread> unread();
 
     /** The first {@code limit} log lines that a process wrote between two moments, in time order. */
     List<Line> linesOf(int pid, Moment from, Moment to, int limit);

@@ -40,6 +40,7 @@ public final class CaptureReader {
         Merge merge = new Merge(intake, options, workers, warnings);
         merge.readAll();
         merge.addTraces();
+        merge.listUnread();
         intake.recognition.check(inputs, warnings);
         return build.isEmpty() ? merge.capture(storage) : CaptureWithBuild.of(merge.capture(storage), build);
     }

@@ -8,6 +8,7 @@ import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,11 @@ record CaptureWithBuild(Capture logs, Build build, List<String> warnings) implem
             warnings.addAll(OtherBuild.signs(build.app(), logs.sources(), logs.evidence()));
         }
         return new CaptureWithBuild(logs, build, List.copyOf(warnings));
+    }
+
+    @Override
+    public List<Unread> unread() {
+        return logs.unread();
     }
 
     @Override

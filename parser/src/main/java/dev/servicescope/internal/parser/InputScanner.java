@@ -14,6 +14,8 @@ import dev.servicescope.internal.parser.logcat.Transcript;
 import dev.servicescope.internal.parser.perfetto.PerfettoReader;
 import dev.servicescope.internal.parser.perfetto.Trace;
 import dev.servicescope.internal.parser.perfetto.processor.TraceSniffer;
+import dev.servicescope.internal.parser.repair.Repairs;
+import dev.servicescope.internal.parser.rows.Headings;
 import dev.servicescope.internal.parser.rows.Interest;
 import dev.servicescope.internal.parser.rows.ScannedText;
 import dev.servicescope.internal.parser.rows.TextScanner;
@@ -26,7 +28,7 @@ import java.util.Set;
 
 /** Opens the inputs and scans every file in them, as far as that can go without a clock. */
 final class InputScanner {
-    record Text(ScannedText scanned, boolean searchOnly) {}
+    record Text(ScannedText scanned, int input, boolean searchOnly) {}
 
     final List<Text> texts = new ArrayList<>();
     final List<Trace> traces = new ArrayList<>();
@@ -74,8 +76,8 @@ final class InputScanner {
             }
         }
         if (TraceSniffer.format(head, head.length) == null) {
-            ScannedText scanned = scanner.scan(name, transcript(name, member.content(), head));
-            texts.add(new Text(scanned, member.searchOnly()));
+            ScannedText scanned = scanner.scan(name, transcript(member, head, recognition.holdsBugreport(input)));
+            texts.add(new Text(scanned, input, member.searchOnly()));
             if (scanned.isBugreport()) {
                 recognition.isBugreport(input);
             }
@@ -97,14 +99,20 @@ final class InputScanner {
         }
     }
 
-    private Transcript transcript(String name, Content content, byte[] head) {
+    private Transcript transcript(Member member, byte[] head, boolean besideBugreport) {
+        String name = member.name();
         if (BinaryLogcat.begins(head)) {
-            return BinaryLogcat.read(name, content, storage, warnings::add);
+            return BinaryLogcat.read(name, member.content(), storage, warnings::add);
         }
-        Content text = Encodings.scannable(name, content, storage);
-        return StudioJson.begins(text.head(Unpacker.HEAD))
-                ? StudioJson.read(name, text, storage, warnings::add)
-                : () -> text;
+        Content text = Encodings.scannable(name, member.content(), storage);
+        byte[] start = text.head(Unpacker.HEAD);
+        if (StudioJson.begins(start)) {
+            return StudioJson.read(name, text, storage, warnings::add);
+        }
+        // What dumpstate wrote is as it should be, and its dumps hold much that looks like a prefix.
+        boolean asWritten = besideBugreport || member.searchOnly() || Headings.beginsBugreport(start);
+        Transcript repaired = asWritten ? null : Repairs.of(name, text, storage, warnings::add);
+        return repaired != null ? repaired : () -> text;
     }
 
     private String unique(String name) {

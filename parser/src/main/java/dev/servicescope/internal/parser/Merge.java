@@ -3,7 +3,9 @@ package dev.servicescope.internal.parser;
 import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
+import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.clock.CaptureClock;
 import dev.servicescope.internal.parser.clock.Span;
 import dev.servicescope.internal.parser.clock.TimedText;
@@ -37,6 +39,8 @@ final class Merge {
     private final Boots boots;
     private final List<Evidence> evidence = new ArrayList<>();
     private final IdentityHashMap<InputScanner.Text, Source> sources = new IdentityHashMap<>();
+    private final UnreadText unreadText = new UnreadText();
+    private List<Unread> unread = List.of();
     private final List<Source> traceSources = new ArrayList<>();
 
     Merge(InputScanner inputs, ReadOptions options, Workers workers, List<String> warnings) {
@@ -115,6 +119,14 @@ final class Merge {
         }
     }
 
+    /** Comes last, since any source may hold the report of a failure that another only mentions. */
+    void listUnread() {
+        unread = unreadText.list(evidence);
+        for (Unread each : unread) {
+            warnings.add(each.why());
+        }
+    }
+
     private static long start(InputScanner.Text text) {
         long start = Long.MAX_VALUE;
         for (Span span : text.scanned().timing().spans()) {
@@ -127,11 +139,15 @@ final class Merge {
         ScannedText text = file.scanned();
         LineReader reader = Readers.forSource(text.name(), clock);
         int[] unrecognised = {text.strayLines()};
+        List<Quote> firstUnrecognised = new ArrayList<>();
         text.forEachWanted(workers, line -> {
             if (!isRepeat(text, line)
                     && !reader.read(line)
                     && text.needsReader(line.quote().row())) {
                 unrecognised[0]++;
+                if (firstUnrecognised.isEmpty()) {
+                    firstUnrecognised.add(line.quote());
+                }
             }
         });
         LineReader.Result result = reader.finish();
@@ -142,6 +158,14 @@ final class Merge {
         if (format != null) {
             inputs.recognition.recognised(text.name());
             warnings.addAll(text.warnings());
+        }
+        // Beside a bugreport's own text lie dozens of vendors' files that nobody expects to be read.
+        if (text.isBugreport() || !inputs.recognition.holdsBugreport(file.input())) {
+            unreadText.mentioned(result.mentions());
+            if (format != null && !firstUnrecognised.isEmpty()) {
+                int understood = text.entries() + text.textLines() - unrecognised[0];
+                unreadText.notUnderstood(unrecognised[0], understood, firstUnrecognised.get(0));
+            }
         }
         if (format != null || options.everyText()) {
             sources.put(file, new TextSource(text, format == null ? "text" : format, unrecognised[0]));
@@ -182,6 +206,7 @@ final class Merge {
                 device.merged(options.apiLevel(), clock.zone()),
                 clock,
                 List.copyOf(warnings),
+                unread,
                 index,
                 storage);
     }

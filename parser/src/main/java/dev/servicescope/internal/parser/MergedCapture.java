@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.container.Storage;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import java.util.List;
@@ -16,6 +17,7 @@ record MergedCapture(
         Device device,
         Clock clock,
         List<String> warnings,
+        List<Unread> unread,
         LogIndex index,
         Storage storage)
         implements Capture {

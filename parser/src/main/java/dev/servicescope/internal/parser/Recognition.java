@@ -31,6 +31,10 @@ final class Recognition {
         bugreports.add(input);
     }
 
+    boolean holdsBugreport(int input) {
+        return bugreports.contains(input);
+    }
+
     void check(List<Input> inputs, List<String> warnings) {
         int[] usable = new int[inputs.size()];
         Map<Integer, List<String>> leftOut = new TreeMap<>();

@@ -20,7 +20,7 @@ record TextSource(ScannedText scanned, String format, int unrecognisedLines) imp
 
     @Override
     public String text(int row) {
-        return scanned.text(row);
+        return scanned.written(row);
     }
 
     @Override

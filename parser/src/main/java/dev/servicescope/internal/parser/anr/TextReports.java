@@ -64,6 +64,11 @@ public final class TextReports {
         return true;
     }
 
+    /** Whether the report being read is in one of the system's own forms. */
+    public boolean isSystemWritten() {
+        return report.isSystemWritten();
+    }
+
     /** Whether the next line may be an exception's message, which often repeats one of ActivityManager's. */
     public boolean awaitsMessage() {
         return exceptions.awaitsFrames();

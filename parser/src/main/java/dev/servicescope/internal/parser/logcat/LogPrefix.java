@@ -33,12 +33,7 @@ public final class LogPrefix {
         line.end = end;
         line.at = start;
         line.blanks();
-        int first = line.at;
-        if (line.peek() == '[' ? longHeader() : plain(first == start)) {
-            return true;
-        }
-        line.at = first;
-        return skipForeignPrefix() && plain(false) && pid != UNKNOWN;
+        return line.peek() == '[' ? longHeader() : plain(line.at == start);
     }
 
     private void reset() {
@@ -46,33 +41,6 @@ public final class LogPrefix {
         tid = UNKNOWN;
         tagStart = tagEnd = processStart = processEnd = line.at;
         messageEnd = line.end;
-    }
-
-    /** Passes what grep ({@code log.txt:12:}), CI and {@code flutter run -v} ({@code [ +3 ms] }) put before a line. */
-    private boolean skipForeignPrefix() {
-        boolean bracketed = line.peek() == '[';
-        int start = line.at;
-        for (int last = Math.min(line.end, start + 240); line.at < last; ) {
-            int value = line.bytes[line.at++];
-            if (bracketed ? value == ']' : value == ' ' && line.at - start > 1 && line.bytes[line.at - 2] == 'Z') {
-                line.blanks();
-                return true;
-            } else if (!bracketed && value == ' ') {
-                // Editors and some greps put blanks after the line's number.
-                boolean numbered = line.at - start > 2 && line.bytes[line.at - 2] == ':';
-                line.blanks();
-                return numbered && startsLogLine();
-            } else if (!bracketed && (value == ':' || value == '-' || value == ',') && startsLogLine()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private boolean startsLogLine() {
-        return (line.peek(1) == '/' && Levels.ofLetter(line.peek()) != null)
-                || (line.peek(2) == '-' && line.peek(5) == ' ' && line.peek(8) == ':')
-                || (line.peek(4) == '-' && line.peek(7) == '-' && line.peek(10) == ' ');
     }
 
     private boolean plain(boolean atMargin) {

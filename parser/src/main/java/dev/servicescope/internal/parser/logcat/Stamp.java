@@ -20,6 +20,7 @@ public final class Stamp {
     private long micros;
     private long wholeSeconds;
     private int offsetSeconds;
+    private boolean hasFraction;
 
     public StampKind kind() {
         return kind;
@@ -27,6 +28,10 @@ public final class Stamp {
 
     public long micros() {
         return micros;
+    }
+
+    public boolean hasFraction() {
+        return hasFraction;
     }
 
     /** What {@code -v zone} printed, or {@link #NO_OFFSET}. */
@@ -39,7 +44,9 @@ public final class Stamp {
         int start = line.at;
         offsetSeconds = NO_OFFSET;
         if (repeatsSecond(line) || (Cursor.isDigit(line.peek()) && (calendar(line) || seconds(line, start)))) {
+            int secondsEnd = line.at;
             micros = wholeSeconds + fraction(line);
+            hasFraction = line.at > secondsEnd;
             zone(line);
             return true;
         }

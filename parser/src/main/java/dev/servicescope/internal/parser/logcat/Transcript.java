@@ -26,6 +26,16 @@ public interface Transcript {
         return null;
     }
 
+    /** Whether a row is empty here only because its text was joined to another row or is of no use to a reader. */
+    default boolean isHidden(int row) {
+        return false;
+    }
+
+    /** The bytes of a row as the original has them; null when the row is not a repaired one. */
+    default byte @Nullable [] asWritten(int row) {
+        return null;
+    }
+
     /** What to quote of a row, given its whole text and its message. */
     default String quote(String text, String message) {
         return text;

@@ -87,6 +87,18 @@ public final class LineValues {
         return null;
     }
 
+    /** The ASCII letters of a label in lower case, so that "[Process ID]" and "process_id" are equal. */
+    public static String letters(String label) {
+        StringBuilder letters = new StringBuilder();
+        for (int at = 0; at < label.length(); at++) {
+            char letter = label.charAt(at);
+            if (letter < 0x80 && Character.isLetter(letter)) {
+                letters.append(Character.toLowerCase(letter));
+            }
+        }
+        return letters.toString();
+    }
+
     /** The text after the first {@code marker}. */
     public static @Nullable String after(String text, String marker) {
         int at = text.indexOf(marker);

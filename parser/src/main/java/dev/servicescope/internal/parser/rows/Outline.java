@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.clock.TimeHints;
 import dev.servicescope.internal.parser.logcat.LogFormat;
 import dev.servicescope.internal.parser.logcat.Stamp;
 import dev.servicescope.internal.parser.logcat.StampKind;
+import dev.servicescope.internal.parser.logcat.Transcript;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -23,11 +24,13 @@ final class Outline {
     private final Map<LogFormat, int[]> formatCounts = new EnumMap<>(LogFormat.class);
     boolean bugreport;
     int strayLines;
+    int textLines;
     int cutLines;
     int firstCutRow;
     int firstEntry = -1;
     private int entry = -1;
 
+    private final Transcript transcript;
     private final Interest interest;
     private final Predicate<String> wantsSection;
     private final FollowedStacks stacks = new FollowedStacks();
@@ -44,7 +47,8 @@ final class Outline {
     private boolean entryWanted;
     private boolean afterBlank;
 
-    Outline(Interest interest, Predicate<String> wantsSection) {
+    Outline(Transcript transcript, Interest interest, Predicate<String> wantsSection) {
+        this.transcript = transcript;
         this.interest = interest;
         this.wantsSection = wantsSection;
         for (LogFormat format : LogFormat.values()) {
@@ -68,6 +72,8 @@ final class Outline {
         }
         if (has(traits, Chunk.LOG) && (section.log() || !bugreport) && !isMessageText(traits)) {
             addEntry(chunk, index, traits);
+        } else if (has(traits, Chunk.BLANK) && transcript.isHidden(rows.count())) {
+            rows.add(chunk.offset(index), Role.IGNORED, entry);
         } else if (has(traits, Chunk.MARKUP)) {
             addIgnored(chunk, index);
         } else if (has(traits, Chunk.NOTABLE) && addHeading(chunk, index)) {
@@ -180,6 +186,7 @@ final class Outline {
     private void addText(Chunk chunk, int index, Role role) {
         entryOpen = false;
         interruptLog();
+        textLines += role == Role.TEXT ? 1 : 0;
         if (sectionWanted) {
             rows.wanted().set(rows.count());
         } else if (section.log() && role == Role.TEXT) {

@@ -50,6 +50,12 @@ final class RowReader {
         this.windowSize = windowSize;
     }
 
+    /** The row as the file has it. */
+    String written(int row) {
+        byte[] written = transcript.asWritten(row);
+        return written == null ? text(row) : decoder.decode(written, 0, written.length);
+    }
+
     String text(int row) {
         load(row);
         int from = Decoration.matches(window, start, end, "\357\273\277") ? start + 3 : start;
@@ -77,7 +83,7 @@ final class RowReader {
             message = decoder.decode(view.bytes, view.start + indent, view.end);
         }
         LogHeader header = above != null && (role.hasPrefix() || role.takesPrefix()) ? above.header() : null;
-        Quote quote = new Quote(name, row, transcript.lineNumber(row), transcript.quote(text(row), message));
+        Quote quote = new Quote(name, row, transcript.lineNumber(row), transcript.quote(written(row), message));
 
         return new Line(
                 quote,

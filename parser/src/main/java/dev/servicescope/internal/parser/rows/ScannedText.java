@@ -137,6 +137,11 @@ public final class ScannedText {
                         + (outline.firstCutRow + 1));
     }
 
+    /** The lines that are neither log lines nor blank. */
+    public int textLines() {
+        return outline.textLines;
+    }
+
     /** Whether a row counts as unrecognised if no reader understands it. */
     public boolean needsReader(int row) {
         return outline.rows.role(row) == Role.TEXT && !outline.bugreport;
@@ -158,6 +163,14 @@ public final class ScannedText {
             end++;
         }
         return end;
+    }
+
+    /** The row as the file has it. */
+    public String written(int row) {
+        RowReader reader = borrow();
+        String text = reader.written(row);
+        idleReaders.set(slot(), reader);
+        return text;
     }
 
     public String text(int row) {

@@ -26,7 +26,7 @@ public final class TextScanner {
 
     public ScannedText scan(String name, Transcript transcript) {
         Content content = transcript.content();
-        Outline outline = new Outline(interest, wantsSection);
+        Outline outline = new Outline(transcript, interest, wantsSection);
         int pieces = (int) ((content.size() + Chunk.BYTES - 1) / Chunk.BYTES);
         Chunk[] ring = new Chunk[Math.min(pieces, workers.ahead())];
         for (int slot = 0; slot < ring.length; slot++) {

@@ -13,7 +13,14 @@ public final class FrameSyntax {
 
     static final String TOO_DEEP = "a stack is deeper than " + MAX_DEPTH + " frames; its outer frames were left out";
 
+    private static final Quote NOWHERE = new Quote("", -1, null, "");
+
     private FrameSyntax() {}
+
+    /** Whether the line is a Java frame in any form. */
+    public static boolean isFrame(String line) {
+        return java(line, NOWHERE) != null;
+    }
 
     /** @param line the line without its indentation */
     public static Frame.@Nullable Java java(String line, Quote quote) {

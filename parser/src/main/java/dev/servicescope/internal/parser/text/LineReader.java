@@ -20,6 +20,12 @@ public interface LineReader {
      * @param format what the text turned out to be, such as {@code thread-dump}; null when nothing but log lines was
      *     understood
      * @param device what the lines say of the device
+     * @param mentions the lines that speak of a failure, whether or not it is among the evidence
      */
-    record Result(List<Evidence> evidence, @Nullable String format, Device device, List<String> warnings) {}
+    record Result(
+            List<Evidence> evidence,
+            @Nullable String format,
+            Device device,
+            List<String> warnings,
+            List<FailureMention> mentions) {}
 }

@@ -15,7 +15,7 @@ public final class Readers {
      * A log line of any other tag, at WARN or above, is wanted when its message holds one of these, and so are the
      * lines of its stack: those that follow with the same tag and thread and look like a stack's.
      */
-    public static final List<String> TRIGGERS = LoggedReports.TRIGGERS;
+    public static final List<String> TRIGGERS = triggers();
 
     /** A log line of any tag and level is wanted when its message begins with one of these. */
     public static final List<String> OPENINGS = List.of(
@@ -29,6 +29,12 @@ public final class Readers {
             "The binder call took ");
 
     private Readers() {}
+
+    private static List<String> triggers() {
+        List<String> triggers = FailureMention.words();
+        triggers.addAll(LoggedReports.TRIGGERS);
+        return List.copyOf(triggers);
+    }
 
     private static Set<String> tags() {
         Set<String> tags = MessageReader.tags();

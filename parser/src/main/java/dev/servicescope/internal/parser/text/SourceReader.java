@@ -21,6 +21,7 @@ final class SourceReader implements LineReader {
     private final LoggedReports logged;
     private final TextReports reports;
     private final DumpsysReader dumpsys;
+    private final FailureMentions mentions = new FailureMentions();
     private final SectionTable.Shared shared;
     private final List<SectionReader> sectionReaders = new ArrayList<>();
     private @Nullable String section;
@@ -50,15 +51,21 @@ final class SourceReader implements LineReader {
         }
         dumpsys.finish();
         String tag = header.tag();
+        boolean understood;
         if (MessageReader.ACTIVITY_MANAGER_TAGS.contains(tag)) {
-            entryIsWhole = !logged.readAnr(line, header) && messages.read(line, tag);
-        } else if (tag.startsWith("am_")) {
-            entryIsWhole = messages.read(line, tag) && line.message().endsWith("]");
+            boolean ofAnr = logged.readAnr(line, header);
+            entryIsWhole = !ofAnr && messages.read(line, tag);
+            understood = ofAnr || entryIsWhole;
         } else {
-            entryIsWhole = messages.read(line, tag);
-            if (!entryIsWhole) {
+            understood = messages.read(line, tag);
+            entryIsWhole =
+                    understood && (!tag.startsWith("am_") || line.message().endsWith("]"));
+            if (!understood && !tag.startsWith("am_")) {
                 logged.readStack(line, header);
             }
+        }
+        if (!understood) {
+            mentions.look(line);
         }
         return true;
     }
@@ -91,7 +98,7 @@ final class SourceReader implements LineReader {
             return understood;
         }
         if (section != null) {
-            return reports.read(line, text);
+            return readReport(line, text);
         }
         if (dumpsys.read(line, text)) {
             return true;
@@ -100,7 +107,16 @@ final class SourceReader implements LineReader {
             collector.recognised(EvidenceCollector.Format.LOGCAT_RAW);
             return true;
         }
-        return reports.read(line, text);
+        return readReport(line, text);
+    }
+
+    private boolean readReport(Line line, String text) {
+        boolean understood = reports.read(line, text);
+        // The system's own reports quote earlier failures.
+        if (!understood || !reports.isSystemWritten()) {
+            mentions.look(line);
+        }
+        return understood;
     }
 
     @Override
@@ -114,6 +130,7 @@ final class SourceReader implements LineReader {
                 collector.evidence(),
                 format == null ? null : format.label(),
                 collector.device().device(),
-                collector.warnings());
+                collector.warnings(),
+                mentions.list());
     }
 }

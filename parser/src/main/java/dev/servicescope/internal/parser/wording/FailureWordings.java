@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.wording;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,6 +31,15 @@ public final class FailureWordings {
             }
         }
         return null;
+    }
+
+    /** A text in which {@link #anywhereIn} finds something holds one of these. */
+    public static List<String> firstWords() {
+        List<String> words = new ArrayList<>();
+        for (Phrase phrase : Phrases.ALL) {
+            words.add(phrase.parts().get(0));
+        }
+        return words;
     }
 
     /** Whether the text begins as an ANR's reason does. */

@@ -47,6 +47,11 @@ public enum Problem {
         this.told = told;
     }
 
+    /** Whether it is only ever an ANR's reason. */
+    public boolean onlyAnr() {
+        return told == Told.AS_ANR;
+    }
+
     /** Whether it is thrown at the code that made a call. The others end or stall the process from outside. */
     public boolean catchable() {
         return told == Told.AS_EXCEPTION;

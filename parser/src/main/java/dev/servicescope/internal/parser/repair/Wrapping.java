@@ -1,0 +1,185 @@
+package dev.servicescope.internal.parser.repair;
+
+import dev.servicescope.internal.parser.reader.LineValues;
+import dev.servicescope.internal.parser.repair.LineStarts.Start;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins lines that a console cut at its width, or that a mail program broke between words. A line continues the one
+ * above when it begins nothing of its own, and its first word would not have fitted there.
+ */
+final class Wrapping implements Repair {
+    private static final int NARROWEST = 30;
+    private static final int WIDEST = 320;
+    private static final int TAB_STOP = 8;
+
+    private final LineStarts starts;
+    private final int width;
+
+    /** Lines were cut at the width wherever it fell, and not between words. */
+    private final boolean cutAnywhere;
+
+    /** What one pass over the lines saw, counting only lines that begin with something known. */
+    private static final class Breaks {
+        final Set<String> joined = new HashSet<>();
+        int count;
+        int atFullWidth;
+        int insideBrackets;
+        int despiteRoom;
+    }
+
+    private Wrapping(LineStarts starts, int width, boolean cutAnywhere) {
+        this.starts = starts;
+        this.width = width;
+        this.cutAnywhere = cutAnywhere;
+    }
+
+    static @Nullable Wrapping learn(List<PastedLine> sample, @Nullable ToolPrefix prefix, Landmarks landmarks) {
+        LineStarts starts = new LineStarts(sample, prefix, landmarks);
+        int width = widest(sample, starts);
+        if (width < NARROWEST || width > WIDEST) {
+            return null;
+        }
+        Breaks breaks = new Breaks();
+        new Wrapping(starts, width, false).join(sample, breaks);
+        boolean regular = breaks.joined.size() >= 2 && breaks.count >= 2 * breaks.despiteRoom;
+        boolean single = breaks.count == 1 && breaks.insideBrackets == 1 && breaks.despiteRoom == 0;
+        return regular || single ? new Wrapping(starts, width, breaks.atFullWidth * 10 >= breaks.count * 7) : null;
+    }
+
+    /** Leaves out prose around the paste, and single words that were too long to wrap. */
+    private static int widest(List<PastedLine> sample, LineStarts starts) {
+        int widest = 0;
+        boolean inPaste = false;
+        for (int index = 0; index < sample.size() && widest <= WIDEST; index++) {
+            PastedLine line = sample.get(index);
+            Start start = starts.of(line.text(), "");
+            inPaste = !line.text().isEmpty() && start != Start.MARKER && (inPaste || start != Start.NONE);
+            if (inPaste && line.text().strip().indexOf(' ') > 0) {
+                widest = Math.max(widest, leastWidth(line));
+            }
+        }
+        return widest;
+    }
+
+    @Override
+    public List<PastedLine> apply(List<PastedLine> lines) {
+        return join(lines, null);
+    }
+
+    private List<PastedLine> join(List<PastedLine> lines, @Nullable Breaks breaks) {
+        List<PastedLine> repaired = new ArrayList<>(lines.size());
+        for (int first = 0; first < lines.size(); ) {
+            StringBuilder whole = new StringBuilder(lines.get(first).text());
+            Start start = starts.of(lines.get(first).text(), "");
+            int next = first + 1;
+            for (; next < lines.size() && mayContinue(start, whole, lines.get(next - 1), lines.get(next)); next++) {
+                PastedLine above = lines.get(next - 1);
+                String piece = lines.get(next).text();
+                boolean joins = hadNoRoom(start, above, piece);
+                // A stack may simply have been pasted below a log line.
+                if (breaks != null
+                        && start != Start.NONE
+                        && (awaitsRest(whole) || starts.of(piece, whole) == Start.NONE)) {
+                    count(breaks, joins, above);
+                }
+                if (!joins) {
+                    break;
+                }
+                whole.append(glue(above, piece)).append(piece);
+            }
+            repaired.add(next == first + 1 ? lines.get(first) : lines.get(first).reading(whole.toString()));
+            while (++first < next) {
+                repaired.add(lines.get(first).hide());
+            }
+        }
+        return repaired;
+    }
+
+    private void count(Breaks breaks, boolean joins, PastedLine above) {
+        String text = above.text();
+        if (!joins) {
+            breaks.despiteRoom++;
+            return;
+        }
+        breaks.joined.add(text);
+        breaks.count++;
+        breaks.atFullWidth += isFull(above) ? 1 : 0;
+        boolean open = text.lastIndexOf('(') > text.lastIndexOf(')') || text.lastIndexOf('{') > text.lastIndexOf('}');
+        breaks.insideBrackets += open ? 1 : 0;
+    }
+
+    private boolean mayContinue(Start start, StringBuilder whole, PastedLine above, PastedLine line) {
+        String text = line.text();
+        if (text.isEmpty() || whole.isEmpty() || (start == Start.MARKER && !isFull(above))) {
+            return false;
+        }
+        boolean indented = text.startsWith("\t") || text.startsWith("  ");
+        char last = whole.charAt(whole.length() - 1);
+        boolean cutAtBlank = isFull(above) && (last == ' ' || last == '\t');
+        return switch (starts.of(text, whole)) {
+            case EVERY_LINE, ENTRY, MARKER -> false;
+            case REPORT_LINE -> cutAtBlank || (!indented && (start == Start.EVERY_LINE || awaitsRest(whole)));
+            case NONE ->
+                cutAtBlank
+                        || (start == Start.EVERY_LINE ? isFull(above) || !indented : !indented && !endsInFrame(whole));
+        };
+    }
+
+    private static boolean awaitsRest(StringBuilder whole) {
+        String text = whole.toString().strip();
+        return text.equals("at") || text.endsWith(":") || text.endsWith("Caused by");
+    }
+
+    private static boolean endsInFrame(StringBuilder whole) {
+        String text = whole.toString().strip();
+        return text.endsWith(")") && Landmarks.frameStart(text) >= 0;
+    }
+
+    private boolean hadNoRoom(Start start, PastedLine above, String piece) {
+        if (cutAnywhere && start != Start.EVERY_LINE && !above.text().endsWith(" ")) {
+            // A console may have dropped the blanks at the cut.
+            return mostWidth(above) >= width - 1;
+        }
+        return mostWidth(above) + 1 + LineValues.word(piece, 0).length() >= width;
+    }
+
+    private String glue(PastedLine above, String piece) {
+        String text = above.text();
+        int lastWord = text.length() - 1 - Math.max(text.lastIndexOf(' '), text.lastIndexOf('\t'));
+        boolean longWord = lastWord + LineValues.word(piece, 0).length() > width;
+        boolean hyphenated = lastWord > 2 && text.endsWith("-") && Character.isLetter(text.charAt(text.length() - 2));
+        return lastWord == 0 || hyphenated || (isFull(above) && (cutAnywhere || longWord)) ? "" : " ";
+    }
+
+    /** Tools differ in how wide they take tabs and letters outside ASCII to be, so a line's width is a range. */
+    private boolean isFull(PastedLine line) {
+        return leastWidth(line) <= width && width <= mostWidth(line);
+    }
+
+    private static int leastWidth(PastedLine line) {
+        int characters = line.quoteMarks();
+        for (int at = 0; at < line.text().length(); at++) {
+            characters += (line.text().charAt(at) & 0xc0) == 0x80 ? 0 : 1;
+        }
+        return characters;
+    }
+
+    private static int mostWidth(PastedLine line) {
+        int column = line.quoteMarks();
+        for (int at = 0; at < line.text().length(); at++) {
+            column += line.text().charAt(at) == '\t' ? TAB_STOP - column % TAB_STOP : 1;
+        }
+        return column;
+    }
+
+    @Override
+    public String warning() {
+        return "its lines were wrapped at about " + width + " columns and have been joined again; "
+                + "a copy that was never wrapped is more reliable";
+    }
+}

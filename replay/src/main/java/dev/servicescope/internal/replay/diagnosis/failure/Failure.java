@@ -49,7 +49,7 @@ public record Failure(
         CallStack stack = null;
         for (ThrownException.Link link : thrown == null ? List.<ThrownException.Link>of() : thrown.chain()) {
             if (!link.remote()) {
-                CallStack frames = new CallStack(link.frames(), subject.packageName(), mapping);
+                CallStack frames = new CallStack(link.frames(), subject.packageName(), mapping.throwing(link.type()));
                 root = link;
                 stack = !frames.isEmpty() && (stack == null || !stack.nearerToAppThan(frames)) ? frames : stack;
             }

@@ -1,90 +1,56 @@
 package dev.servicescope.internal.replay.diagnosis.mapping;
 
 import dev.servicescope.internal.parser.capture.UnusableInputException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Reads one mapping file. */
+/** Divides a mapping file into its classes, each of which begins {@code com.shop.Orders -> a.b:}. */
 final class MappingParser {
     private static final String FILE = "the mapping file";
+    private static final String ARROW = " -> ";
 
-    // com.shop.Orders -> a.b:
-    private static final Pattern CLASS = Pattern.compile("(\\S+) -> (\\S+):");
-    // 4:6:void com.shop.Cache.fill(int):41:43 -> a
-    private static final Pattern METHOD = Pattern.compile(
-            "(?:(\\d{1,9}):(\\d{1,9}):)?\\S++ ([^\\s(]++)\\([^)]*+\\)(?::(\\d{1,9})(?::(\\d{1,9}))?)? -> (\\S+)");
-    // int count -> b
-    private static final Pattern FIELD = Pattern.compile("\\S++ [^\\s(]++ -> \\S+");
-    // # {"id":"sourceFile","fileName":"Orders.kt"}
-    private static final Pattern SOURCE_FILE = Pattern.compile("\"fileName\"\\s*:\\s*\"([^\"]+)\"");
+    private MappingParser() {}
 
-    private final Map<String, MappedClass> classes = new HashMap<>();
-    private final Map<String, String> sourceFiles = new HashMap<>();
-    private @Nullable MappedClass current;
-
-    Mapping parse(List<String> lines) {
+    /** By obfuscated name. */
+    static Map<String, MappedClass> classes(List<String> lines) {
+        Map<String, MappedClass> classes = new HashMap<>();
+        int header = -1;
         for (int row = 0; row < lines.size(); row++) {
-            String line = lines.get(row).replace("\uFEFF", "").strip();
-            if (!line.isEmpty() && !read(line)) {
+            String line = plain(lines.get(row));
+            if (line.isEmpty() || line.startsWith("#")) {
+                continue;
+            }
+            boolean opensClass = line.endsWith(":");
+            if (!line.contains(ARROW) || (opensClass ? line.indexOf(' ') != line.indexOf(ARROW) : header < 0)) {
                 throw new UnusableInputException(
                         FILE,
                         "line " + (row + 1) + " is not part of an R8 or ProGuard mapping:"
                                 + " expected \"original.Class -> obfuscated.Class:\" or a member below one");
             }
+            if (opensClass) {
+                if (header >= 0) {
+                    add(classes, lines.subList(header, row));
+                }
+                header = row;
+            }
         }
-        if (classes.isEmpty()) {
+        if (header < 0) {
             throw new UnusableInputException(FILE, "it lists no classes");
         }
-        return new Mapping(classes, sourceFiles);
+        add(classes, lines.subList(header, lines.size()));
+        return classes;
     }
 
-    private boolean read(String line) {
-        if (line.startsWith("#")) {
-            Matcher file = SOURCE_FILE.matcher(line);
-            if (current != null && file.find()) {
-                sourceFiles.put(current.originalName(), file.group(1));
-            }
-            return true;
-        }
-        if (line.endsWith(":")) {
-            Matcher header = CLASS.matcher(line);
-            if (!header.matches()) {
-                return false;
-            }
-            current = new MappedClass(header.group(1), new HashMap<>());
-            classes.put(header.group(2), current);
-            return true;
-        }
-        return current != null
-                && (readMethod(line, current) || FIELD.matcher(line).matches());
+    private static void add(Map<String, MappedClass> classes, List<String> lines) {
+        String header = plain(lines.get(0));
+        int arrow = header.indexOf(ARROW);
+        classes.put(
+                header.substring(arrow + ARROW.length(), header.length() - 1),
+                new MappedClass(header.substring(0, arrow), lines.subList(1, lines.size())));
     }
 
-    private static boolean readMethod(String line, MappedClass owner) {
-        Matcher method = METHOD.matcher(line);
-        if (!method.matches()) {
-            return false;
-        }
-        String name = method.group(3);
-        int dot = name.lastIndexOf('.');
-        int originalFirst = number(method.group(4), -1);
-        owner.methods()
-                .computeIfAbsent(method.group(6), key -> new ArrayList<>())
-                .add(new MappedClass.Method(
-                        dot < 0 ? owner.originalName() : name.substring(0, dot),
-                        name.substring(dot + 1),
-                        number(method.group(1), 0),
-                        number(method.group(2), 0),
-                        originalFirst,
-                        number(method.group(5), originalFirst)));
-        return true;
-    }
-
-    private static int number(@Nullable String digits, int absent) {
-        return digits == null ? absent : Integer.parseInt(digits);
+    private static String plain(String line) {
+        return (line.startsWith("\uFEFF") ? line.substring(1) : line).strip();
     }
 }

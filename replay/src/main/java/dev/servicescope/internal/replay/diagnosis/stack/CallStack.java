@@ -27,14 +27,12 @@ public final class CallStack {
     public CallStack(List<? extends Frame> raw, @Nullable String appPackage, Mapping mapping) {
         this.appPackage = appPackage;
         boolean nativeOnly = raw.stream().noneMatch(Frame.Java.class::isInstance);
-        for (Frame each : raw) {
-            Frame frame = nativeOnly ? asJava(each) : each;
+        for (Frame frame : mapping.retraceStack(
+                nativeOnly ? raw.stream().map(CallStack::asJava).toList() : raw)) {
             if (frame instanceof Frame.Java java) {
-                for (Frame.Java retraced : mapping.retrace(java)) {
-                    frames.add(retraced);
-                    javaFrames.add(retraced);
-                    authors.add(Authorship.of(retraced.className(), appPackage));
-                }
+                frames.add(java);
+                javaFrames.add(java);
+                authors.add(Authorship.of(java.className(), appPackage));
             } else if (frame instanceof Frame.Native code) {
                 frames.add(code);
                 if (javaFrames.isEmpty()) {

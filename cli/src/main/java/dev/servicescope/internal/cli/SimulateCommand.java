@@ -34,7 +34,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--api",
             paramLabel = "N",
-            description = "The API level, 21 to 36. Default: the scenario's own, else the newest.")
+            description = "The API level, 21 to 37. Default: the scenario's own, else the newest.")
     private @Nullable Integer api;
 
     @Mixin

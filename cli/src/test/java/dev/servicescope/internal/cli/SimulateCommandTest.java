@@ -12,7 +12,7 @@ class SimulateCommandTest {
     @Test
     void theTitleTellsHowItEndsOnEachLevel() {
         assertThat(Run.of("simulate", NEVER_CALLED).out())
-                .contains("Simulated on API 36: crash at 30s", "deadline-armed");
+                .contains("Simulated on API 37: crash at 30s", "deadline-armed");
         assertThat(Run.of("simulate", NEVER_CALLED, "--api", "28").out()).contains("API 28: ANR at 10s, crash at 10s");
     }
 
@@ -42,7 +42,7 @@ class SimulateCommandTest {
 
     @Test
     void badUsageIsStatusTwo() {
-        assertThat(Run.of("simulate", NEVER_CALLED, "--api", "20").err()).contains("21 to 36");
+        assertThat(Run.of("simulate", NEVER_CALLED, "--api", "20").err()).contains("21 to 37");
         assertThat(Run.of("simulate", "missing.scenario").err()).contains("no such file");
         assertThat(Run.withInput(" ".repeat(5 << 20), "simulate", "-").err()).contains("size limit");
     }

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.parser;
 
 import dev.servicescope.internal.parser.capture.Device;
+import dev.servicescope.internal.parser.reader.DeviceClues;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.Map;
@@ -18,6 +19,7 @@ final class MergedDevice {
     private int minApi = 1;
     private int maxApi = Integer.MAX_VALUE;
     private boolean warned;
+    private boolean warnedOfLevel;
 
     MergedDevice(Consumer<String> warnings) {
         this.warnings = warnings;
@@ -54,6 +56,11 @@ final class MergedDevice {
         Integer level = givenLevel != null ? givenLevel : apiLevel;
         if (level == null && minApi == maxApi) {
             level = minApi;
+        }
+        if (level != null && level > DeviceClues.NEWEST && !warnedOfLevel) {
+            warnings.accept("API " + level + " is newer than any that this version knows. It is read as API "
+                    + DeviceClues.NEWEST + ", so reworded lines and changed deadlines can be missed");
+            warnedOfLevel = true;
         }
         return new Device(
                 level,

@@ -31,7 +31,8 @@ final class ConnectionDraft {
             Map.entry("VFGS", 0x10000000L),
             Map.entry("UI", 0x20000000L),
             Map.entry("!VIS", 0x40000000L),
-            Map.entry("!CPU", 0x400000000L));
+            Map.entry("!CPU", 0x400000000L),
+            Map.entry("S!CPU", 0x800000000L));
 
     private final @Nullable String record;
     private final Quote quote;

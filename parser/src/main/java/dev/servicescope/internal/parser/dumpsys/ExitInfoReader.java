@@ -76,7 +76,9 @@ final class ExitInfoReader {
         // Labels nest parentheses: 4 (APP CRASH(EXCEPTION))
         labelled = LineValues.before(labelled, " subreason=");
         String label = labelled.substring(labelled.indexOf('(') + 1);
-        String description = LineValues.between(entry, " description=", " state=");
+        // From Android 17 the description comes after the state, and before the ANR's details.
+        String rest = LineValues.after(entry, " description=");
+        String description = rest == null ? null : LineValues.before(LineValues.before(rest, " state="), " anrInfo=");
         collector.recognised(EvidenceCollector.Format.DUMPSYS);
         collector.device().writtenBy(30, DeviceClues.NEWEST);
         collector.add(new ProcessEvidence.Exited(

@@ -96,7 +96,7 @@ final class ServicesReader {
             pastRecords |= text.startsWith("Connection bindings") || text.contains(" - user ");
         } else {
             return text.equals("(nothing)")
-                    || LineValues.startsWithAny(text, List.of("binding=", "conn=", "activity="));
+                    || LineValues.startsWithAny(text, List.of("binding=", "conn=", "activity=", "ongoingCalls="));
         }
         return true;
     }

@@ -84,6 +84,17 @@ final class ProcessShapes {
             skippedAnr("App already killed by AM skipping ANR", PROCESS),
             skippedAnr("Skipping died app ANR", ERROR_STATE),
             skippedAnr("Crashing app skipping ANR", ERROR_STATE),
+            skippedAnr("Skipping debugged app ANR", ERROR_STATE).since(35),
+            shape(
+                            MessageType.ANR_SKIPPED,
+                            "Skip ANR being predumped, pid=<#pid> <*reason>",
+                            "Skip ANR being predumped, pid=4120 executing service com.shop/.Sync")
+                    .since(34),
+            shape(
+                            MessageType.ANR_SKIPPED,
+                            "Skip ANR with mismatched pid=<#pid>,",
+                            "Skip ANR with mismatched pid=4120, current pid=0")
+                    .since(33),
             shape(
                             MessageType.ANR_SKIPPED,
                             "Skip <why> ANR, pid=<#pid> <*reason>",

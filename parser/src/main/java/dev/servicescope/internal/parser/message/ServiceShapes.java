@@ -72,7 +72,7 @@ final class ServiceShapes {
                             MessageType.FOREGROUND_START_CHECKED,
                             "Background started FGS: <verdict> [<*intent>",
                             "Background started FGS: Allowed [callingPackage: com.shop; callingUid: 10231; uidState: TOP ; "
-                                    + "intent: Intent { cmp=com.shop/.Sync }; code:PROC_STATE_TOP; tempAllowListReason:<null>; "
+                                    + "intent: Intent { cmp=com.shop/.Sync }; code:PROC_STATE_TOP; "
                                     + "targetSdkVersion:33; callerTargetSdkVersion:31; startForegroundCount:0; bindFromPackage:null]")
                     .since(31),
             shape(
@@ -115,12 +115,29 @@ final class ServiceShapes {
                             Refusal.FOREGROUND_NOT_ALLOWED,
                             "startForegroundService() not allowed due to mAllowStartForeground false: service <service>",
                             "startForegroundService() not allowed due to mAllowStartForeground false: service com.shop/.Sync")
-                    .since(31),
+                    .since(31)
+                    .until(36),
             shape(
                             Refusal.FOREGROUND_NOT_ALLOWED,
                             "Service.startForeground() not allowed due to mAllowStartForeground false: service <service>",
                             "Service.startForeground() not allowed due to mAllowStartForeground false: service com.shop/.Sync")
-                    .since(31),
+                    .since(31)
+                    .until(36),
+            shape(
+                            Refusal.FOREGROUND_NOT_ALLOWED,
+                            "startForegroundService() not allowed: service <service>;",
+                            "startForegroundService() not allowed: service com.shop/.Sync; [callingPackage: com.shop]")
+                    .since(37),
+            shape(
+                            Refusal.FOREGROUND_NOT_ALLOWED,
+                            "Service.startForeground() not allowed: service <service>;",
+                            "Service.startForeground() not allowed: service com.shop/.Sync; [callingPackage: com.shop]")
+                    .since(37),
+            shape(
+                            Refusal.FOREGROUND_NOT_ALLOWED,
+                            "Service.startForeground() not allowed: service <service> (",
+                            "Service.startForeground() not allowed: service com.shop/.Sync (Called on SHORT_SERVICE); [callingPackage: com.shop]")
+                    .since(37),
             shape(
                             Refusal.FOREGROUND_IGNORED,
                             "Service.startForeground() not allowed due to <*reason>: service <service>",
@@ -129,6 +146,7 @@ final class ServiceShapes {
             ofRecord(MessageType.LEVEL_ONLY, "Short FGS procstate demoted: ").since(34),
             ofRecord(MessageType.LEVEL_ONLY, "Short FGS brought down without stopping: ")
                     .since(34),
+            ofRecord(MessageType.LEVEL_ONLY, "Delaying restart of ").since(37),
             ofRecord(MessageType.LEVEL_ONLY, "Stop FGS timeout: ").since(35));
 
     private ServiceShapes() {}

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers what one source says of its device. */
 public final class DeviceClues {
     /** The newest API level whose messages are known. */
-    public static final int NEWEST = 36;
+    public static final int NEWEST = 37;
 
     /** Bit {@code 64 * min + max} is set for each range of levels that some line has called for. */
     private final BitSet ranges = new BitSet();

@@ -14,7 +14,11 @@ final class LevelMarks {
             since(31, "ServiceStartNotAllowedException"),
             since(34, "Starting FGS with"),
             since(34, "; uidBFSL: "),
-            since(35, "; allowWiu:"));
+            new Mark(">; targetSdkVersion:", 31, 35),
+            since(36, "; allowWiu:"),
+            new Mark(": isBindService:", 34, 36),
+            since(37, "; BFGS denied: "),
+            since(37, "() not allowed: service "));
 
     private LevelMarks() {}
 

@@ -40,7 +40,9 @@ final class Releases {
             case "14", "UpsideDownCake" -> 34;
             case "15", "VanillaIceCream" -> 35;
             case "16", "Baklava" -> 36;
-            default -> 0;
+            case "17", "CinnamonBun" -> 37;
+            // Since Android 13 each release has had one level.
+            default -> release.matches("1[89]|[2-7]\\d") ? Integer.parseInt(release) + 20 : 0;
         };
         return level == 0 ? null : level;
     }

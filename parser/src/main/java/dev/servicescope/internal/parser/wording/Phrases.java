@@ -53,6 +53,14 @@ final class Phrases {
                     "Service.startForeground() not allowed due to mAllow",
                     "Service.startForeground() not allowed due to mAllowStartForeground false"),
             phrase(
+                    Problem.START_FOREGROUND_IN_BACKGROUND,
+                    "Service.startForeground() not allowed: service",
+                    "Service.startForeground() not allowed: service com.shop/.Sync"),
+            phrase(
+                    Problem.FOREGROUND_START_IN_BACKGROUND,
+                    "startForegroundService() not allowed: service",
+                    "startForegroundService() not allowed: service com.shop/.Sync"),
+            phrase(
                     Problem.FOREGROUND_START_IN_BACKGROUND,
                     "not allowed due to mAllowStartForeground",
                     "startForegroundService() not allowed due to mAllowStartForeground false"),

@@ -116,7 +116,7 @@ class PastedStacksTest {
     @CsvSource({
         "RemoteServiceException,26,30",
         "ForegroundServiceDidNotStartInTimeException,31,32",
-        "RemoteServiceException$ForegroundServiceDidNotStartInTimeException,32,36"
+        "RemoteServiceException$ForegroundServiceDidNotStartInTimeException,32,37"
     })
     void theCrashsClassBoundsTheApiLevel(String type, int min, int max) {
         Device device = Read.text("android.app." + type + ": " + NOT_STARTED + "\n\tat a.B.c(B.kt:1)\n")

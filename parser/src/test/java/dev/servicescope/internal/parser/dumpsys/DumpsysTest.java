@@ -172,4 +172,17 @@ class DumpsysTest {
                 .isEqualTo(
                         "Exited(pid=4120 process=com.shop reason=4 label=APP CRASH(EXCEPTION) description=crash, twice)");
     }
+
+    @Test
+    void android17PrintsAnExitsDescriptionLast() {
+        ProcessEvidence.Exited exit = Read.text("""
+        ApplicationExitInfo #0:
+          timestamp=2026-12-01 09:11:41.433 pid=4120 realUid=10231
+          process=com.shop reason=6 (ANR) subreason=37 (EXECUTING SERVICE ANR) status=0
+          importance=300 pss=0.00 rss=0.00 state=empty trace=null
+          description=bg anr: executing service com.shop/.Sync, waited 20004ms
+          anrInfo=AnrInfo(anrId=41, anrType=5, timeoutMillis=20004, isUserPerceptible=false)
+        """).only(ProcessEvidence.Exited.class);
+        assertThat(exit.description()).isEqualTo("bg anr: executing service com.shop/.Sync, waited 20004ms");
+    }
 }

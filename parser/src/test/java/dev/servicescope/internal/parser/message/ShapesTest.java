@@ -134,6 +134,6 @@ class ShapesTest {
                 Completed ANR of com.shop in 3120ms, latency 2ms
                 Short FGS timed out: ServiceRecord{5c1e7a2 u0 com.shop/.Sync}
                 """).device();
-        assertThat(List.of(device.minApi(), device.maxApi())).containsExactly(34, 36);
+        assertThat(List.of(device.minApi(), device.maxApi())).containsExactly(34, 37);
     }
 }

@@ -21,6 +21,7 @@ class DeviceFactsTest {
         "12/SP1A.210812,31",
         "12/SQ3A.220705,32",
         "Baklava/BP22,36",
+        "17/CP2A,37",
         "Zeppole/ZP11,"
     })
     void aFingerprintGivesTheLevel(String build, Integer level) {

@@ -37,7 +37,11 @@ final class NearMisses {
                 long limit = deadline.limitMs() != null
                         ? deadline.limitMs()
                         : shortestLimit(context, deadline.type(), used.millis());
-                if (used.millis() * 2 > limit && used.millis() <= limit) {
+                if (used.millis() * 2 > limit
+                        && used.millis()
+                                <= (deadline.type() == Deadline.Type.START_FOREGROUND
+                                        ? Math.max(limit, context.limits().longestStartForegroundMs())
+                                        : limit)) {
                     findings.add(write(context, deadline, used, limit));
                 }
             }
@@ -68,6 +72,10 @@ final class NearMisses {
                 + (foreground ? " to call startForeground()" : " to finish a callback") + ", of the "
                 + Durations.of(limit) + " allowed"
                 + (deadline.limitMs() == null ? " if the shorter limit applied" : "")));
+        if (used.millis() > limit) {
+            draft.say(
+                    "That was in time only because Android can extend this deadline for an app that waits for a CPU.");
+        }
         List<MeasuredTime> spent = MeasuredTime.during(context, deadline.pid(), used);
         if (!spent.isEmpty()) {
             draft.say("The main thread was " + spent.get(0).phrase() + " for "

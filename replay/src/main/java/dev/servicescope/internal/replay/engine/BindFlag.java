@@ -40,6 +40,7 @@ public enum BindFlag {
     BYPASS_USER_NETWORK_RESTRICTIONS(0x100000000L, "no effect on priority; the host keeps its network in Data Saver"),
     MATCH_QUARANTINED_COMPONENTS(0x200000000L, "no effect on priority; a quarantined app may be bound"),
     ALLOW_FREEZE(0x400000000L, "the host gets no CPU time from the binding and may be frozen"),
+    SIMULATE_ALLOW_FREEZE(0x800000000L, "no effect on priority; the system only records what ALLOW_FREEZE would do"),
     EXTERNAL_SERVICE_LONG(1L << 62, "no effect on priority; the service runs under the client's name");
 
     private final long bit;

@@ -97,8 +97,9 @@ final class Bindings {
             binding.doRebind = false;
         }
         if (engine.rules.has(Trait.UNBIND_CANCELS_LAUNCH)
-                && (service.connections.isEmpty() || !engine.rules.has(Trait.ONLY_LAST_UNBIND_CANCELS_LAUNCH))) {
-            // Even a started service loses its place, and then waits for the next call that brings it up.
+                && (service.connections.isEmpty() || !engine.rules.has(Trait.ONLY_LAST_UNBIND_CANCELS_LAUNCH))
+                && !(service.startRequested && engine.rules.has(Trait.STARTED_SERVICE_KEEPS_ITS_LAUNCH))) {
+            // Up to API 35 even a started service loses its place, and then waits for the next call that brings it up.
             service.slot.pending.remove(service);
         }
         if (BindFlag.AUTO_CREATE.in(connection.flags)) {

@@ -65,6 +65,10 @@ final class Executions {
     }
 
     private void watch(ProcessRecord process, long fromMs) {
+        if (engine.rules.has(Rules.Trait.ONE_TIMER_AT_A_TIME)) {
+            process.executionTimers.forEach(VirtualClock.Timer::cancel);
+            process.executionTimers.clear();
+        }
         process.executionTimers.removeIf(timer -> timer.dueMs() < engine.now());
         process.executionTimers.add(engine.clock.at(fromMs + limit(process), () -> check(process)));
     }
@@ -83,7 +87,9 @@ final class Executions {
             }
             latestStart = Math.max(latestStart, service.executingStartMs);
         }
-        watch(process, latestStart);
+        if (!process.executingForeground || !engine.rules.has(Rules.Trait.SHORT_EXECUTION_TIMER_IS_LOST)) {
+            watch(process, latestStart);
+        }
     }
 
     private long limit(ProcessRecord process) {

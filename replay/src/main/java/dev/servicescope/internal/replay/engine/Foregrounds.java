@@ -40,6 +40,9 @@ final class Foregrounds {
             return;
         }
         long limit = engine.rules.get(Limit.START_FOREGROUND);
+        if (engine.rules.has(Trait.ONE_TIMER_AT_A_TIME)) {
+            disarm(service);
+        }
         service.foregroundWaiting = true;
         service.foregroundTimers.add(engine.clock.after(limit, () -> expire(service)));
         engine.report(new Event.Armed(service, Deadline.START_FOREGROUND, limit));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Every difference between API levels, in one table. A device's own settings override the numbers. */
 public final class Rules {
     public static final int OLDEST_API = 21;
-    public static final int NEWEST_API = 36;
+    public static final int NEWEST_API = 37;
 
     private static final long SECOND = 1000;
     private static final long MINUTE = 60 * SECOND;
@@ -113,7 +113,14 @@ public final class Rules {
         /** A freed background slot is handed on by a posted message, not within the call. */
         SLOT_HANDED_ON_LATER(34, NEVER),
         TYPE_TIME_LIMITS(35, NEVER),
-        SERVICES_WAIT_FOR_APPLICATION(35, NEVER);
+        SERVICES_WAIT_FOR_APPLICATION(35, NEVER),
+        /** Android sets the short execution timer again with the uptime as its delay, so it does not fire again. */
+        SHORT_EXECUTION_TIMER_IS_LOST(35, NEVER),
+        /** Setting a timer again replaces the one that runs, where older versions keep both. */
+        ONE_TIMER_AT_A_TIME(36, NEVER),
+        STARTED_SERVICE_KEEPS_ITS_LAUNCH(36, NEVER),
+        /** Once, by the time that the main thread has waited for a CPU, and at most by its own length. */
+        START_FOREGROUND_EXTENDED(36, NEVER);
 
         private final int first;
         private final int last;

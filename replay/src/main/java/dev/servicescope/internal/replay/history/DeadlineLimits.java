@@ -6,11 +6,16 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The lengths that a deadline can have on one device, shortest first: one for each API level that its capture allows. */
+/**
+ * The lengths that a deadline can have on one device, shortest first: one for each API level that its capture allows.
+ *
+ * @param longestStartForegroundMs with the extension that a main thread can earn by waiting for a CPU
+ */
 public record DeadlineLimits(
         NavigableSet<Long> startForeground,
         NavigableSet<Long> execution,
         NavigableSet<Long> anrDelay,
+        long longestStartForegroundMs,
         boolean servicesWaitForApplication) {
     /** How late a timer can fire on a device that keeps up. */
     public static final long SLACK_MS = 1_500;
@@ -21,6 +26,7 @@ public record DeadlineLimits(
         NavigableSet<Long> startForeground = new TreeSet<>();
         NavigableSet<Long> execution = new TreeSet<>();
         NavigableSet<Long> anrDelay = new TreeSet<>();
+        long longest = 0;
         boolean wait = true;
         int oldest = device.apiLevel() != null ? device.apiLevel() : device.minApi();
         int newest = device.apiLevel() != null ? oldest : Math.min(device.maxApi(), Rules.NEWEST_API);
@@ -30,9 +36,13 @@ public record DeadlineLimits(
             execution.add(rules.get(Rules.Limit.EXECUTION_FOREGROUND));
             execution.add(rules.get(Rules.Limit.EXECUTION_BACKGROUND));
             anrDelay.add(rules.get(Rules.Limit.START_FOREGROUND_ANR_DELAY));
+            longest = Math.max(
+                    longest,
+                    rules.get(Rules.Limit.START_FOREGROUND)
+                            * (rules.has(Rules.Trait.START_FOREGROUND_EXTENDED) ? 2 : 1));
             wait &= rules.has(Rules.Trait.SERVICES_WAIT_FOR_APPLICATION);
         }
-        return new DeadlineLimits(startForeground, execution, anrDelay, wait);
+        return new DeadlineLimits(startForeground, execution, anrDelay, longest, wait);
     }
 
     /** The limit that has just run out after that long, if there is one. */

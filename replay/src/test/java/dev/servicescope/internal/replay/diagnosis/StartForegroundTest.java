@@ -12,6 +12,7 @@ import static dev.servicescope.internal.replay.diagnosis.Threads.frames;
 import static dev.servicescope.internal.replay.diagnosis.Threads.main;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
@@ -319,6 +320,52 @@ class StartForegroundTest {
                         .crashForNotStarting()
                         .verdicts())
                 .containsExactly("fgs-not-started main-thread-busy medium");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "34, 34000, never-called medium",
+        "36, 34000, unknown low",
+        "37, 59000, unknown low",
+        "36, 30010, never-called medium"
+    })
+    void fromAndroid16ALongWaitDoesNotShowATimeout(int api, long waited, String verdict) {
+        assertThat(log().api(api)
+                        .startAllowed()
+                        .at(waited)
+                        .broughtDown()
+                        .at(waited + 20)
+                        .crashForNotStarting()
+                        .verdicts())
+                .containsExactly("fgs-not-started " + verdict);
+    }
+
+    @Test
+    void aLevelNewerThanAnyKnownIsReadAsTheNewestWithAWarning() {
+        try (Analysis analysis = log().api(45)
+                .startAllowed()
+                .at(30_010)
+                .broughtDown()
+                .at(30_020)
+                .crashForNotStarting()
+                .analysis()) {
+            assertThat(analysis.capture().warnings()).singleElement().asString().contains("API 45 is newer");
+            assertThat(analysis.findings().get(0).summary()).contains("within 30 s");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30013, 30000", "41000, 41000", "75000, 60000"})
+    void anAnrsFileSaysHowFarTheDeadlineWasExtended(long ran, long limit) {
+        Finding finding = log().api(37)
+                .raw("Subject: " + NOT_STARTED + "\nTimeout: " + ran + "\nTimeoutStart: 5000\n")
+                .at(90_000)
+                .dump(IDLE)
+                .only();
+        assertThat(finding.explanation().deadline())
+                .isNotNull()
+                .extracting(Explanation.DeadlineUse::limitMs)
+                .isEqualTo(limit);
     }
 
     @Test

@@ -10,6 +10,30 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rules of levels that the oracle does not run, and rules that live outside ActiveServices. */
 class ApiRulesTest {
+    @ParameterizedTest
+    @CsvSource({"34, 1", "35, 0", "37, 0"})
+    void aSecondCallToAStuckServicePutsItsAnrOffForGoodFromAndroid15(int api, int anrs) {
+        Played played = Played.on(api, """
+        service a/.S onCreate=100s
+        at 0s b startService a/.S
+        at 5s b startService a/.S
+        """);
+        assertThat(played.detailed("anr")).hasSize(anrs);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"35, 0", "36, 1"})
+    void theLastUnbindCancelsAStartedServicesLaunchUpToAndroid15(int api, int creations) {
+        Played played = Played.on(api, """
+        app a launch=5s
+        service a/.S
+        at 0s b startService a/.S
+        at 1s b bindService a/.S as c
+        at 2s b unbindService c
+        """);
+        assertThat(played.detailed("onCreate")).hasSize(creations);
+    }
+
     private static final String COLD_START = """
             service a/.S startForeground=onStartCommand
             at 0s b startForegroundService a/.S

@@ -108,7 +108,7 @@ class InvariantsTest {
                                 "a/.S stopSelf 1"))
                 .as((seconds, text) -> "at " + seconds + "s " + text + "\n");
         return Combinators.combine(
-                        Arbitraries.integers().between(21, 36),
+                        Arbitraries.integers().between(21, 37),
                         options,
                         options,
                         call.list().ofMaxSize(40))

@@ -18,7 +18,7 @@ class ScenarioTest {
             service a/.T startResult=maybe           | not-sticky, redeliver
             service a/.T crash=onStart               | never or one of onCreate
             service a/.T process=:                   | a process such as
-            api 37                                   | a number from 21 to 36
+            api 38                                   | a number from 21 to 37
             setting speed=1                          | service_restart_duration
             at 5 a startService a/.S                 | a time such as
             at 999999999999h a startService a/.S     | at most 24000h

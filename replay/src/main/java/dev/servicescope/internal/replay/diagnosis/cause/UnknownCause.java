@@ -16,7 +16,7 @@ final class UnknownCause {
         Argument argument = new Argument(Cause.UNKNOWN, Weight.POSSIBLE).through(Mechanism.UNKNOWN);
         String why;
         if (stall.timer().ending() == Deadline.Outcome.BROUGHT_DOWN) {
-            why = "a timeout and an early stop both end this way, and the capture has no times that tell them apart";
+            why = stall.timer().endingWhy();
         } else if (stall.thread() != null && stall.thread().idle()) {
             why =
                     "the main thread is idle in the dump. That is no cause: whatever held it up was over when the dump was taken";

@@ -67,7 +67,7 @@ public record Timer(
                 end,
                 anr ? Deadline.Outcome.EXPIRED : Deadline.Outcome.BROUGHT_DOWN,
                 anr ? Weight.PROVEN : Weight.POSSIBLE,
-                anr ? "the system reported an ANR" : "",
+                anr ? "the system reported an ANR" : "a timeout and an early stop both end this way",
                 null,
                 List.of());
     }

@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.evidence.DumpedService;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceName;
+import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.DeadlineLimits;
@@ -53,10 +54,11 @@ final class ExecutionDeadlines {
         TrackedService track = timedOutLately(failure.service());
         TrackedDeadline run = report(track, report.form().name(), REPORTED_WITHIN_MS);
         run.reports.add(report);
-        Long waited = failure.waitedMs();
+        SystemLoad.TimerRun timer = report.load() == null ? null : report.load().timer();
+        Long waited = failure.waitedMs() == null && timer != null ? (Long) timer.ranMs() : failure.waitedMs();
         if (waited != null && run.ended != null) {
             run.limitMs = limits.floor(waited);
-            arm(track, run, run.ended.time().plusMillis(-waited), "The ANR's reason says how long the system waited.");
+            arm(track, run, run.ended.time().plusMillis(-waited), "The ANR says how long the system waited.");
         }
         if (host != null) {
             run.pid = host.pid;

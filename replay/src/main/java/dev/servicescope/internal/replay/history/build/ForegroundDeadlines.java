@@ -66,7 +66,8 @@ final class ForegroundDeadlines {
         run.cite((start != null ? start : entry).evidence.get(0));
         run.cite(entry.evidence.get(0));
         track.timers.add(run);
-        long lastReportMs = limits.startForeground().last() + limits.anrDelay().last() + 2 * DeadlineLimits.SLACK_MS;
+        long lastReportMs =
+                limits.longestStartForegroundMs() + limits.anrDelay().last() + 2 * DeadlineLimits.SLACK_MS;
         context.driver.clock.after(
                 lastReportMs + (run.armedNoEarlier ? context.rules.get(Rules.Limit.APPLICATION_START) : 0),
                 () -> lapse(track, run));
@@ -84,7 +85,7 @@ final class ForegroundDeadlines {
         if (run.ended != null || armed == null) {
             return;
         }
-        Moment due = armed.time().plusMillis(limits.startForeground().last());
+        Moment due = armed.time().plusMillis(limits.longestStartForegroundMs());
         run.abandon(recorder.pointAt(due));
         clearForegroundRequired(track);
         if (context.lookahead.foregrounds.isEmpty() && track.last().point.time().compareTo(due) <= 0) {

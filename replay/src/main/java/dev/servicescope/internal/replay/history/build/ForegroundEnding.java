@@ -23,6 +23,7 @@ final class ForegroundEnding {
 
     private static final long ON_TIME_MS = 500;
     private static final long ANR_REPORT_MS = 15_000;
+    private static final int EXTENDED_API = 36;
     /** Before this level the ANR is reported first, and the crash only afterwards. */
     private static final int ANR_RACES_CRASH_API = 30;
 
@@ -54,7 +55,7 @@ final class ForegroundEnding {
                     "the process was only " + Durations.of(age) + " old, younger than the deadline is long"));
         }
         boolean overdue = Objects.requireNonNullElse(miss.usedMs(), 0L)
-                > limits.startForeground().last() + DeadlineLimits.SLACK_MS;
+                > limits.longestStartForegroundMs() + DeadlineLimits.SLACK_MS;
         if (miss.stopShown && !overdue) {
             return new Decision(STOPPED_EARLY, Weight.LIKELY, "the system logged its stop just before the bring-down");
         }
@@ -108,7 +109,15 @@ final class ForegroundEnding {
             return new Decision(STOPPED_EARLY, weight, clause + ", too soon for a timeout");
         }
         if (used > limits.startForeground().last()) {
-            return new Decision(EXPIRED, exact ? Weight.LIKELY : Weight.POSSIBLE, clause + ", later than the deadline");
+            boolean mayBeExtended = used < limits.longestStartForegroundMs();
+            if ((exact && stopLogged)
+                    || (mayBeExtended && clues.capture.device().minApi() >= EXTENDED_API)) {
+                return null;
+            }
+            return new Decision(
+                    EXPIRED,
+                    exact && !mayBeExtended ? Weight.LIKELY : Weight.POSSIBLE,
+                    clause + ", later than the deadline");
         }
         return exact && miss.armedBySystem
                 ? new Decision(STOPPED_EARLY, Weight.LIKELY, clause + ", which is no deadline's length")
@@ -152,6 +161,14 @@ final class ForegroundEnding {
                     wouldShow ? Weight.LIKELY : Weight.POSSIBLE,
                     "on this Android version a timeout also raises an ANR, and the log has none");
         }
-        return new Decision(BROUGHT_DOWN, Weight.POSSIBLE, "a timeout and an early stop both end this way");
+        Long used = miss.usedMs();
+        return new Decision(
+                BROUGHT_DOWN,
+                Weight.POSSIBLE,
+                used != null && used > limits.startForeground().last()
+                        ? "the end came after " + Durations.of(used) + ", and Android can extend the deadline up to "
+                                + Durations.of(limits.longestStartForegroundMs())
+                                + ", so it may be a timeout or an early stop"
+                        : "a timeout and an early stop both end this way, and the capture has no times that tell them apart");
     }
 }

@@ -8,9 +8,11 @@ import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
+import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.history.DeadlineLimits;
+import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.EventType;
 import dev.servicescope.internal.replay.history.OwnLines;
 import dev.servicescope.internal.replay.history.ProcessLife;
@@ -105,11 +107,21 @@ final class ForegroundMiss {
                 .filter(each -> before(each.time()) <= ForegroundEnding.PROMPT_MS && OwnLines.logsStop(each))
                 .reduce((earlier, later) -> later)
                 .orElse(null);
+        SystemLoad.TimerRun timer = run.reports.stream()
+                .map(each -> each instanceof AnrReport anr && anr.load() != null
+                        ? anr.load().timer()
+                        : null)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        if (timer != null) {
+            armByTimer(context.recorder, timer);
+        }
         if (run.armed == null && track.coldLaunch != null) {
             armByLaunch(track.coldLaunch);
         }
         armedBySystem = run.armed != null;
-        if (armedBySystem) {
+        if (armedBySystem && timer == null) {
             armByEarlierStart(context.recorder, clues, service);
         }
         if (!armedBySystem) {
@@ -151,6 +163,21 @@ final class ForegroundMiss {
                 .filter(time -> time != null && time.timed())
                 .min(Comparator.naturalOrder())
                 .orElse(Objects.requireNonNull(run.ended).time());
+    }
+
+    /** An ANR's file can say how long the timer ran, extension and lateness included. */
+    private void armByTimer(EventRecorder recorder, SystemLoad.TimerRun timer) {
+        Long limit = DeadlineLimits.reached(limits.startForeground(), timer.ranMs());
+        boolean extended = limit == null
+                && timer.ranMs() > limits.startForeground().last()
+                && limits.longestStartForegroundMs() > limits.startForeground().last();
+        run.limitMs = extended
+                ? (Long) Math.min(timer.ranMs(), limits.longestStartForegroundMs())
+                : limit != null ? limit : run.limitMs;
+        run.armed = end.timed() ? recorder.pointAt(end.plusMillis(-timer.ranMs())) : null;
+        run.armedWhy = "The ANR's file says that the timer ran for " + Durations.of(timer.ranMs())
+                + (extended ? ": Android extended it, since the main thread had waited for a CPU." : ".");
+        run.cite(timer.quote());
     }
 
     /** A timer runs on through later starts, so a start that lies just one deadline back is the one that armed it. */

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.diagnosis.ScenarioExport;
@@ -131,7 +132,13 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
         if (junit != null) {
             OutputFile.write(
-                    junit, new JunitReport(analysis.ranking().all(), gate::fails, gate::isKnown, output.mask())::write);
+                    junit,
+                    new JunitReport(
+                            analysis.ranking().all(),
+                            analysis.capture().unread(),
+                            gate::fails,
+                            gate::isKnown,
+                            output.mask())::write);
         }
     }
 
@@ -141,10 +148,13 @@ final class AnalyzeCommand implements Callable<Integer> {
                 .map(finding -> finding.kind().id() + " " + finding.fingerprint())
                 .distinct()
                 .toList();
-        if (failing.isEmpty()) {
+        console.out().flush();
+        if (failing.isEmpty() && analysis.capture().unread().stream().anyMatch(Unread::failure)) {
+            console.warn("cannot pass, since a failure is mentioned in text that was not understood");
+            return ExitStatus.UNUSABLE;
+        } else if (failing.isEmpty()) {
             return ExitStatus.DONE;
         }
-        console.out().flush();
         console.warn("failing on " + String.join(", ", failing));
         return ExitStatus.MATCHED;
     }

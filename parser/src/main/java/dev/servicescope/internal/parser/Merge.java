@@ -161,7 +161,7 @@ final class Merge {
         }
         // Beside a bugreport's own text lie dozens of vendors' files that nobody expects to be read.
         if (text.isBugreport() || !inputs.recognition.holdsBugreport(file.input())) {
-            unreadText.mentioned(result.mentions());
+            unreadText.add(result);
             if (format != null && !firstUnrecognised.isEmpty()) {
                 int understood = text.entries() + text.textLines() - unrecognised[0];
                 unreadText.notUnderstood(unrecognised[0], understood, firstUnrecognised.get(0));

@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.text.FailureMention;
+import dev.servicescope.internal.parser.text.LineReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +22,9 @@ final class UnreadText {
     private final List<FailureMention> mentions = new ArrayList<>();
     private final List<Unread> stretches = new ArrayList<>();
 
-    void mentioned(List<FailureMention> found) {
-        mentions.addAll(found);
+    void add(LineReader.Result read) {
+        mentions.addAll(read.mentions());
+        stretches.addAll(read.unread());
     }
 
     /** A few lines of prose around a paste are usual; half of a short file or a quarter of a long one is not. */

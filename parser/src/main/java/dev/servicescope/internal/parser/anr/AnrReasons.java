@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Recognises an ANR's reason where it stands alone, as the title of a pasted stack. */
 final class AnrReasons {
     private static final int LONGEST_LABEL = 20;
+    private static final int LONGEST_TITLE = 300;
 
     private AnrReasons() {}
 
@@ -38,6 +39,8 @@ final class AnrReasons {
         }
         if (isReason(text)) {
             return text;
+        } else if (processInTitle(title) != null) {
+            return anywhereIn(title);
         }
         // Each crash reporter has its own word for it: "Reason: ", "cause: ", "[Bug]: ", "Title - ".
         for (String separator : List.of(": ", " - ", "] ")) {
@@ -47,6 +50,23 @@ final class AnrReasons {
                     : text.substring(at + separator.length()).strip();
             if (isReason(rest)) {
                 return rest;
+            }
+        }
+        return null;
+    }
+
+    /** The process in a title such as {@code ANR in com.shop - Input dispatching timed out}; null if there is none. */
+    static @Nullable String processInTitle(String title) {
+        String word = LineValues.value(title, "ANR in ");
+        String name = word == null ? "" : word.replaceFirst("[,;:.]$", "");
+        return name.indexOf('.') > 0 && RecordNames.isProcess(name) ? name : null;
+    }
+
+    /** The reason that begins at any word of a title. */
+    private static @Nullable String anywhereIn(String title) {
+        for (int at = title.indexOf("ANR in "); at < Math.min(title.length(), LONGEST_TITLE); at++) {
+            if (at > 0 && !Character.isLetter(title.charAt(at - 1)) && isReason(title.substring(at))) {
+                return title.substring(at);
             }
         }
         return null;

@@ -27,7 +27,9 @@ final class BareStack {
 
     static boolean isMainThread(ThreadStack thread) {
         for (Frame frame : thread.frames()) {
-            if (frame instanceof Frame.Java java && java.className().startsWith("android.app.ActivityThread")) {
+            if (frame instanceof Frame.Java java
+                    && (java.className().startsWith("android.app.ActivityThread")
+                            || java.className().equals("com.android.internal.os.ZygoteInit"))) {
                 return true;
             }
         }

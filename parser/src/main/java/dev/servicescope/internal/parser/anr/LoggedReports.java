@@ -141,7 +141,9 @@ public final class LoggedReports {
                 ? stack.reader
                 : new ExceptionReader(
                         collector, ThrownException.Form.LOGGED, runtimeError ? this::addOfRuntime : this::add);
-        reader.read(line, line.message().strip());
+        for (String text : PastedText.split(line.message().strip())) {
+            reader.read(line, text);
+        }
         if (reader.isOpen()) {
             stacks.put(writer, new Stack(reader, line.time()));
         }
@@ -174,7 +176,7 @@ public final class LoggedReports {
     private void addOfRuntime(ThrownException thrown) {
         boolean first = crashed.add(thrown.origin().writerPid());
         add(
-                first && PastedExceptions.hasFrames(thrown)
+                first && (PastedExceptions.hasFrames(thrown) || concernsService(thrown))
                         ? new ThrownException(
                                 thrown.origin(),
                                 ThrownException.Form.FATAL,
@@ -187,12 +189,13 @@ public final class LoggedReports {
 
     static boolean concernsService(ThrownException thrown) {
         for (ThrownException.Link link : thrown.chain()) {
-            if (LineValues.containsAny(link.type(), SERVICE_TROUBLE)
+            if (link.failedCallback() != null
+                    || LineValues.containsAny(link.type(), SERVICE_TROUBLE)
                     || LineValues.containsAny(link.message(), SERVICE_TROUBLE)) {
                 return true;
             }
         }
-        return false;
+        return thrown.statement().problem() != null;
     }
 
     public void finish() {

@@ -1,45 +1,64 @@
 package dev.servicescope.internal.parser.anr;
 
+import dev.servicescope.internal.parser.reader.DeviceClues;
 import dev.servicescope.internal.parser.reader.LineValues;
 import dev.servicescope.internal.parser.reader.RecordNames;
-import java.util.Locale;
-import java.util.Set;
+import dev.servicescope.internal.parser.reader.ReporterField;
+import dev.servicescope.internal.parser.reader.StatedVersion;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the labelled lines that crash reporters put above a stack. */
 final class PastedHeaders {
-    private static final Set<String> PACKAGE_LABELS =
-            Set.of("application", "package", "packagename", "package name", "package_name", "applicationid", "app id");
-
+    private final DeviceClues device;
     private @Nullable String packageName;
     private @Nullable String process;
+    private @Nullable Integer pid;
     private boolean crash;
+
+    PastedHeaders(DeviceClues device) {
+        this.device = device;
+    }
 
     /** Returns whether the line was such a header. */
     boolean read(String text) {
-        int split = text.indexOf(": ") > 0 ? text.indexOf(": ") : text.indexOf('=');
-        if (split <= 0) {
-            return false;
-        }
-        String label = text.substring(0, split).strip().toLowerCase(Locale.ROOT);
-        String value =
-                LineValues.before(LineValues.word(text.substring(split + 1).strip(), 0), ",");
-        if (label.equals("type") && (value.equals("crash") || value.equals("ANR"))) {
-            crash = value.equals("crash");
-        } else if (label.equals("process") && RecordNames.isProcess(value)) {
-            process = value;
-        } else if (text.startsWith("CRASH: ") && RecordNames.isProcess(value)) {
+        if (text.equalsIgnoreCase("type: crash") || text.equalsIgnoreCase("type: ANR")) {
+            crash = text.endsWith("crash");
+            return true;
+        } else if (text.startsWith("CRASH: ") && RecordNames.isProcess(LineValues.word(text, 7))) {
             // The monkey's report.
-            process = value;
+            process = LineValues.word(text, 7);
             crash = true;
-        } else if (PACKAGE_LABELS.contains(label) && RecordNames.isProcess(value)) {
-            // GrapheneOS appends the version code.
-            packageName = LineValues.before(value, ":");
-            process = null;
-        } else {
-            return false;
+            return true;
         }
-        return true;
+        ReporterField field = ReporterField.in(text);
+        return field != null && read(field);
+    }
+
+    private boolean read(ReporterField field) {
+        String word = LineValues.before(LineValues.word(field.value(), 0), ",");
+        boolean name = RecordNames.isProcess(word);
+        return switch (field.label()) {
+            case PACKAGE -> {
+                // GrapheneOS appends the version code.
+                packageName = name ? LineValues.before(word, ":") : packageName;
+                process = name ? null : process;
+                yield name;
+            }
+            case PROCESS -> {
+                process = name ? word : process;
+                yield name;
+            }
+            case PID -> {
+                pid = LineValues.integer(word);
+                yield pid != null;
+            }
+            case ANDROID_VERSION -> StatedVersion.note(field.value(), device);
+        };
+    }
+
+    @Nullable
+    Integer pid() {
+        return pid;
     }
 
     /** The process that the text is about, else its app, whose main process has the same name. */

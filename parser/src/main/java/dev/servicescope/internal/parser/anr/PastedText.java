@@ -1,6 +1,7 @@
 package dev.servicescope.internal.parser.anr;
 
 import dev.servicescope.internal.parser.reader.LineValues;
+import dev.servicescope.internal.parser.stack.FrameSyntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -22,6 +23,10 @@ final class PastedText {
             "- waiting to lock <",
             "- waiting on <",
             "- locked <",
+            "waiting to lock <",
+            "waiting on <",
+            "locked <",
+            "| held mutexes",
             "| group=",
             "| sysTid=",
             "| state=",
@@ -31,41 +36,55 @@ final class PastedText {
 
     /** The lines that the text stood for; nearly always one. */
     static List<String> lines(String text) {
-        // JSON reports and crash dialogs spell their line breaks out.
-        String plain =
-                plain(text.contains("\\n\\tat ") ? text.replace("\\n", " ").replace("\\t", " ") : text);
-        if (nextFrame(plain, 1) < 0) {
-            return List.of(plain);
+        // Crash dialogs spell their line breaks out.
+        return split(plain(text.contains("\\n\\tat ") ? text.replace("\\n", " ").replace("\\t", " ") : text));
+    }
+
+    /** Splits a stack whose line breaks became blanks or were dropped. */
+    static List<String> split(String text) {
+        if (nextFrame(text, 1) < 0) {
+            return List.of(text);
         }
         List<String> lines = new ArrayList<>();
         int start = 0;
-        for (int at = 1; at < plain.length(); at++) {
-            if (plain.charAt(at - 1) <= ' ' && (isFrameAt(plain, at) || opensLine(plain, at, start))) {
-                lines.add(plain.substring(start, at).strip());
+        for (int at = 1; at < text.length(); at++) {
+            if (isFrameAt(text, at) ? mayPrecedeFrame(text, at) : opensLine(text, at, start)) {
+                lines.add(text.substring(start, at).strip());
                 start = at;
             }
         }
-        lines.add(plain.substring(start).strip());
+        lines.add(text.substring(start).strip());
         return lines;
     }
 
     private static boolean opensLine(String text, int at, int lineStart) {
+        char before = text.charAt(at - 1);
         for (String opening : OPENINGS) {
-            if (text.startsWith(opening, at)) {
-                return true;
+            // With its dash, a lock's line has been opened already.
+            if (text.startsWith(opening, at) && !text.startsWith("- ", at - 2)) {
+                return before <= ' ' || before == ')' || Character.isUpperCase(opening.charAt(0));
             }
         }
         // The exception's class follows "Process: com.shop, PID: 4120".
-        return text.startsWith("Process: ", lineStart) && LineValues.isDigit(text, at - 2);
+        return text.startsWith("Process: ", lineStart)
+                && Character.isLetter(text.charAt(at))
+                && LineValues.isDigit(text, before <= ' ' ? at - 2 : at - 1)
+                && text.lastIndexOf("PID: ", at) > lineStart;
     }
 
     private static int nextFrame(String text, int from) {
         for (int at = text.indexOf("at ", from); at >= 0; at = text.indexOf("at ", at + 1)) {
-            if (text.charAt(at - 1) <= ' ' && isFrameAt(text, at)) {
+            if (isFrameAt(text, at) && mayPrecedeFrame(text, at)) {
                 return at;
             }
         }
         return -1;
+    }
+
+    /** Directly after a letter, "at" may end a word such as "that", so the frame must show its source. */
+    private static boolean mayPrecedeFrame(String text, int at) {
+        return !Character.isLetter(text.charAt(at - 1))
+                || FrameSyntax.isFrame(text.substring(at + 3, Math.max(at + 3, text.indexOf(')', at) + 1)));
     }
 
     private static boolean isFrameAt(String text, int at) {

@@ -89,7 +89,7 @@ final class TextReport {
                 at(thrown.origin(), time),
                 dropBox ? ThrownException.Form.DROPBOX : stated,
                 head.process() != null ? head.process() : headers.process(),
-                head.pid(),
+                head.pid() != null ? head.pid() : headers.pid(),
                 thrown.thread(),
                 thrown.chain());
     }
@@ -132,8 +132,15 @@ final class TextReport {
         Origin origin = first != null ? EvidenceCollector.origin(first) : stacks == null ? null : stacks.origin();
         if (origin == null || !(dumpOfAnr || (isAnr() && (stacks != null || reason != null || isSystemWritten())))) {
             if (stacks != null && headless) {
-                collector.warn("the stack at line " + stacks.quote().line()
-                        + " has no title; add the exception or the ANR's reason above it");
+                collector.cannotJudge(
+                        stacks.quote(),
+                        "the stack at line " + stacks.quote().line()
+                                + " has no title; add the exception or the ANR's reason above it");
+            } else if (stacks != null && main == null) {
+                collector.cannotJudge(
+                        stacks.quote(),
+                        "the threads from line " + stacks.quote().line()
+                                + " do not include the main thread, which is the one that shows a stall; paste the dump from its start");
             }
             return stacks;
         }

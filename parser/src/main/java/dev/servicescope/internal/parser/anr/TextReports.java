@@ -29,7 +29,7 @@ public final class TextReports {
     private final Surroundings ofSource;
     private final ExceptionReader exceptions;
     private final PastedExceptions pasted;
-    private final PastedHeaders headers = new PastedHeaders();
+    private final PastedHeaders headers;
 
     /** A bugreport lists the kernel's calls long after the stacks they go with, so those stacks wait here. */
     private final List<StackSnapshot> justNow = new ArrayList<>();
@@ -41,6 +41,7 @@ public final class TextReports {
     public TextReports(EvidenceCollector collector, Clock clock, String source) {
         this.collector = collector;
         this.clock = clock;
+        this.headers = new PastedHeaders(collector.device());
         this.ofSource = Surroundings.ofSource(source);
         this.surroundings = ofSource;
         this.report = new TextReport(collector, clock, ofSource);
@@ -194,6 +195,10 @@ public final class TextReports {
             next(surroundings);
         }
         report.head.reason(line, reason);
+        String process = AnrReasons.processInTitle(text);
+        if (process != null) {
+            report.head.process(line, process);
+        }
         if (!text.startsWith(reason) && (!AnrReasons.isAlsoCrash(reason) || AnrReasons.labelsAnr(text))) {
             report.saysAnr();
         } else if (AnrReasons.isAlsoCrash(reason)) {

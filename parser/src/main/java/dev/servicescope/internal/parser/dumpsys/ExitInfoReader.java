@@ -70,7 +70,7 @@ final class ExitInfoReader {
         String process = LineValues.value(entry, "process=");
         Integer reason = LineValues.integer(LineValues.value(entry, "reason="));
         String labelled = LineValues.between(entry, " reason=", " status=");
-        if (time == null || pid == null || process == null || reason == null || labelled == null) {
+        if (pid == null || process == null || reason == null || labelled == null) {
             return;
         }
         // Labels nest parentheses: 4 (APP CRASH(EXCEPTION))
@@ -82,7 +82,8 @@ final class ExitInfoReader {
         collector.recognised(EvidenceCollector.Format.DUMPSYS);
         collector.device().writtenBy(30, DeviceClues.NEWEST);
         collector.add(new ProcessEvidence.Exited(
-                EvidenceCollector.origin(line, clock.ofLocal(time)),
+                // toString() prints the time in the device's locale, which is not read.
+                EvidenceCollector.origin(line, time == null ? line.time() : clock.ofLocal(time)),
                 pid,
                 process,
                 reason,

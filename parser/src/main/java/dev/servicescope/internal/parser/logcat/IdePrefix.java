@@ -42,10 +42,11 @@ final class IdePrefix {
         return false;
     }
 
-    /** The tag and package columns, either of which the user can hide, then the priority. */
+    /** The tag, package and process columns, any of which the user can hide, then the priority. */
     boolean studioColumns(boolean anchored) {
         int start = line.at;
         int lastWord = start;
+        int wordBefore = start;
         int gap = 0;
         for (int words = 0; words <= (anchored ? 6 : 2) && line.at < line.end; words++) {
             Level found = Levels.ofLetter(line.peek());
@@ -61,16 +62,26 @@ final class IdePrefix {
                     prefix.processStart = lastWord;
                     prefix.processEnd = prefix.trimmed(lastWord, line.at);
                 }
-                int end = words > 1 ? lastWord : line.at;
+                int end = words > 2 && isColumn(wordBefore, lastWord) ? wordBefore : words > 1 ? lastWord : line.at;
                 line.at++;
                 line.take(' ');
                 return prefix.tagThenMessage(start, end, line.at);
             }
+            wordBefore = lastWord;
             lastWord = line.at;
             line.word();
             gap = line.blanks();
         }
         return false;
+    }
+
+    /** A tag can have several words, but they are one blank apart and do not look like a package. */
+    private boolean isColumn(int word, int next) {
+        boolean dotted = false;
+        for (int at = word; at < next; at++) {
+            dotted |= line.bytes[at] == '.';
+        }
+        return dotted || line.bytes[word - 2] == ' ';
     }
 
     // Device name, Info, 1620, ActivityManager and text, with tabs between them

@@ -3,6 +3,8 @@ package dev.servicescope.internal.parser.reader;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Origin;
@@ -22,6 +24,7 @@ public final class EvidenceCollector {
     private final List<Evidence> evidence = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> unknownForms = new HashSet<>();
+    private final List<Unread> unread = new ArrayList<>();
     private final DeviceClues device = new DeviceClues();
     private final String source;
     private @Nullable Format format;
@@ -83,6 +86,17 @@ public final class EvidenceCollector {
         if (unknownForms.add(dump)) {
             warn(dump + " is in an unknown form at line " + line.quote().line() + ", so some or all of it is not used");
         }
+    }
+
+    /** Notes text that was recognised but cannot be judged, so that the report gives no all-clear. */
+    public void cannotJudge(Quote first, String why) {
+        if (unread.isEmpty()) {
+            unread.add(new Unread(first, false, source + ": " + why));
+        }
+    }
+
+    public List<Unread> unread() {
+        return unread;
     }
 
     public void recognised(Format seen) {

@@ -37,6 +37,9 @@ public final class FrameSyntax {
             // TopicIndex.kt:94 [- ]com.shop.TopicIndex.rank
             return frame(tail.startsWith("- ") ? tail.substring(2).strip() : tail, name, quote);
         }
+        if ((tail.isEmpty() || tail.equals("()")) && isMethodName(name)) {
+            return frame(name, "", quote);
+        }
         if (tail.startsWith("in ") && tail.contains(" at line ")) {
             // com.shop.TopicIndex in rank at line 94
             return frame(
@@ -56,6 +59,18 @@ public final class FrameSyntax {
         return (marked && tail.isEmpty()) || (tail.indexOf(' ') < 0 && isLocation(tail))
                 ? frame(name, tail, quote)
                 : null;
+    }
+
+    /** As in {@code com.shop.TopicIndex.rank}: a package, a class and a method, told apart by their first letters. */
+    private static boolean isMethodName(String name) {
+        int method = name.lastIndexOf('.') + 1;
+        int type = name.lastIndexOf('.', method - 2) + 1;
+        return type > 0
+                && method < name.length()
+                && Character.isLowerCase(name.charAt(0))
+                && Character.isUpperCase(name.charAt(type))
+                && !Character.isUpperCase(name.charAt(method))
+                && !isLocation(name);
     }
 
     /** Without "at", only a source position tells a frame from prose that mentions a method. */

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread of a dump while it is being read. */
 final class ThreadDraft {
+    private static final ThreadHeader NO_HEADER = new ThreadHeader("main", null, null, null, null);
+
     private final ThreadHeader header;
     private final Quote quote;
     private final List<Frame> frames = new ArrayList<>();
@@ -34,7 +36,7 @@ final class ThreadDraft {
 
     /** The main thread of a stack that came with no header. */
     static ThreadDraft headless(Quote quote) {
-        return new ThreadDraft(new ThreadHeader("main", null, null, null, null), quote);
+        return new ThreadDraft(NO_HEADER, quote);
     }
 
     /** Whether this is only the heading that Play Console puts above the header of the same thread. */
@@ -150,13 +152,23 @@ final class ThreadDraft {
     }
 
     boolean isMain(@Nullable Integer pid) {
-        return header.isMain() || (pid != null && pid.equals(sysTid));
+        return (header.isMain() && !isHeadlessWorker()) || (pid != null && pid.equals(sysTid));
+    }
+
+    /** Only a worker's stack begins in a thread's {@code run}. */
+    private boolean isHeadlessWorker() {
+        return header.equals(NO_HEADER)
+                && lastJava >= 0
+                && frames.get(lastJava) instanceof Frame.Java outermost
+                && outermost.method().equals("run")
+                && (outermost.className().equals("java.lang.Thread")
+                        || outermost.className().equals("android.os.HandlerThread"));
     }
 
     ThreadStack build(boolean main, @Nullable String waitChannel) {
         attachLocks();
         return new ThreadStack(
-                header.name(),
+                isHeadlessWorker() ? "unnamed" : header.name(),
                 main,
                 header.tid(),
                 sysTid,

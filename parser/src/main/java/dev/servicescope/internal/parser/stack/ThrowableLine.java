@@ -62,6 +62,7 @@ record ThrowableLine(String type, String message) {
                 return true;
             }
         }
-        return false;
+        // The cause that Android attaches to show where a service was started.
+        return type.equals("android.app.StackTrace");
     }
 }

@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser.text;
 
 import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,5 +28,6 @@ public interface LineReader {
             @Nullable String format,
             Device device,
             List<String> warnings,
-            List<FailureMention> mentions) {}
+            List<FailureMention> mentions,
+            List<Unread> unread) {}
 }

@@ -8,6 +8,8 @@ import java.util.Set;
 
 /** Names the lines that carry evidence, so that all others stay undecoded, and makes the reader for them. */
 public final class Readers {
+    static final String FINGERPRINT = "Build fingerprint: ";
+
     /** Log lines with one of these tags are wanted, with their continuation lines. */
     public static final Set<String> TAGS = tags();
 
@@ -23,6 +25,7 @@ public final class Readers {
             "WaitForGcToComplete blocked",
             "WAIT_FOR_CONCURRENT_GC",
             "Fatal signal ",
+            FINGERPRINT,
             "Slow Binder: ",
             "PerfMonitor binderTransact: ",
             "binder thread pool (",

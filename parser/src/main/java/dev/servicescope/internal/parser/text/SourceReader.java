@@ -56,6 +56,9 @@ final class SourceReader implements LineReader {
             boolean ofAnr = logged.readAnr(line, header);
             entryIsWhole = !ofAnr && messages.read(line, tag);
             understood = ofAnr || entryIsWhole;
+        } else if (line.message().startsWith(Readers.FINGERPRINT)) {
+            // A native crash's report names the build.
+            entryIsWhole = understood = collector.device().read(line.message().strip());
         } else {
             understood = messages.read(line, tag);
             entryIsWhole =
@@ -103,11 +106,19 @@ final class SourceReader implements LineReader {
         if (dumpsys.read(line, text)) {
             return true;
         }
-        if (!reports.awaitsMessage() && messages.readActivityManager(line, text)) {
+        if (!reports.awaitsMessage() && messages.readActivityManager(line, withoutTag(text))) {
             collector.recognised(EvidenceCollector.Format.LOGCAT_RAW);
             return true;
         }
         return readReport(line, text);
+    }
+
+    /** A line that was cut down to {@code ActivityManager: text}. */
+    private static String withoutTag(String text) {
+        int colon = text.indexOf(": ");
+        return colon > 0 && MessageReader.ACTIVITY_MANAGER_TAGS.contains(text.substring(0, colon))
+                ? text.substring(colon + 2).strip()
+                : text;
     }
 
     private boolean readReport(Line line, String text) {
@@ -131,6 +142,7 @@ final class SourceReader implements LineReader {
                 format == null ? null : format.label(),
                 collector.device().device(),
                 collector.warnings(),
-                mentions.list());
+                mentions.list(),
+                collector.unread());
     }
 }

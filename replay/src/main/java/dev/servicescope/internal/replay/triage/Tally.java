@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.CaptureReader;
 import dev.servicescope.internal.parser.Input;
 import dev.servicescope.internal.parser.ReadOptions;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
@@ -24,6 +25,7 @@ public final class Tally implements Serializable {
     private final ArrayList<Failure> failures = new ArrayList<>();
     private long analysed;
 
+    /** A file that was not analysed, or one in which part of the text was not understood. */
     public record Failure(String file, String reason) implements Serializable {}
 
     /** Analyses one capture. A file that cannot be analysed is a failure in the result, not an exception. */
@@ -36,15 +38,21 @@ public final class Tally implements Serializable {
                         finding, input.name(), capture.device().fingerprint(), seen.add(finding.fingerprint()));
                 tally.groups.merge(finding.fingerprint(), group, Group::merge);
             }
+            for (Unread unread : capture.unread()) {
+                tally.failures.add(new Failure(input.name(), reason(input, unread.why())));
+            }
             tally.analysed = 1;
             return tally;
         } catch (UnusableInputException e) {
-            String message = String.valueOf(e.getMessage());
-            String prefix = input.name() + ": ";
-            return failed(input.name(), message.startsWith(prefix) ? message.substring(prefix.length()) : message);
+            return failed(input.name(), reason(input, String.valueOf(e.getMessage())));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             return failed(input.name(), "the analysis failed: " + e);
         }
+    }
+
+    private static String reason(Input input, String message) {
+        String prefix = input.name() + ": ";
+        return message.startsWith(prefix) ? message.substring(prefix.length()) : message;
     }
 
     public static Tally failed(String file, String reason) {

@@ -3,6 +3,7 @@ package dev.servicescope.internal.report.json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.CodeVerdict;
 import dev.servicescope.internal.replay.finding.Finding;
@@ -36,6 +37,15 @@ public final class AnalysisJson {
         Json.time(json, "end", capture.clock().end());
         Json.list(json, "sources", capture.sources(), AnalysisJson::source);
         Json.texts(json, "warnings", capture.warnings());
+        Json.list(json, "unread", capture.unread(), AnalysisJson::unread);
+        json.writeEndObject();
+    }
+
+    private static void unread(JsonGenerator json, Unread unread) throws IOException {
+        json.writeStartObject();
+        Json.quoteFields(json, unread.quote());
+        json.writeBooleanField("failure", unread.failure());
+        json.writeStringField("why", unread.why());
         json.writeEndObject();
     }
 

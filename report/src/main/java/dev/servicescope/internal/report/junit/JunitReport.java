@@ -1,5 +1,6 @@
 package dev.servicescope.internal.report.junit;
 
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.ranking.FindingGroup;
 import dev.servicescope.internal.report.text.PlainText;
@@ -18,6 +19,7 @@ import javax.xml.stream.XMLStreamWriter;
 /** The findings as JUnit XML: a test case for each fingerprint, failed where the gate fails it. */
 public record JunitReport(
         List<FindingGroup> groups,
+        List<Unread> unread,
         Predicate<Finding> failsBuild,
         Predicate<Finding> inBaseline,
         UnaryOperator<String> mask) {
@@ -28,21 +30,25 @@ public record JunitReport(
             xml.writeCharacters("\n");
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", "servicescope");
-            xml.writeAttribute("tests", String.valueOf(Math.max(1, groups.size())));
+            xml.writeAttribute("tests", String.valueOf(Math.max(1, groups.size() + unread.size())));
             xml.writeAttribute(
                     "failures",
                     String.valueOf(groups.stream().filter(this::fails).count()));
-            xml.writeAttribute("errors", "0");
+            long errors = unread.stream().filter(Unread::failure).count();
+            xml.writeAttribute("errors", String.valueOf(errors));
             xml.writeAttribute(
                     "skipped",
-                    String.valueOf(groups.stream().filter(this::isKnown).count()));
-            if (groups.isEmpty()) {
+                    String.valueOf(groups.stream().filter(this::isKnown).count() + unread.size() - errors));
+            if (groups.isEmpty() && unread.isEmpty()) {
                 // CI servers treat a report with no test as a broken one.
                 startCase(xml, "servicescope", "no ANR or service failure");
                 xml.writeEndElement();
             }
             for (FindingGroup group : groups) {
                 testCase(xml, group);
+            }
+            for (Unread each : unread) {
+                unreadCase(xml, each);
             }
             xml.writeCharacters("\n");
             xml.writeEndDocument();
@@ -82,6 +88,14 @@ public record JunitReport(
             xml.writeCharacters(safe(line) + "\n");
         }
         xml.writeEndElement();
+        xml.writeEndElement();
+    }
+
+    /** A test that could not be decided: an error where a failure may be hidden, else skipped. */
+    private void unreadCase(XMLStreamWriter xml, Unread each) throws XMLStreamException {
+        startCase(xml, each.quote().source(), each.failure() ? "every failure was read" : "the text was understood");
+        xml.writeEmptyElement(each.failure() ? "error" : "skipped");
+        xml.writeAttribute("message", safe(each.why()));
         xml.writeEndElement();
     }
 

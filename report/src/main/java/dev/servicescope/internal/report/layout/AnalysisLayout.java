@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Ids;
@@ -35,6 +36,7 @@ public final class AnalysisLayout {
     public void write() {
         List<FindingGroup> groups = analysis.ranking().shown();
         verdicts(groups);
+        UnreadLayout.write(analysis.capture().unread(), page);
         notesOnOtherApps();
         page.timeline(analysis.history(), groups);
         long grave = groups.stream().filter(group -> !group.isNote()).count();
@@ -50,6 +52,11 @@ public final class AnalysisLayout {
     }
 
     private void verdicts(List<FindingGroup> groups) {
+        List<Unread> unread = analysis.capture().unread();
+        if (!unread.isEmpty() && groups.stream().allMatch(FindingGroup::isNote)) {
+            page.title(UnreadLayout.title(unread), Tone.WARNING);
+            return;
+        }
         if (analysis.findings().isEmpty() && !analysis.otherFailures().isEmpty()) {
             page.title("Found " + tally() + ", and no ANR or service failure", Tone.WARNING);
             return;
@@ -127,7 +134,10 @@ public final class AnalysisLayout {
         }
         rows.add(new Row(
                 "Replayed", Spelling.count(analysis.history().services().size(), "service record"), Tone.FAINT));
-        capture.warnings().forEach(warning -> rows.add(new Row("Warning", warning, Tone.WARNING)));
+        List<String> atTop = capture.unread().stream().map(Unread::why).toList();
+        capture.warnings().stream()
+                .filter(warning -> !atTop.contains(warning))
+                .forEach(warning -> rows.add(new Row("Warning", warning, Tone.WARNING)));
         List<Divergence> divergences = analysis.history().divergences();
         divergences.stream()
                 .limit(DIVERGENCES_SHOWN)

@@ -65,6 +65,7 @@ final class CaptureOptions {
     /** Reads the files as one capture, and shows its warnings. */
     static Capture read(List<String> files, ReadOptions options, Console console) {
         Capture capture = CaptureReader.read(inputs(files, console), options);
+        console.learnPrivateValues(capture);
         console.progress("");
         capture.warnings().forEach(console::warn);
         return capture;

@@ -1,5 +1,7 @@
 package dev.servicescope.internal.cli;
 
+import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.report.redaction.Redactor;
 import dev.servicescope.internal.report.text.PlainText;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -33,6 +35,13 @@ record Console(
         return new Console(in, out, err, colour, interactive, newMask);
     }
 
+    /** With --redact, what the capture declares private is masked in all that the run prints from here on. */
+    void learnPrivateValues(Capture capture) {
+        if (mask instanceof Redactor redactor) {
+            redactor.learn(capture);
+        }
+    }
+
     /** One line on standard error, safe for a terminal. */
     void warn(String text) {
         err.println((interactive ? "\r\u001b[K" : "") + "servicescope: " + PlainText.line(mask.apply(text)));
@@ -42,7 +51,7 @@ record Console(
     /** Replaces the progress line; an empty text clears it. */
     void progress(String text) {
         if (interactive) {
-            err.print("\r\u001b[K" + PlainText.line(text));
+            err.print("\r\u001b[K" + PlainText.line(mask.apply(text)));
             err.flush();
         }
     }

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.cli;
 
+import dev.servicescope.internal.report.redaction.Redactor;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -20,7 +21,9 @@ public final class Main {
         System.exit(run(StandardStreams.console(), args));
     }
 
-    static int run(Console console, String... args) {
+    static int run(Console streams, String... args) {
+        // Even the message of a run that fails before its options are read may hold a private path.
+        Console console = List.of(args).contains("--redact") ? streams.masked(new Redactor()) : streams;
         try {
             CommandLine commandLine = commandLine(console, args.length == 0 ? "" : args[0]);
             int status = commandLine.execute(args);

@@ -13,6 +13,9 @@ import picocli.CommandLine.Option;
 
 /** How a command's result is printed. */
 final class OutputOptions {
+    static final String REDACT = "Mask e-mail addresses, phone numbers, the names of people, accounts and networks, "
+            + "device ids, addresses, coordinates, passwords and tokens in every output.";
+
     /** Writes one JSON document. */
     interface Document {
         void write(JsonGenerator json) throws IOException;
@@ -21,10 +24,7 @@ final class OutputOptions {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
-    @Option(
-            names = "--redact",
-            description = "Mask e-mail addresses, phone numbers, account and Wi-Fi names, device ids, IP addresses, "
-                    + "coordinates and tokens in every output.")
+    @Option(names = "--redact", description = REDACT)
     private boolean redact;
 
     private @Nullable UnaryOperator<String> mask;

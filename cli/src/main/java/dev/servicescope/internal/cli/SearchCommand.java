@@ -113,6 +113,9 @@ final class SearchCommand implements Callable<Integer> {
     }
 
     private void pointAt(QueryException bad) {
+        if (!output.mask().apply(query).equals(query)) {
+            return;
+        }
         int start = PlainText.line(query.substring(0, bad.start())).length();
         int end = PlainText.line(query.substring(0, bad.end())).length();
         console.err().println("  " + PlainText.line(query));

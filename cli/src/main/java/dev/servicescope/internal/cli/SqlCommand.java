@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.perfetto.processor.TraceProcessorExcepti
 import dev.servicescope.internal.report.csv.SqlCsv;
 import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.report.json.SqlJson;
+import dev.servicescope.internal.report.redaction.Redactor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -47,6 +48,9 @@ final class SqlCommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
+
+    @Option(names = "--redact", description = OutputOptions.REDACT)
+    private boolean redact;
 
     @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long the query may run (default: 60).")
     private int timeout = 60;
@@ -91,13 +95,23 @@ final class SqlCommand implements Callable<Integer> {
         }
     }
 
+    private static Redactor knowingTheLog(TraceProcessor processor, Duration limit) {
+        Redactor redactor = new Redactor();
+        processor.query(
+                "SELECT msg FROM android_logs",
+                limit,
+                row -> redactor.learn(String.valueOf(row.cells().get(0))));
+        return redactor;
+    }
+
     private void print(TraceProcessor processor, Duration limit) throws IOException {
+        UnaryOperator<String> mask = redact ? knowingTheLog(processor, limit) : UnaryOperator.identity();
         if (!json) {
-            processor.query(query, limit, new SqlCsv(console.out()));
+            processor.query(query, limit, new SqlCsv(console.out(), mask));
             return;
         }
         // Left open on a failure: closing would complete the document, and pass some of the rows off as all.
-        JsonGenerator generator = Json.forPeople(console.out(), UnaryOperator.identity());
+        JsonGenerator generator = Json.forPeople(console.out(), mask);
         processor.query(query, limit, new SqlJson(generator));
         generator.writeEndArray();
         generator.writeEndObject();

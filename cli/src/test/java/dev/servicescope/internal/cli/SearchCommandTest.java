@@ -20,6 +20,19 @@ class SearchCommandTest {
     }
 
     @Test
+    void redactMasksWhatALaterLineDeclaresAndTheMessageOfAFailedRun() {
+        String log = """
+                08-15 08:00:00.000   700   700 I Shop: lost Attic Net
+                08-15 08:00:01.000   700   700 I Wifi: SSID: "Attic Net"
+                """;
+
+        assertThat(Run.withInput(log, "search", "tag:Shop", "-", "--redact").out())
+                .contains("lost <wifi-1>");
+        assertThat(Run.of("search", "x", "/home/annl/absent.txt", "--redact").err())
+                .contains("/home/<name-1>/absent.txt");
+    }
+
+    @Test
     void aQueryMayBeginWithAMinus() {
         assertThat(Run.withInput(LOG, "search", "-tag:Sync", "-", "--count")
                         .out()

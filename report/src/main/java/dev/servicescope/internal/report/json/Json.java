@@ -3,6 +3,7 @@ package dev.servicescope.internal.report.json;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
@@ -39,10 +40,15 @@ public final class Json {
                         .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                         .withArrayEmptySeparator(""))
                 .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+        return masking(json, text -> mask.apply(text).replace('\u007f', '\ufffd'));
+    }
+
+    /** Passes every string through {@code mask}, but for the names of constants. */
+    public static JsonGenerator masking(JsonGenerator json, UnaryOperator<String> mask) {
         return new JsonGeneratorDelegate(json, false) {
             @Override
             public void writeString(@Nullable String text) throws IOException {
-                super.writeString(text == null ? null : mask.apply(text).replace('\u007f', '\ufffd'));
+                super.writeString(text == null ? null : mask.apply(text));
             }
         };
     }
@@ -81,7 +87,12 @@ public final class Json {
     }
 
     public static void id(JsonGenerator json, String name, @Nullable Enum<?> constant) throws IOException {
-        json.writeStringField(name, constant == null ? null : Ids.of(constant));
+        json.writeFieldName(name);
+        if (constant == null) {
+            json.writeNull();
+        } else {
+            json.writeString(new SerializedString(Ids.of(constant)));
+        }
     }
 
     public static void time(JsonGenerator json, String name, @Nullable Moment time) throws IOException {

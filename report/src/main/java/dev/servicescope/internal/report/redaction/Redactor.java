@@ -1,57 +1,79 @@
 package dev.servicescope.internal.report.redaction;
 
+import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.parser.capture.Source;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
- * Masks private values in text. The same value gets the same placeholder from one redactor, by a number that tells
- * nothing of the value. Not for use by several threads.
+ * Masks private values in text: those with a telling key, place or shape, and those that it has learnt. The same value
+ * gets the same placeholder from one redactor, by a number that tells nothing of the value.
  */
 public final class Redactor implements UnaryOperator<String> {
-    private static final Pattern PLACEHOLDER = Pattern.compile("<[a-z-]+-\\d+>");
+    private static final Comparator<PrivateSpan> WIDEST_FIRST = Comparator.comparingInt(PrivateSpan::start)
+            .thenComparingInt(span -> -span.end())
+            .thenComparing(PrivateSpan::kind);
 
-    private final Map<PrivateValue, Pattern> patterns = new EnumMap<>(PrivateValue.class);
+    private final KnownValues known = new KnownValues();
     private final Map<String, String> placeholders = new HashMap<>();
-    private final Map<String, Integer> counts = new HashMap<>();
+    private final Map<PrivateKind, Integer> counts = new EnumMap<>(PrivateKind.class);
 
-    public Redactor() {
-        for (PrivateValue kind : PrivateValue.values()) {
-            patterns.put(kind, Pattern.compile(kind.regex));
+    public static Redactor knowing(Capture capture) {
+        Redactor redactor = new Redactor();
+        redactor.learn(capture);
+        return redactor;
+    }
+
+    /** Reads every line for the values that it declares, since a line that is never printed may declare one that is. */
+    public void learn(Capture capture) {
+        for (Source source : capture.sources()) {
+            for (int row = 0; row < source.lineCount(); row++) {
+                learn(source.text(row));
+            }
         }
+    }
+
+    public synchronized void learn(String text) {
+        declaredIn(text);
+    }
+
+    private List<PrivateSpan> declaredIn(String text) {
+        List<PrivateSpan> found = new ArrayList<>();
+        KeyedValues.find(text, found);
+        for (Declaration declaration : Declaration.ALL) {
+            declaration.find(text, found);
+        }
+        ValueShape.findAddresses(text, found);
+        known.learn(text, found);
+        return found;
     }
 
     @Override
-    public String apply(String text) {
-        String masked = text;
-        for (Map.Entry<PrivateValue, Pattern> kind : patterns.entrySet()) {
-            masked = mask(masked, kind.getKey().label, kind.getValue().matcher(masked));
-        }
-        return masked;
-    }
-
-    private String mask(String text, String label, Matcher matcher) {
+    public synchronized String apply(String text) {
+        List<PrivateSpan> found = declaredIn(text);
+        ValueShape.findAll(text, found);
+        known.find(text, found);
+        found.sort(WIDEST_FIRST);
         StringBuilder masked = new StringBuilder();
         int done = 0;
-        while (matcher.find()) {
-            int group = 1;
-            while (matcher.start(group) < 0) {
-                group++;
+        for (PrivateSpan span : found) {
+            if (span.start() >= done) {
+                masked.append(text, done, span.start()).append(placeholder(span.kind(), span.in(text)));
             }
-            masked.append(text, done, matcher.start(group)).append(placeholder(label, matcher.group(group)));
-            done = matcher.end(group);
+            // A span that overlaps the one before goes under the same placeholder.
+            done = Math.max(done, span.end());
         }
         return done == 0 ? text : masked.append(text, done, text.length()).toString();
     }
 
-    private String placeholder(String label, String value) {
-        if (PLACEHOLDER.matcher(value).matches()) {
-            return value;
-        }
+    private String placeholder(PrivateKind kind, String value) {
         return placeholders.computeIfAbsent(
-                value, key -> "<" + label + "-" + counts.merge(label, 1, Integer::sum) + ">");
+                KnownValues.canonical(value),
+                key -> "<" + kind.label() + "-" + counts.merge(kind, 1, Integer::sum) + ">");
     }
 }

@@ -41,10 +41,10 @@ final class MappedMethod {
             if (originalFirst == ABSENT) {
                 return new Position(className, name, line);
             }
-            if (line == 0 && !ranged() && originalLast > originalFirst) {
+            boolean lineByLine = ranged() && originalLast - originalFirst == last - first;
+            if (line == 0 && !lineByLine && originalLast > originalFirst) {
                 return new Position(className, name, 0);
             }
-            boolean lineByLine = ranged() && originalLast - originalFirst == last - first;
             return new Position(className, name, lineByLine ? originalFirst + line - first : originalFirst);
         }
     }

@@ -1,0 +1,165 @@
+package dev.servicescope.internal.report.redaction;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The keys whose values are private. A key counts by its last words, so {@code ssid} covers {@code mLastSsid}. */
+enum PrivateKey {
+    PASSWORD(PrivateKind.TOKEN, Extent.REST, "(?!\\d\\d?,?$).+", """
+            password passwd pwd passphrase passcode psk presharedkey wepkey secret secretkey privatekey pincode simpin
+            userpin devicepin puk otp verificationcode smscode cvv"""),
+    HEADER(
+            PrivateKind.TOKEN,
+            Extent.REST,
+            "(?!(?:Bearer|Basic) )(?=.*[^\\d-])(?!0x).{6,}",
+            "cookie cookies authorization"),
+    TOKEN(PrivateKind.TOKEN, Extent.WORD, "(?!0x|-?\\d{1,10}$).{6,}", """
+            token jwt apikey accesskey authkey appkey clientkey licensekey encryptionkey sessionkey sessionid
+            jsessionid credential credentials authcode registrationid regid cardnumber iban"""),
+    ACCOUNT(PrivateKind.ACCOUNT, Extent.WORD, "(?!-?\\d{1,5}$).{2,}", """
+            account accountname accountid accountnumber username userlogin login email emailaddress gaiaid customerid"""),
+    /** Android numbers its own users, from 0. */
+    USER_ID(PrivateKind.ACCOUNT, Extent.WORD, "(?=.*\\d)(?!-|u\\d|0x|\\d{1,7}$|User)[\\w@.-]{6,}", "userid"),
+    PERSON(PrivateKind.NAME, Extent.PHRASE, ".*\\p{L}.*", """
+            ownername firstname lastname fullname givenname familyname surname realname nickname contactname callername
+            callerdisplayname cnapname sendername ownerinfo"""),
+    DEVICE_NAME(
+            PrivateKind.NAME,
+            Extent.PHRASE,
+            ".*\\p{L}.*",
+            "devicename bluetoothname btname nethostname builduser buildhost"),
+    WIFI(PrivateKind.WIFI, Extent.PHRASE, "(?!(?:\\p{XDigit}{2}:){5}|-?\\d{1,3}$|\\d++->|0x$).+", """
+            ssid wifissid wifiname wifinetworkkey hotspotname"""),
+    DEVICE_ID(PrivateKind.DEVICE_ID, Extent.WORD, "(?=.*\\d)(?![-/]|0[02][:0]*+$|0x\\w{1,8}$).{6,}|[A-Z]{8,}", """
+            imei meid esn imsi iccid eid serial serialno serialnum serialnumber sn psn androidid ssaid gsfid deviceid
+            deviceuuid udid advertisingid adid gaid aaid oaid installationid installid subscriberid
+            subscriberids cpuid socid macaddress macaddr mac bssid bdaddr btaddr"""),
+    PHONE(PrivateKind.PHONE, Extent.DIALLED, "(?:\\D*\\d){6,15}", """
+            phone phoneno phonenum phonenumber telephone tel sms smsto mms mmsto msisdn mdn mobile mobilenumber
+            incomingnumber outgoingnumber callernumber callingnumber callednumber contactnumber dialnumber dialstring
+            line1number vmnumber voicemailnumber callerid originatingaddress destaddr destinationaddress"""),
+    /** These two words are too common to count at the end of a longer key, as in {@code buildNumber}. */
+    BARE_NUMBER(PrivateKind.PHONE, Extent.DIALLED, "(?:\\D*\\d){7,15}", ""),
+    BARE_USER(
+            PrivateKind.ACCOUNT,
+            Extent.WORD,
+            "(?!u\\d|(?i:user|all|current|system|root|shell)\\b)\\p{L}[^=:(]{2,}",
+            ""),
+    DEGREES(
+            PrivateKind.COORDINATES,
+            Extent.DECIMAL,
+            ".+",
+            "latitude longitude lat lon lng latitudedegrees longitudedegrees"),
+    CELL(
+            PrivateKind.COORDINATES,
+            Extent.WORD,
+            "(?!2147483647|9223372036854775807)\\d{3,}",
+            "mci mcid mnci mtac mlac lac tac cellid"),
+    TEXT(PrivateKind.TEXT, Extent.REST, "(?!\\w*String(?: \\[length=|$)).+", """
+            tickertext androidtitle androidtext androidbigtext androidsubtext messagebody smsbody streetaddress
+            postaladdress homeaddress birthday birthdate dateofbirth""");
+
+    /** How far a value runs when it has no quotes. */
+    enum Extent {
+        WORD,
+        /** Several words, up to a comma or the next key. */
+        PHRASE,
+        /** Anything, up to the next key. */
+        REST,
+        DIALLED,
+        DECIMAL
+    }
+
+    private static final int MOST_WORDS = 3;
+    private static final Map<String, PrivateKey> BY_NAME = byName();
+    /** These count even at the end of a word, as in {@code accesstoken}. */
+    private static final List<String> ENDINGS = List.of("password", "passwd", "secret", "token", "apikey", "serialno");
+
+    final PrivateKind kind;
+    final Extent extent;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Pattern is immutable.
+    private final Pattern plausible;
+
+    private final String names;
+
+    PrivateKey(PrivateKind kind, Extent extent, String plausible, String names) {
+        this.kind = kind;
+        this.extent = extent;
+        this.plausible = Pattern.compile(plausible);
+        this.names = names;
+    }
+
+    /** False for what other things are called by this key, as in {@code deviceId=3}. */
+    boolean accepts(String value) {
+        return plausible.matcher(value).matches();
+    }
+
+    /** @param key in any spelling: {@code mPhoneNumber}, {@code ro.serialno}, {@code X-Api-Key}, {@code Owner name} */
+    static @Nullable PrivateKey named(String key) {
+        int end = key.length();
+        while (end > 0 && !Character.isLetter(key.charAt(end - 1))) {
+            end--;
+        }
+        PrivateKey longest = null;
+        String tail = "";
+        for (int words = 0; words < MOST_WORDS && end > 0; words++) {
+            int start = wordStart(key, end);
+            tail = key.substring(start, end).toLowerCase(Locale.ROOT) + tail;
+            longest = BY_NAME.getOrDefault(tail, longest);
+            if (words == 0 && longest == null) {
+                longest = byLastWord(tail, key.substring(0, start));
+            }
+            end = start;
+            while (end > 0 && !Character.isLetterOrDigit(key.charAt(end - 1))) {
+                end--;
+            }
+        }
+        return longest;
+    }
+
+    private static @Nullable PrivateKey byLastWord(String word, String before) {
+        if (word.equals("number")) {
+            return before.matches("(?:.* )?m?(?<!(?i:build|version|sequence|seq|frame|part|model) )")
+                    ? BARE_NUMBER
+                    : null;
+        }
+        if (word.equals("user")) {
+            return before.isEmpty() || before.endsWith(" ") ? BARE_USER : null;
+        }
+        for (String ending : ENDINGS) {
+            if (word.endsWith(ending)) {
+                return BY_NAME.get(ending);
+            }
+        }
+        return null;
+    }
+
+    private static int wordStart(String key, int end) {
+        int start = end - 1;
+        while (start > 0 && Character.isLetterOrDigit(key.charAt(start - 1))) {
+            boolean capital = Character.isUpperCase(key.charAt(start));
+            if (capital
+                    && (!Character.isUpperCase(key.charAt(start - 1))
+                            || (start + 1 < end && Character.isLowerCase(key.charAt(start + 1))))) {
+                break;
+            }
+            start--;
+        }
+        return start;
+    }
+
+    private static Map<String, PrivateKey> byName() {
+        Map<String, PrivateKey> all = new HashMap<>();
+        for (PrivateKey key : values()) {
+            for (String name : key.names.split("\\s", -1)) {
+                all.put(name, key);
+            }
+        }
+        return Map.copyOf(all);
+    }
+}

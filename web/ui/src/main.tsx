@@ -6,34 +6,40 @@ import type { Library } from "./api/types";
 import { CapturePage } from "./capture/CapturePage";
 import { LibraryPage } from "./library/LibraryPage";
 import { acceptDropsAndPastes, UploadStatus } from "./library/uploads";
-import { linkTo } from "./model/link";
+import { LIBRARY_LINK, linkTo } from "./model/link";
+import { ScenarioPage } from "./scenario/ScenarioPage";
 
-const visit = signal({ number: 0, link: new URLSearchParams() });
+const visited = signal(new URLSearchParams());
 
 function navigate() {
-  visit.value = { number: visit.value.number + 1, link: new URLSearchParams(location.hash.slice(1)) };
+  visited.value = new URLSearchParams(location.hash.slice(1));
 }
 
-function App() {
-  const { number, link } = visit.value;
-  const id = link.get("capture");
-  return (
-    <>
-      {id ? <CapturePage key={number} id={id} link={link} /> : <LibraryPage key={number} />}
-      <UploadStatus />
-    </>
-  );
+function Page() {
+  const link = visited.value;
+  const [id, scenario, api] = [link.get("capture"), link.get("scenario"), link.get("api")];
+  if (id) return <CapturePage key={id} id={id} link={link} />;
+  if (scenario) return <ScenarioPage key={`${api} ${scenario}`} text={scenario} api={api} link={link} />;
+  return <LibraryPage />;
 }
 
 async function start() {
   // The library page reports a failure.
   const first = location.hash ? null : (await get<Library>("api/captures").catch(() => null))?.opensWith;
   // A token has become a cookie by now, and should not travel on in copied links.
-  history.replaceState(null, "", location.pathname + (first ? linkTo({ capture: first }) : location.hash));
+  history.replaceState(null, "", location.pathname + (location.hash || LIBRARY_LINK));
+  // Back from the first view then leads to the library, and not out of the page.
+  if (first) history.pushState(null, "", linkTo({ capture: first }));
   addEventListener("hashchange", navigate);
   acceptDropsAndPastes();
   navigate();
-  render(<App />, document.body);
+  render(
+    <>
+      <Page />
+      <UploadStatus />
+    </>,
+    document.body,
+  );
 }
 
 void start();

@@ -1,6 +1,6 @@
-import type { CaptureInfo } from "./types";
+import type { CaptureInfo, Simulation } from "./types";
 
-export type Params = Record<string, string | number | boolean | null | undefined>;
+export type Params = Record<string, string | string[] | number | boolean | null | undefined>;
 
 const UNREACHABLE = "The server does not answer. Is 'servicescope serve' still running?";
 
@@ -29,15 +29,17 @@ export class ApiError extends Error {
 
 export function encode(params: Params): string {
   const given = Object.entries(params).filter(([, value]) => value != null && value !== "");
-  return new URLSearchParams(given.map(([key, value]) => [key, String(value)])).toString();
+  return new URLSearchParams(
+    given.flatMap(([key, value]) => [value].flat().map((each) => [key, String(each)])),
+  ).toString();
 }
 
 export function captureUrl(id: string, path = "", params: Params = {}): string {
   return `api/captures/${encodeURIComponent(id)}${path}?${encode(params)}`;
 }
 
-async function send(url: string, method: string): Promise<Response> {
-  const response = await fetch(url, { method }).catch(() => {
+async function send(url: string, method: string, body?: string): Promise<Response> {
+  const response = await fetch(url, { method, body }).catch(() => {
     throw new ApiError(UNREACHABLE);
   });
   if (!response.ok) throw ApiError.answered(response.status, await response.text());
@@ -52,11 +54,22 @@ export async function deleteCapture(id: string): Promise<void> {
   await send(captureUrl(id), "DELETE");
 }
 
-/** Sends the files as one capture. Only XMLHttpRequest tells how far an upload is. */
-export function upload(files: File[], onProgress: (share: number) => void): Promise<CaptureInfo> {
+export async function simulate(scenario: string, api: string | null): Promise<Simulation> {
+  return (await send(`api/scenarios?${encode({ api })}`, "POST", scenario)).json();
+}
+
+/**
+ * Sends the files as one capture. Only XMLHttpRequest tells how far an upload is.
+ *
+ * @param onto the capture that apps and mapping files join, if they come alone
+ */
+export function upload(files: File[], onto: string | null, onProgress: (share: number) => void): Promise<CaptureInfo> {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", `api/captures?${files.map(({ name, size }) => encode({ name, size })).join("&")}`);
+    request.open(
+      "POST",
+      `api/captures?${encode({ onto })}&${files.map(({ name, size }) => encode({ name, size })).join("&")}`,
+    );
     request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
     request.onerror = () => reject(new ApiError(UNREACHABLE));
     request.onload = () =>

@@ -9,6 +9,9 @@ export interface Loaded<T> {
   error: ApiError | null;
 }
 
+/** The least pause between two loads, so that a held key leaves most frames to the timeline. */
+export const rest = (): Promise<void> => new Promise((done) => setTimeout(done, 120));
+
 /** Follows a URL that changes faster than it loads: one request runs at a time, and the last one asked for wins. */
 export class Latest<T> {
   readonly loaded = signal<Loaded<T>>({ url: null, data: null, error: null });
@@ -26,6 +29,7 @@ export class Latest<T> {
       } catch (failure) {
         this.loaded.value = { url: asked, data: null, error: ApiError.of(failure) };
       }
+      await rest();
     }
     this.running = false;
   }

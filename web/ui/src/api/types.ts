@@ -32,6 +32,39 @@ export interface Headline {
   component: string | null;
   title: string;
   fingerprint: string;
+  app: string | null;
+  /** Why the log cannot show what led to it, in a sentence. */
+  outsideLog: string | null;
+  quote: Quote | null;
+  thread: ThreadPlace | null;
+}
+
+export interface FindingGroup {
+  fingerprint: string;
+  /** The number of the best-evidenced repeat. */
+  finding: number;
+  count: number;
+  folded: boolean;
+}
+
+export interface OtherFailure {
+  type: string;
+  process: string | null;
+  count: number;
+  time: string | null;
+  message: string | null;
+  blame: string | null;
+  quote: Quote | null;
+}
+
+export interface Summary {
+  device: string | null;
+  apiLevel: number | null;
+  start: string | null;
+  warnings: number;
+  otherFailures: number;
+  findings: Record<Severity, number>;
+  first: { severity: Severity; title: string } | null;
 }
 
 export interface Overview extends CaptureInfo {
@@ -44,6 +77,9 @@ export interface Overview extends CaptureInfo {
     warnings: string[];
   };
   findings: Headline[];
+  ranking: FindingGroup[];
+  otherFailures: OtherFailure[];
+  threadDumps: number;
 }
 
 export interface DeadlineUse {
@@ -69,7 +105,8 @@ export interface Wait {
   quote: Quote;
 }
 
-export interface Finding extends Omit<Headline, "micros"> {
+export interface Finding
+  extends Pick<Headline, "kind" | "severity" | "time" | "process" | "component" | "fingerprint"> {
   pid: number | null;
   callback: string | null;
   cause: string | null;
@@ -80,6 +117,8 @@ export interface Finding extends Omit<Headline, "micros"> {
   fix: string;
   missing: string[];
   evidence: (Quote & { why: string })[];
+  code: { summary: string; suspects: { at: string; why: string; weak: boolean }[] } | null;
+  scenario: string | null;
   explanation: {
     fault: "app" | "library" | "device" | "unknown";
     story: { time: string | null; text: string; basis: Basis; quote: Quote | null }[];
@@ -149,6 +188,7 @@ export interface Timeline {
   logFrom: number | null;
   logTo: number | null;
   defaultCursor: number | null;
+  dumpedAt: number | null;
   clock: ClockStretch[];
   processes: ProcessLife[];
   services: ServiceLife[];
@@ -197,6 +237,17 @@ export interface ServiceState {
   evidence: Quote[];
 }
 
+export interface ProcessState {
+  process: string | null;
+  pid: number;
+  reason: string | null;
+  keptBy: string | null;
+  /** The service or provider that `keptBy` uses. */
+  through: string | null;
+  basis: Basis;
+  quote: Quote | null;
+}
+
 export interface State {
   at: string | null;
   micros: number;
@@ -206,6 +257,8 @@ export interface State {
   alive: number;
   matching: number;
   services: ServiceState[];
+  processesMatching: number;
+  processes: (ProcessState & { clients: ProcessState[] })[];
 }
 
 export interface Line extends Quote {
@@ -235,6 +288,70 @@ export type Facets = Record<string, { value: string; hits: number }[]>;
 export interface Hits<T> {
   total: number;
   offset: number;
+  anchor: number | null;
   hits: T[];
   facets?: Facets;
+}
+
+export interface AppEvent {
+  kind: string;
+  process: string;
+  from: number;
+  /** Null for what takes no time. */
+  to: number | null;
+  label: string;
+  /** Of a main thread. */
+  state: string | null;
+  basis: Basis;
+  quote: Quote | null;
+}
+
+export interface Heading {
+  row: number;
+  lines: number;
+  title: string;
+  command: string | null;
+  nested: boolean;
+}
+
+export interface Contents {
+  sources: { name: string; format: string; lines: number; headings: Heading[] }[];
+}
+
+/** Each number is an index: among the dumps, the dump's processes and the process's threads. */
+export interface ThreadPlace {
+  dump: number;
+  process: number;
+  thread: number | null;
+}
+
+export interface ThreadDump {
+  title: string;
+  time: string | null;
+  processes: { name: string | null; pid: number | null; time: string | null; threads: number; blocked: number }[];
+}
+
+export interface ThreadGroup {
+  state: "main" | "blocked" | "binder-call" | "input-output" | "running" | "waiting" | "idle";
+  doing: string;
+  threads: { number: number; name: string; sysTid: number | null; quote: Quote }[];
+  stack: Frame[];
+  waitsFor: { process: number; thread: number; name: string; proven: boolean } | null;
+  waiters: number;
+}
+
+export interface Simulation {
+  id: string;
+  apiLevel: number;
+  failures: {
+    type: string;
+    micros: number;
+    time: string;
+    component: string | null;
+    process: string | null;
+    detail: string;
+    quote: Quote;
+  }[];
+  /** The first failure of each type; null where the scenario is too long to play on every level. */
+  levels: { apiLevel: number; release: string; failures: string[] | null }[];
 }

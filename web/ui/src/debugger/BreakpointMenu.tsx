@@ -1,13 +1,14 @@
 import { useMemo, useState } from "preact/hooks";
 import { ApiError, get } from "../api/client";
-import type { Breakpoint, Breakpoints } from "../model/breakpoints";
+import type { Breakpoint } from "../model/breakpoints";
 import type { Session } from "../model/session";
 import { plain } from "../model/words";
 import { IconButton, Menu, Problem } from "../shell/controls";
 
 const HINTS = { service: "part of its name", event: "such as process-died", query: "such as level:error" };
 
-export function BreakpointMenu({ session, breakpoints }: { session: Session; breakpoints: Breakpoints }) {
+export function BreakpointMenu({ session }: { session: Session }) {
+  const { breakpoints } = session;
   const [on, setOn] = useState<Breakpoint["on"]>("service");
   const [value, setValue] = useState("");
   const [problem, setProblem] = useState("");
@@ -54,9 +55,12 @@ export function BreakpointMenu({ session, breakpoints }: { session: Session; bre
           onInput={(event) => setValue(event.currentTarget.value)}
         />
         <datalist id="breakpoint-choices">
-          {choices[on].map((choice) => (
-            <option key={choice} value={choice} />
-          ))}
+          {choices[on]
+            .filter((choice) => choice.toLowerCase().includes(value.toLowerCase()))
+            .slice(0, 50)
+            .map((choice) => (
+              <option key={choice} value={choice} />
+            ))}
         </datalist>
         <button type="submit" class="button primary">
           Add

@@ -2,50 +2,65 @@ import type { ServiceState, State } from "../api/types";
 import { Jump } from "../findings/Jump";
 import type { Session } from "../model/session";
 import { className, count, duration, number, plain, timeOfDay } from "../model/words";
-import { Empty, Inferred, Problem } from "../shell/controls";
+import { FilterBox, Inferred, Problem } from "../shell/controls";
 import { Bindings } from "./Bindings";
 import { timerName } from "./fields";
+import { Processes } from "./Processes";
 import { RecordFields, RecordRow } from "./ServiceRecord";
 
 export function Inspector({ session }: { session: Session }) {
+  const filter = (text: string) => {
+    session.stateFilter.value = text;
+  };
+  const { dumpedAt } = session.timeline;
+  return (
+    <>
+      <div class="side-top">
+        <FilterBox label="Filter processes and services" value={session.stateFilter.value} onChange={filter} />
+        {dumpedAt !== null && (
+          <button
+            type="button"
+            class="button"
+            title="The moment at which the system listed its services and processes"
+            onClick={() => session.jump(() => session.seek(dumpedAt))}
+          >
+            Go to the dump
+          </button>
+        )}
+      </div>
+      <Records session={session} />
+    </>
+  );
+}
+
+function Records({ session }: { session: Session }) {
   const { data: state, error } = session.state.loaded.value;
   if (error) return <Problem>{error.message}</Problem>;
   if (!state) return null;
-  const { stateFilter } = session;
   const hidden = state.matching - state.services.length;
+  const narrowed = session.app.value !== null || session.stateFilter.value !== "";
   return (
-    <div class="padded inspector">
-      <LastStep session={session} state={state} />
+    <div class="side-scroll padded">
+      {state.event?.micros === state.micros && session.cursor.peek().step !== null && (
+        <LastStep session={session} state={state} />
+      )}
       <Running services={state.services} />
-      <Bindings services={state.services} />
-      <h3 class="with-control">
-        {count(state.alive, "service")} alive
-        <input
-          type="search"
-          class="filter"
-          aria-label="Filter records"
-          placeholder="Filter records"
-          value={stateFilter.value}
-          onInput={(event) => {
-            stateFilter.value = event.currentTarget.value;
-          }}
-        />
+      <Processes session={session} state={state} />
+      <h3>
+        {count(state.matching, "service")} alive {narrowed && <small>of {number(state.alive)} on the device</small>}
       </h3>
       {state.services.map((record) => (
         <RecordRow key={record.service} session={session} record={record} />
       ))}
-      {state.matching === 0 && (
-        <Empty title={state.alive > 0 ? "No record has that name" : "No service is known to be alive here"}>
-          {state.alive === 0 && (
-            <p>Stock logs show little of a service's life; the services dump in a bugreport lists them all.</p>
-          )}
-        </Empty>
+      {state.alive === 0 && (
+        <small>Stock logs show little of a service's life. The services dump in a bugreport lists them all.</small>
       )}
       {hidden > 0 && (
-        <button type="button" class="button more" onClick={() => session.showMoreServices()}>
+        <button type="button" class="button more" onClick={() => session.showMoreRecords()}>
           {number(hidden)} more
         </button>
       )}
+      <Bindings services={state.services} />
     </div>
   );
 }

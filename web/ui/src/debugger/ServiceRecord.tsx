@@ -2,6 +2,7 @@ import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 import type { Connection, ServiceState } from "../api/types";
 import { Jump } from "../findings/Jump";
+import { filterLog } from "../model/moves";
 import type { Session } from "../model/session";
 import { className, plain, quoted } from "../model/words";
 import { Inferred } from "../shell/controls";
@@ -15,7 +16,7 @@ interface Props {
 export function RecordRow({ session, record }: Props) {
   const [open, setOpen] = useState(false);
   const toggle = () => {
-    if (!open) session.focus(session.lanes.ofService[record.service]);
+    if (!open) session.rows.select(session.lanes.ofService[record.service]);
     setOpen(!open);
   };
   return (
@@ -33,8 +34,12 @@ export function RecordRow({ session, record }: Props) {
       {open && (
         <>
           <RecordFields session={session} record={record} before={null} />
-          <button type="button" class="button more" onClick={() => session.search(`service=:${quoted(record.name)}`)}>
-            Search its lines
+          <button
+            type="button"
+            class="button more"
+            onClick={() => filterLog(session, `service=:${quoted(record.name)}`)}
+          >
+            Show its lines
           </button>
         </>
       )}

@@ -1,11 +1,16 @@
 import type { ComponentChildren } from "preact";
-import type { Finding } from "../api/types";
+import type { Finding, ThreadPlace } from "../api/types";
+import { AddApp } from "../library/uploads";
+import { linkTo } from "../model/link";
+import { openThread } from "../model/moves";
 import type { Session } from "../model/session";
 import { number, plain, timeOfDay } from "../model/words";
-import { Inferred } from "../shell/controls";
+import { CopyButton, Inferred } from "../shell/controls";
+import { CodeSuspects } from "./CodeSuspects";
 import { DeadlineBar } from "./DeadlineBar";
 import { Jump } from "./Jump";
-import { FrameText, Stack } from "./Stack";
+import { Prose } from "./Prose";
+import { FrameText, Stack, stackText } from "./Stack";
 
 interface Props {
   session: Session;
@@ -14,7 +19,7 @@ interface Props {
 
 const FAULTS = { app: "in the app", library: "in a library", device: "on the device", unknown: "" };
 
-export function FindingDetail({ session, finding }: Props) {
+export function FindingDetail({ session, finding, thread }: Props & { thread: ThreadPlace | null }) {
   const { deadline, waitChain, stack, stackTitle, story, reasonsFor, reasonsAgainst, fault } = finding.explanation;
   return (
     <div class="finding-body">
@@ -29,17 +34,35 @@ export function FindingDetail({ session, finding }: Props) {
         ))}
       </p>
       <p>{plain(finding.summary)}</p>
+      {finding.code && <CodeSuspects code={finding.code} />}
       {deadline && <DeadlineBar use={deadline} />}
       {finding.fix && (
         <section class="fix">
-          <h3>Fix</h3>
-          <p>{plain(finding.fix)}</p>
+          <h3 class="with-control">
+            Fix <CopyButton label="Copy the fix" text={finding.fix} />
+          </h3>
+          <p>
+            <Prose text={finding.fix} />
+          </p>
         </section>
       )}
+      <p class="next-steps">
+        {thread && (
+          <button type="button" class="button" onClick={() => openThread(session, thread)}>
+            All threads
+          </button>
+        )}
+        {finding.scenario && (
+          <a class="button" href={linkTo({ scenario: finding.scenario })} title="Try a fix, or another Android version">
+            Try as a scenario
+          </a>
+        )}
+        <AddApp />
+      </p>
       <Part title="Wait chain" items={waitChain}>
         <WaitChain session={session} finding={finding} />
       </Part>
-      <Part title="Stack" note={stackTitle} items={stack}>
+      <Part title="Stack" note={stackTitle} items={stack} copy={stackText(stack)}>
         <Stack session={session} frames={stack} />
       </Part>
       <Part title="What happened" items={story}>
@@ -96,11 +119,20 @@ function WaitChain({ session, finding }: Props) {
   );
 }
 
-function Part(props: { title: string; note?: string | null; items: unknown[]; children: ComponentChildren }) {
+function Part(props: {
+  title: string;
+  note?: string | null;
+  copy?: string;
+  items: unknown[];
+  children: ComponentChildren;
+}) {
   return props.items.length === 0 ? null : (
     <section>
-      <h3>
-        {props.title} {props.note && <small>{plain(props.note)}</small>}
+      <h3 class="with-control">
+        <span>
+          {props.title} {props.note && <small>{plain(props.note)}</small>}
+        </span>
+        {props.copy && <CopyButton label={`Copy the ${props.title.toLowerCase()}`} text={props.copy} />}
       </h3>
       {props.children}
     </section>
@@ -112,7 +144,9 @@ function Bullets({ title, items }: { title: string; items: string[] }) {
     <Part title={title} items={items}>
       <ul class="bullets">
         {items.map((item) => (
-          <li key={item}>{plain(item)}</li>
+          <li key={item}>
+            <Prose text={item} />
+          </li>
         ))}
       </ul>
     </Part>

@@ -1,113 +1,145 @@
-import { useEffect, useMemo, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { useLoaded } from "../api/latest";
-import type { Finding, Headline } from "../api/types";
+import type { Finding, FindingGroup, Headline } from "../api/types";
+import { filterLog, openFinding } from "../model/moves";
 import type { Session } from "../model/session";
-import { count, number, plain, timeOfDay } from "../model/words";
-import { Empty, IconButton, Problem, SeverityMark } from "../shell/controls";
+import { count, dayAndTime, number, plain } from "../model/words";
+import { Empty, IconButton, Problem, SeverityMark, Warnings } from "../shell/controls";
 import { FindingDetail } from "./FindingDetail";
+import { OtherFailures } from "./OtherFailures";
 
-interface Group {
-  first: Headline;
-  numbers: number[];
-}
-
-/** The repeats of each fingerprint; errors first, then in order of time. */
-function grouped(findings: Headline[]): Group[] {
-  const groups = new Map<string, Group>();
-  findings.forEach((finding, index) => {
-    const key = `${finding.severity} ${finding.fingerprint}`;
-    const group = groups.get(key) ?? { first: finding, numbers: [] };
-    group.numbers.push(index);
-    groups.set(key, group);
-  });
-  const rank = ({ first }: Group) => ["error", "warning", "info"].indexOf(first.severity);
-  return [...groups.values()].sort((a, b) => rank(a) - rank(b));
-}
-
+/** The list stays in view above the open finding. */
 export function Findings({ session }: { session: Session }) {
-  const groups = useMemo(() => grouped(session.overview.findings), [session]);
+  const { ranking: groups, findings, otherFailures } = session.overview;
+  const open = session.finding.value;
+  const headline = findings[open ?? -1];
+  const group = groups.find(({ fingerprint }) => fingerprint === headline?.fingerprint);
   if (groups.length === 0) return <NothingFound session={session} />;
   return (
-    <ul class="findings">
-      {groups.map((group) => (
-        <GroupCard key={group.numbers[0]} session={session} group={group} />
-      ))}
-    </ul>
-  );
-}
-
-function NothingFound({ session }: { session: Session }) {
-  const { start, end } = session.overview.capture;
-  return (
-    <Empty title="No findings">
-      <p>This capture shows no ANR, service crash, leak or refused start.</p>
-      {start && (
-        <p>
-          Its log runs from {start} to {end}. If the problem came outside that time, reproduce it and run{" "}
-          <code>adb bugreport</code> straight away.
-        </p>
+    <>
+      {(groups.length > 1 || otherFailures.length > 0 || !group) && <FindingList session={session} open={group} />}
+      {headline && group && open !== null && (
+        <article key={open} class="side-scroll finding" aria-label="Finding">
+          <h2>
+            <SeverityMark severity={headline.severity} /> {plain(headline.title)}
+          </h2>
+          <p class="finding-facts">
+            {plain([headline.kind, headline.time, headline.process].filter(Boolean).join(" · "))}
+          </p>
+          <Repeats session={session} open={open} />
+          {headline.outsideLog && <Warnings warnings={[headline.outsideLog]} />}
+          <LoadedDetail session={session} number={open} headline={headline} />
+        </article>
       )}
-      <p class="suggestions">
-        {["level:error", "is:crash", "is:anr", "ServiceRecord{"].map((query) => (
-          <button key={query} type="button" class="button" onClick={() => session.search(query)}>
-            <code>{query}</code>
-          </button>
-        ))}
-      </p>
-      <button
-        type="button"
-        class="button primary"
-        onClick={() => {
-          session.panel.value = "state";
-        }}
-      >
-        See the services that were alive
-      </button>
-    </Empty>
+    </>
   );
 }
 
-function GroupCard({ session, group: { first, numbers } }: { session: Session; group: Group }) {
-  const position = numbers.indexOf(session.finding.value ?? -1);
-  const open = position >= 0;
-  const shown = session.overview.findings[numbers[position] ?? -1] ?? first;
-  const card = useRef<HTMLLIElement>(null);
-  useEffect(() => {
-    if (open) card.current?.firstElementChild?.scrollIntoView({ block: "nearest" });
-  }, [open]);
-  const go = (to: number) => session.openFinding(numbers.at(to % numbers.length) ?? 0);
-  const toggle = () => {
-    if (open) session.finding.value = null;
-    else go(0);
+/** Notes about other apps are folded, unless there is nothing else. */
+function FindingList({ session, open }: { session: Session; open: FindingGroup | undefined }) {
+  const { ranking: groups, findings } = session.overview;
+  const [withNotes, setWithNotes] = useState(false);
+  const unfolded = groups.filter(({ folded }) => !folded);
+  const shown = withNotes || unfolded.length === 0 || (open && !unfolded.includes(open)) ? groups : unfolded;
+  const list = useRef<HTMLElement>(null);
+  useEffect(() => list.current?.querySelector('[aria-current="true"]')?.scrollIntoView({ block: "nearest" }), [open]);
+  return (
+    <nav class="finding-list" aria-label="Findings" ref={list}>
+      {shown.map((group) => {
+        const finding = findings[group.finding];
+        return (
+          finding && (
+            <button
+              key={group.finding}
+              type="button"
+              class="jump finding-row"
+              aria-current={group === open}
+              title={plain(finding.title)}
+              onClick={() => openFinding(session, group.finding)}
+            >
+              <SeverityMark severity={finding.severity} />
+              <span class="clipped">{plain(finding.title)}</span>
+              <span>{group.count > 1 && <span class="badge">×{number(group.count)}</span>}</span>
+              <small class="clipped">
+                {plain(
+                  [dayAndTime(finding.time), finding.outsideLog && "outside the log", finding.kind, finding.process]
+                    .filter(Boolean)
+                    .join(" · "),
+                )}
+              </small>
+            </button>
+          )
+        );
+      })}
+      {shown.length < groups.length && (
+        <button type="button" class="jump fold" onClick={() => setWithNotes(true)}>
+          Show {count(groups.length - shown.length, "note")} on other apps
+        </button>
+      )}
+      <OtherFailures session={session} folded />
+    </nav>
+  );
+}
+
+function Repeats({ session, open }: { session: Session; open: number }) {
+  const { findings } = session.overview;
+  const repeats = [...findings.keys()].filter((other) => findings[other]?.fingerprint === findings[open]?.fingerprint);
+  const position = repeats.indexOf(open);
+  const go = (to: number) => openFinding(session, repeats.at(to % repeats.length) ?? open);
+  return repeats.length < 2 ? null : (
+    <div class="repeats">
+      Repeat {position + 1} of {number(repeats.length)}
+      <IconButton icon="back" label="Previous repeat" onClick={() => go(position - 1)} />
+      <IconButton icon="forward" label="Next repeat" onClick={() => go(position + 1)} />
+    </div>
+  );
+}
+
+function LoadedDetail({ session, number, headline }: { session: Session; number: number; headline: Headline }) {
+  const { data, error } = useLoaded<Finding>(session.url(`/findings/${number}`));
+  if (error) return <Problem>{error.message}</Problem>;
+  return data && <FindingDetail session={session} finding={data} thread={headline.thread} />;
+}
+
+/** With a warning or a crash on the page, this must not read as an all-clear. */
+function NothingFound({ session }: { session: Session }) {
+  const { capture, otherFailures } = session.overview;
+  const { start, end, warnings } = capture;
+  const showState = () => {
+    session.panel.value = "state";
   };
   return (
-    <li ref={card} class={`finding ${shown.severity}`}>
-      <button type="button" class="finding-head" aria-expanded={open} onClick={toggle}>
-        <SeverityMark severity={shown.severity} />
-        <span>
-          <strong>{plain(shown.title)}</strong>
-          <small>{plain([shown.kind, timeOfDay(shown.time), shown.process].filter(Boolean).join(" · "))}</small>
-        </span>
-        {numbers.length > 1 && (
-          <span class="badge" title={count(numbers.length, "repeat")}>
-            ×{number(numbers.length)}
-          </span>
+    <div class="side-scroll">
+      <Empty
+        title={
+          warnings.length > 0
+            ? "No findings, but read the warnings"
+            : otherFailures.length > 0
+              ? "No service findings, but there are crashes"
+              : "No findings"
+        }
+      >
+        <Warnings warnings={warnings} />
+        {warnings.length === 0 && <p>ServiceScope recognised no ANR, service crash, leak or refused start here.</p>}
+        {start && (
+          <p>
+            The capture runs from {dayAndTime(start)} to {dayAndTime(end)}. If the problem came outside that time,
+            reproduce it and run <code>adb bugreport</code> straight away.
+          </p>
         )}
-      </button>
-      {open && numbers.length > 1 && (
-        <div class="repeats">
-          Repeat {position + 1} of {number(numbers.length)}
-          <IconButton icon="back" label="Previous repeat" onClick={() => go(position - 1)} />
-          <IconButton icon="forward" label="Next repeat" onClick={() => go(position + 1)} />
-        </div>
-      )}
-      {open && <LoadedDetail session={session} />}
-    </li>
+        <p class="suggestions">
+          {session.hasText &&
+            ["level:error", "is:crash", "is:anr"].map((query) => (
+              <button key={query} type="button" class="button" onClick={() => filterLog(session, query)}>
+                <code>{query}</code>
+              </button>
+            ))}
+          <button type="button" class="button" onClick={showState}>
+            See what was alive
+          </button>
+        </p>
+      </Empty>
+      <OtherFailures session={session} />
+    </div>
   );
-}
-
-function LoadedDetail({ session }: { session: Session }) {
-  const { data, error } = useLoaded<Finding>(session.url(`/findings/${session.finding.value}`));
-  if (error) return <Problem>{error.message}</Problem>;
-  return data && <FindingDetail session={session} finding={data} />;
 }

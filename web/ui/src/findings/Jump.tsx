@@ -1,8 +1,9 @@
 import type { ComponentChildren } from "preact";
 import type { Quote } from "../api/types";
-import { followQuote } from "../model/evidence";
+import { followQuote } from "../model/moves";
 import type { Session } from "../model/session";
 import { place } from "../model/words";
+import { Selectable } from "../shell/controls";
 
 /** Something that a line backs: a click shows that line in its context. */
 export function Jump(props: {
@@ -15,14 +16,13 @@ export function Jump(props: {
   if (quote?.row == null) return <div class={props.class}>{children}</div>;
   const marked = session.markedLine.value;
   return (
-    <button
-      type="button"
+    <Selectable
       class={`jump ${props.class}`}
       title={`Show ${place(quote)}`}
-      aria-current={marked?.source === quote.source && marked.row === quote.row}
-      onClick={() => followQuote(session, quote)}
+      current={marked?.source === quote.source && marked.row === quote.row}
+      onPick={() => followQuote(session, quote)}
     >
       {children}
-    </button>
+    </Selectable>
   );
 }

@@ -5,19 +5,25 @@ import { count, plain } from "../model/words";
 import { Jump } from "./Jump";
 
 const TOP_FRAMES = 3;
-const JAVA_FRAME = /^(?:[^\s.(]+\.)*([^\s.(]+\.[^\s.(]+)(\(.*\))?$/;
+const JAVA_FRAME = /^((?:[^\s.(]+\.)*)([^\s.(]+\.[^\s.(]+)(\(.*\))?$/;
 
-/** `Orders.load` stands out from its location; the package is left to the tooltip. */
+/** `Orders.load` stands out from its location; the package is in the tooltip, and in a copied selection. */
 export function FrameText({ text }: { text: string }) {
   const parts = JAVA_FRAME.exec(plain(text));
   return (
     <code class="frame-text" title={plain(text)}>
-      {parts ? parts[1] : plain(text)}
+      {parts && <span class="package">{parts[1]}</span>}
+      {parts ? parts[2] : plain(text)}
       <wbr />
-      {parts && <small>{parts[2]}</small>}
+      {parts && <small>{parts[3]}</small>}
     </code>
   );
 }
+
+const textOf = ({ text, quote }: Frame) => text || quote.text.trim();
+
+/** As Java prints a stack, which an IDE turns into links. */
+export const stackText = (frames: Frame[]): string => frames.map((frame) => `\tat ${textOf(frame)}\n`).join("");
 
 /** Shows the top, the app's own frames and their neighbours; runs of other frames are folded. */
 export function Stack({ session, frames }: { session: Session; frames: Frame[] }) {
@@ -35,12 +41,9 @@ export function Stack({ session, frames }: { session: Session; frames: Frame[] }
               key={key}
               session={session}
               quote={frame.quote}
-              class={`frame ${frame.owner} ${frame.blamed ? "blamed" : ""}`}
+              class={`frame by-${frame.owner} ${frame.blamed ? "blamed" : ""}`}
             >
-              <FrameText text={frame.text || frame.quote.text.trim()} />
-              {(frame.blamed || frame.owner !== "platform") && (
-                <span class="owner">{frame.blamed ? "blame" : frame.owner}</span>
-              )}
+              <FrameText text={textOf(frame)} />
             </Jump>
           );
         }

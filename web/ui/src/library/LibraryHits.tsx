@@ -27,7 +27,7 @@ function CaptureHits(props: { capture: CaptureInfo; query: string; index: number
   }, [stale, index, onDone]);
   return (
     <li>
-      <a class="hits-of" href={linkTo({ capture: capture.id, q: query })}>
+      <a class="hits-of" href={linkTo({ capture: capture.id, q: query, pane: "search" })}>
         <strong>{captureName(capture)}</strong>
         <span>{stale ? "searching…" : data && count(data.total, "hit")}</span>
       </a>
@@ -39,7 +39,6 @@ function CaptureHits(props: { capture: CaptureInfo; query: string; index: number
           href={linkTo({
             capture: capture.id,
             q: query,
-            pane: "log",
             at: hit.micros,
             source: hit.source,
             row: hit.row,

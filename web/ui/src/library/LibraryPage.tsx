@@ -1,20 +1,22 @@
 import { useEffect, useState } from "preact/hooks";
-import { ApiError, deleteCapture } from "../api/client";
+import { ApiError, captureUrl, deleteCapture } from "../api/client";
 import { useLoaded } from "../api/latest";
-import type { CaptureInfo, Library } from "../api/types";
+import type { CaptureInfo, Library, Summary } from "../api/types";
 import { linkTo } from "../model/link";
-import { bytes, captureName, plain } from "../model/words";
+import { bytes, captureName, count, plain } from "../model/words";
 import { SearchBox } from "../search/SearchBox";
-import { Empty, Icon, IconButton, Problem } from "../shell/controls";
+import { Empty, Icon, IconButton, Problem, SeverityMark } from "../shell/controls";
 import { Header } from "../shell/Header";
 import { LibraryHits } from "./LibraryHits";
-import { addCapture } from "./uploads";
+import { ChooseFiles } from "./uploads";
 
 export function LibraryPage() {
   const { data, error } = useLoaded<Library>("api/captures");
   const [deleted, setDeleted] = useState<string[]>([]);
   const [problem, setProblem] = useState("");
   const [query, setQuery] = useState("");
+  // One at a time, since a capture may have to be read for its summary.
+  const [summarised, setSummarised] = useState(0);
   useEffect(() => {
     document.title = "ServiceScope";
   }, []);
@@ -29,7 +31,7 @@ export function LibraryPage() {
   return (
     <>
       <Header />
-      <main class="library">
+      <main class="page">
         <DropZone />
         {(error || problem) && <Problem>{error?.message ?? problem}</Problem>}
         {data && captures.length === 0 && (
@@ -50,8 +52,14 @@ export function LibraryPage() {
               <LibraryHits key={query} captures={captures} query={query} />
             ) : (
               <ul class="captures">
-                {captures.map((capture) => (
-                  <CaptureRow key={capture.id} capture={capture} onDelete={() => remove(capture)} />
+                {captures.map((capture, index) => (
+                  <CaptureRow
+                    key={capture.id}
+                    capture={capture}
+                    due={index <= summarised}
+                    onSummary={() => setSummarised((done) => done + 1)}
+                    onDelete={() => remove(capture)}
+                  />
                 ))}
               </ul>
             )}
@@ -63,33 +71,61 @@ export function LibraryPage() {
 }
 
 function DropZone() {
-  const choose = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
-    void addCapture([...(currentTarget.files ?? [])]);
-    currentTarget.value = "";
-  };
   return (
     <section class="drop-zone">
       <Icon name="upload" />
       <h1>Drop a bugreport, logcat, ANR file or Perfetto trace</h1>
-      <p>Or paste a log or a stack. Files added together are one capture, merged by time.</p>
-      <label class="button primary">
-        Choose files
-        <input class="unseen" type="file" multiple onChange={choose} />
-      </label>
+      <p>
+        Or paste a log or a stack. Files added together are one capture, merged by time.
+        <br />
+        Add your APK or mapping file to see your own code. A <code>.scenario</code> file opens too.
+      </p>
+      <ChooseFiles class="button primary" label="Choose files" />
     </section>
   );
 }
 
-function CaptureRow({ capture, onDelete }: { capture: CaptureInfo; onDelete: () => void }) {
+function CaptureRow(props: { capture: CaptureInfo; due: boolean; onSummary: () => void; onDelete: () => void }) {
+  const { capture, due, onSummary, onDelete } = props;
+  const { data, error } = useLoaded<Summary>(due ? captureUrl(capture.id, "/summary") : null);
+  useEffect(() => {
+    if (data || error) onSummary();
+  }, [data, error]);
   const added = new Date(capture.added).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  const size = bytes(capture.files.reduce((sum, file) => sum + file.bytes, 0));
+  const facts = [data?.device, data?.apiLevel && `API ${data.apiLevel}`, data?.start?.replace(/ .*/, ""), size];
   return (
     <li>
       <a href={linkTo({ capture: capture.id })} title={capture.files.map(({ name }) => plain(name)).join("\n")}>
-        <strong>{captureName(capture)}</strong>
-        <span>{bytes(capture.files.reduce((sum, file) => sum + file.bytes, 0))}</span>
-        <span>{capture.stored ? added : "read in place"}</span>
+        <strong class="clipped">{captureName(capture)}</strong>
+        {data ? <Verdict summary={data} /> : <small class="clipped">{plain(error?.message ?? "Reading…")}</small>}
+        <small class="clipped">{plain(facts.filter(Boolean).join(" · "))}</small>
+        <small class="clipped">{data && tally(data)}</small>
+        <small class="added">{capture.stored ? added : "read in place"}</small>
       </a>
       {capture.stored && <IconButton icon="trash" label={`Delete ${captureName(capture)}`} onClick={onDelete} />}
     </li>
   );
+}
+
+function Verdict({ summary: { first, warnings } }: { summary: Summary }) {
+  if (!first) return <span class="verdict">{warnings > 0 ? "No findings, but read the warnings" : "No findings"}</span>;
+  return (
+    <span class="verdict">
+      <SeverityMark severity={first.severity} /> <span class="clipped">{plain(first.title)}</span>
+    </span>
+  );
+}
+
+function tally({ findings: { error, warning, info }, otherFailures }: Summary): string {
+  const parts: [number, string, string?][] = [
+    [error, "error"],
+    [warning, "warning"],
+    [info, "note"],
+    [otherFailures, "other crash", "other crashes"],
+  ];
+  return parts
+    .filter(([number]) => number > 0)
+    .map((part) => count(...part))
+    .join(", ");
 }

@@ -5,12 +5,16 @@ import { linkTo } from "../model/link";
 import { bytes, count, plain } from "../model/words";
 import { IconButton, Problem } from "../shell/controls";
 
+const LONGEST_SCENARIO = 500_000;
+
 const sending = signal<{ name: string; share: number } | null>(null);
 const failure = signal("");
 const hovering = signal(false);
 
-/** Adds the files as one capture, and opens it. */
-export async function addCapture(picked: File[] | Promise<File[]>): Promise<void> {
+const openCapture = () => new URLSearchParams(location.hash.slice(1)).get("capture");
+
+/** Adds the files as one capture, and opens it. Apps and mapping files that come alone join the open capture. */
+async function addCapture(picked: File[] | Promise<File[]>): Promise<void> {
   if (sending.value) {
     failure.value = "Wait for this upload to finish, then add the next.";
     return;
@@ -19,6 +23,8 @@ export async function addCapture(picked: File[] | Promise<File[]>): Promise<void
   try {
     const files = await picked;
     if (files.length === 0) return;
+    const scenario = files.find((file) => file.name.toLowerCase().endsWith(".scenario"));
+    if (scenario) return await openScenario(scenario, files.length);
     const name = files.length === 1 ? plain(files[0]?.name ?? "") : count(files.length, "file");
     sending.value = { name, share: 0 };
     // A browser does not show a refusal that comes while it is still sending.
@@ -26,7 +32,7 @@ export async function addCapture(picked: File[] | Promise<File[]>): Promise<void
     if (files.reduce((sum, file) => sum + file.size, 0) > uploadLimit) {
       throw new ApiError(`The upload limit is ${bytes(uploadLimit)}. Open it with 'servicescope serve FILE'.`);
     }
-    const added = await upload(files, (share) => {
+    const added = await upload(files, openCapture(), (share) => {
       sending.value = { name, share };
     });
     location.hash = linkTo({ capture: added.id });
@@ -36,6 +42,30 @@ export async function addCapture(picked: File[] | Promise<File[]>): Promise<void
     sending.value = null;
   }
 }
+
+async function openScenario(file: File, dropped: number): Promise<void> {
+  if (dropped > 1) throw new ApiError(`${file.name} is a scenario, which opens alone.`);
+  if (file.size > LONGEST_SCENARIO)
+    throw new ApiError("The scenario is too long for a link. Run it with 'servicescope simulate'.");
+  const scenario = await file.text();
+  if (!scenario.trim()) throw new ApiError(`${file.name} is empty.`);
+  location.hash = linkTo({ scenario });
+}
+
+export function ChooseFiles(props: { class: string; label: string }) {
+  const choose = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
+    void addCapture([...(currentTarget.files ?? [])]);
+    currentTarget.value = "";
+  };
+  return (
+    <label class={props.class}>
+      {props.label}
+      <input class="unseen" type="file" multiple onChange={choose} />
+    </label>
+  );
+}
+
+export const AddApp = () => <ChooseFiles class="button" label="Add APK or mapping" />;
 
 async function filesUnder(entry: FileSystemEntry): Promise<File[]> {
   if (entry.isFile) return [await new Promise<File>((done, fail) => (entry as FileSystemFileEntry).file(done, fail))];
@@ -70,7 +100,7 @@ export function acceptDropsAndPastes(): void {
     void addCapture(dropped(event.dataTransfer));
   });
   addEventListener("paste", ({ target, clipboardData }) => {
-    if (!clipboardData || target instanceof HTMLInputElement) return;
+    if (!clipboardData || target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) return;
     const text = clipboardData.getData("text/plain");
     if (clipboardData.files.length > 0) void addCapture([...clipboardData.files]);
     else if (text.trim()) void addCapture([new File([text], "pasted.txt")]);
@@ -81,7 +111,13 @@ export function UploadStatus() {
   const now = sending.value;
   return (
     <>
-      {hovering.value && <div class="drop-veil">Drop to add as one capture</div>}
+      {hovering.value && (
+        <div class="drop-veil">
+          {openCapture()
+            ? "An APK or a mapping file joins this capture. Other files open as a new one."
+            : "Drop to add as one capture"}
+        </div>
+      )}
       <div class="toasts">
         {now && (
           <output class="toast">

@@ -1,6 +1,8 @@
+import type { ComponentChildren } from "preact";
 import type { Line } from "../api/types";
 import type { Session } from "../model/session";
 import { place, plain, timeOfDay } from "../model/words";
+import { Selectable } from "../shell/controls";
 
 const LONGEST = 4_000;
 
@@ -30,68 +32,72 @@ function Marked({ text, start, spans }: { text: string; start: number; spans: [n
   );
 }
 
+interface Column {
+  name: string;
+  /** In characters. */
+  width: number;
+  title?: string;
+  content: ComponentChildren;
+}
+
 /** A log line in columns; other text, and a line that matched outside those columns, as the file has it. */
-export function LineText({ line }: { line: Line }) {
-  const { text, message, tag, level, highlights: spans = [] } = line;
+function layOut(line: Line, numbered: boolean): { columns: Column[]; message: ComponentChildren } {
+  const { text, message, tag, level, time, pid, tid, process, highlights: spans = [] } = line;
   const messageAt = text.lastIndexOf(message);
   const tagAt = tag ? text.lastIndexOf(tag, messageAt - tag.length) : -1;
-  const inColumns = spans.every(([, to]) => to > (tagAt < 0 ? messageAt : tagAt));
-  const writer = [
-    line.process,
-    line.pid === null ? null : `pid ${line.pid}`,
-    line.tid === null ? null : `tid ${line.tid}`,
-  ];
+  const columns: Column[] = numbered ? [{ name: "number", width: 7, title: place(line), content: line.line }] : [];
+  if (!level || tag === null || spans.some(([, to]) => to <= (tagAt < 0 ? messageAt : tagAt))) {
+    return { columns, message: <Marked text={text} start={0} spans={spans} /> };
+  }
+  if (time) columns.push({ name: "time", width: 12, title: `${time}\n${place(line)}`, content: timeOfDay(time) });
+  if (pid !== null) {
+    columns.push({ name: "ids", width: 11, title: "pid-tid", content: tid === null ? pid : `${pid}-${tid}` });
+  }
+  const writer = plain(process ?? "");
+  columns.push(
+    { name: "writer", width: 15, title: writer, content: lastParts(writer) },
+    { name: "level", width: 2, title: level, content: level.charAt(0).toUpperCase() },
+    { name: "tag", width: 17, title: plain(tag), content: <Marked text={tag} start={tagAt} spans={spans} /> },
+  );
+  return { columns, message: <Marked text={message} start={messageAt} spans={spans} /> };
+}
+
+/** The columns are inline, so that a selected row is one line of text. */
+function Cells({ columns, message }: ReturnType<typeof layOut>) {
   return (
     <>
-      <span class="number" title={place(line)}>
-        {line.line}
-      </span>
-      {level && tag !== null && inColumns ? (
-        <>
-          {line.time && <time title={line.time}>{timeOfDay(line.time)} </time>}
-          {(line.process ?? line.pid) !== null && (
-            <span class="writer" title={plain(writer.filter(Boolean).join(", "))}>
-              {plain(line.process ? lastParts(line.process) : String(line.pid))}{" "}
-            </span>
-          )}
-          <span class="level" title={level}>
-            {level.charAt(0).toUpperCase()}{" "}
-          </span>
-          <span class="tag" title={plain(tag)}>
-            <Marked text={tag} start={tagAt} spans={spans} />{" "}
-          </span>
-          <span class="message">
-            <Marked text={message} start={messageAt} spans={spans} />
-          </span>
-        </>
-      ) : (
-        <span class="message">
-          <Marked text={text} start={0} spans={spans} />
-        </span>
-      )}
+      {columns.map(({ name, width, title, content }) => [
+        <span key={name} class={name} title={title} style={{ width: `${width}ch` }}>
+          {content}
+        </span>,
+        " ",
+      ])}
+      <span class="message">{message}</span>
     </>
   );
 }
 
-export function LineRow(props: { session: Session; line: Line; marked: boolean; extra?: string; onPick?: () => void }) {
-  const { session, line, marked, extra = "", onPick } = props;
+export const LineText = ({ line }: { line: Line }) => <Cells {...layOut(line, true)} />;
+
+export function LineRow(props: {
+  session: Session;
+  line: Line;
+  marked: boolean;
+  numbered?: boolean;
+  extra?: string;
+  onPick?: () => void;
+}) {
+  const { session, line, marked, numbered = true, extra = "", onPick } = props;
   const pick = () => {
-    if (getSelection()?.isCollapsed === false) return;
     session.pickLine(line);
     onPick?.();
   };
+  const layout = layOut(line, numbered);
+  const indent = layout.columns.reduce((sum, { width }) => sum + width + 1, 0);
   return (
-    // biome-ignore lint/a11y/useSemanticElements: the text of a button cannot be selected
-    <div
-      role="button"
-      tabIndex={0}
-      class={`line ${line.level ?? ""} ${extra}`}
-      aria-current={marked}
-      onClick={pick}
-      onKeyDown={(event) => event.key === "Enter" && pick()}
-    >
-      <LineText line={line} />
-    </div>
+    <Selectable class={`line ${line.level ?? ""} ${extra}`} current={marked} indent={indent} onPick={pick}>
+      <Cells {...layout} />
+    </Selectable>
   );
 }
 

@@ -3,8 +3,10 @@ import { ApiError, get } from "../api/client";
 import type { Line } from "../api/types";
 import type { Direction, Session } from "./session";
 
+export const BREAKS_ON = ["service", "event", "query"] as const;
+
 export interface Breakpoint {
-  on: "service" | "event" | "query";
+  on: (typeof BREAKS_ON)[number];
   value: string;
 }
 
@@ -33,15 +35,15 @@ export class Breakpoints {
       const step = session.nextStep(direction, (each) => this.stopsAt(each));
       const stepTime = session.timeline.events.micros[step ?? -1] ?? direction * Infinity;
       if (line?.micros != null && direction * (line.micros - stepTime) < 0) {
-        session.pickLine(line);
-        session.showLine(line);
+        session.jump(() => {
+          session.pickLine(line);
+          session.showLine(line);
+        });
       } else if (step !== null) {
-        session.goToStep(step);
+        session.jump(() => session.goToStep(step));
       } else {
-        session.notice.value = `No ${direction > 0 ? "later" : "earlier"} breakpoint.`;
-        return;
+        session.sayNoMore(direction, "breakpoint");
       }
-      session.panel.value = "state";
     } catch (failure) {
       session.notice.value = ApiError.of(failure).message;
     }
@@ -62,7 +64,11 @@ export class Breakpoints {
     const answers = await Promise.all(
       this.all.value
         .filter(({ on }) => on === "query")
-        .map(({ value }) => get<{ hit: Line | null }>(this.session.url("/search/next", { q: value, ...where }))),
+        .map(({ value }) =>
+          get<{ hit: Line | null }>(
+            this.session.url("/search/next", { q: value, app: this.session.app.peek(), ...where }),
+          ),
+        ),
     );
     return answers.flatMap(({ hit }) => hit ?? []).sort((a, b) => direction * ((a.micros ?? 0) - (b.micros ?? 0)))[0];
   }

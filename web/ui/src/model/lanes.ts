@@ -1,9 +1,10 @@
-import type { Deadline, Headline, ProcessLife, ServiceLife, Timeline } from "../api/types";
-import { className } from "./words";
+import type { AppEvent, Deadline, Headline, ProcessLife, ServiceLife, Timeline } from "../api/types";
+import { appOf, className } from "./words";
 
-/** One row of the timeline: a process, or all the records that one of its services has had. */
+/** One row of the timeline: a process, all the records of one of its services, one kind of its work, or its log. */
 export interface Lane {
-  isProcess: boolean;
+  kind: "process" | "service" | "work" | "log";
+  app: string;
   label: string;
   fullName: string;
   /** What a filter is matched against, in lower case. */
@@ -12,6 +13,7 @@ export interface Lane {
   lives: ServiceLife[];
   deadlines: Deadline[];
   steps: number[];
+  work: AppEvent[];
   findings: number[];
   children: Lane[];
 }
@@ -23,32 +25,40 @@ export interface Lanes {
   ofFinding: (Lane | undefined)[];
 }
 
-function newLane(isProcess: boolean, label: string, fullName: string, searchText: string): Lane {
-  const empty = { processes: [], lives: [], deadlines: [], steps: [], findings: [], children: [] };
-  return { isProcess, label, fullName, searchText: searchText.toLowerCase(), ...empty };
+export function newLane(kind: Lane["kind"], app: string, label: string, fullName = label, searchText = fullName): Lane {
+  const empty = { processes: [], lives: [], deadlines: [], steps: [], work: [], findings: [], children: [] };
+  return { kind, app, label, fullName, searchText: searchText.toLowerCase(), ...empty };
 }
 
-const packageOf = (component: string | null) => component?.split("/")[0];
+const UNKNOWN_PROCESS = "(unknown process)";
+
+const packageOf = (component: string | null) => (component ? appOf(component) : undefined);
 
 export function buildLanes(timeline: Timeline, findings: Headline[]): Lanes {
   const groups = new Map<string, Lane>();
   const group = (name: string) => {
-    const lane = groups.get(name) ?? newLane(true, name, name, name);
+    const lane = groups.get(name) ?? newLane("process", name === UNKNOWN_PROCESS ? "" : appOf(name), name);
     groups.set(name, lane);
     return lane;
   };
   const byName = new Map<string, Lane>();
   const byComponent = new Map<string | null, Lane[]>();
   const knownProcess = new Map(
-    timeline.services.filter((life) => life.process).map((life) => [life.name, life.process]),
+    timeline.services.filter((life) => life.process && life.component).map((life) => [life.name, life.process]),
   );
   const ofService = timeline.services.map((life) => {
-    const process = life.process ?? knownProcess.get(life.name) ?? packageOf(life.component) ?? "(unknown process)";
+    const process = life.process ?? knownProcess.get(life.name) ?? packageOf(life.component) ?? UNKNOWN_PROCESS;
     const user = life.user ? ` (user ${life.user})` : "";
     const key = `${process} ${life.name}${user}`;
     let lane = byName.get(key);
     if (!lane) {
-      lane = newLane(false, className(life.name) + user, life.name + user, `${key} ${life.component ?? ""}`);
+      lane = newLane(
+        "service",
+        packageOf(life.component) ?? group(process).app,
+        className(life.name) + user,
+        life.name + user,
+        `${key} ${life.component ?? ""}`,
+      );
       byName.set(key, lane);
       byComponent.set(life.component, [...(byComponent.get(life.component) ?? []), lane]);
       group(process).children.push(lane);
@@ -67,7 +77,7 @@ export function buildLanes(timeline: Timeline, findings: Headline[]): Lanes {
     lane?.findings.push(number);
     return lane;
   });
-  for (const process of timeline.processes) groups.get(process.name ?? "")?.processes.push(process);
+  for (const process of timeline.processes) if (process.name) group(process.name).processes.push(process);
   return { groups: ranked([...groups.values()], findings), ofService, ofFinding };
 }
 
@@ -84,14 +94,4 @@ function ranked(lanes: Lane[], findings: Headline[]): Lane[] {
     })
     .sort((a, b) => b.worst - a.worst || b.events - a.events || a.lane.label.localeCompare(b.lane.label))
     .map(({ lane }) => lane);
-}
-
-/** The rows whose names contain any word of the filter. */
-export function rowsOf(groups: Lane[], filter: string): Lane[] {
-  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  const passes = (lane: Lane) => words.length === 0 || words.some((word) => lane.searchText.includes(word));
-  return groups.flatMap((group) => {
-    const children = group.children.filter(passes);
-    return children.length > 0 || passes(group) ? [group, ...children] : [];
-  });
 }

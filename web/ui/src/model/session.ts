@@ -1,9 +1,11 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { captureUrl, type Params } from "../api/client";
 import { Latest } from "../api/latest";
-import type { Line, Overview, Quote, State, Timeline } from "../api/types";
+import type { AppEvent, Line, Overview, Quote, State, ThreadPlace, Timeline } from "../api/types";
 import { Axis, clamp, countUpTo } from "./axis";
-import { buildLanes, type Lane, rowsOf } from "./lanes";
+import { Breakpoints } from "./breakpoints";
+import { buildLanes } from "./lanes";
+import { Rows } from "./rows";
 import { Viewport } from "./viewport";
 
 /** `step` tells apart events that share a moment; it is null between events. */
@@ -12,33 +14,48 @@ export interface Cursor {
   step: number | null;
 }
 
-/** What the log view should show: a line, a moment of the merged log, or the top of a file. */
-export type LogTarget = { source: string; row?: number; merged?: boolean } | { at: number };
+export interface LinePlace {
+  source: string;
+  row: number;
+}
+
+/** What the log view shows: a moment of the merged log, or a line. With `inFile`, a log line stays in its file. */
+export type LogTarget = (LinePlace & { inFile?: boolean }) | { at: number };
 
 export type Direction = 1 | -1;
 
-const PAGE_OF_SERVICES = 50;
+export const PANELS = ["findings", "state", "contents"] as const;
+export const PANES = ["log", "search", "threads"] as const;
+
+const PAGE_OF_RECORDS = 50;
 
 /** One open capture, and all that the user has done to its view. */
 export class Session {
   readonly axis;
   readonly lanes;
+  readonly rows;
   readonly viewport;
   readonly cursor;
   readonly logTarget;
+  readonly hasText;
+  readonly hasLog;
+  readonly breakpoints: Breakpoints = new Breakpoints(this);
+  /** Counts the moves that Back undoes. */
+  readonly jumps = signal(0);
   readonly finding = signal<number | null>(null);
-  readonly filter = signal("");
+  /** The package that the timeline, the log and the state keep to. */
+  readonly app = signal<string | null>(null);
   readonly query = signal("");
-  readonly panel = signal<"findings" | "state" | "capture">("findings");
-  readonly pane = signal<"log" | "search">("log");
-  readonly markedLine = signal<{ source: string; row: number } | null>(null);
-  readonly focusedLane = signal<{ lane: Lane } | null>(null);
+  readonly panel = signal<(typeof PANELS)[number]>("findings");
+  readonly pane = signal<(typeof PANES)[number]>("log");
+  readonly lanesOpen = signal(true);
+  readonly thread = signal<ThreadPlace | null>(null);
+  readonly markedLine = signal<LinePlace | null>(null);
   readonly notice = signal("");
   readonly stateFilter = signal("");
-  readonly stateLimit = signal(PAGE_OF_SERVICES);
+  readonly stateLimit = signal(PAGE_OF_RECORDS);
   readonly state = new Latest<State>();
-  readonly rows = computed(() => rowsOf(this.lanes.groups, this.filter.value));
-  private readonly shownLanes = computed(() => new Set(this.rows.value));
+  private readonly work = new Latest<{ app: string; events: AppEvent[] }>();
   private stepToFollow: number | null = null;
 
   constructor(
@@ -48,31 +65,42 @@ export class Session {
     this.axis = new Axis(timeline.clock);
     this.lanes = buildLanes(timeline, overview.findings);
     this.viewport = new Viewport(timeline, overview.findings, this.axis.timed);
+    this.hasText = overview.capture.sources.some(({ lines }) => lines > 0);
+    this.hasLog = this.hasText && timeline.logFrom !== null;
     const micros = timeline.defaultCursor ?? timeline.logTo ?? 0;
     this.cursor = signal<Cursor>({ micros, step: null });
     this.logTarget = signal<LogTarget>({ at: micros });
+    const work = computed(() => {
+      const { data } = this.work.loaded.value;
+      return data && data.app === this.app.value ? data.events : [];
+    });
+    this.rows = new Rows(this, work);
   }
 
-  /** Keeps the state in step with the cursor, until the returned function is called. */
+  /** Keeps the state in step with the cursor and the focus, until the returned function is called. */
   connect(): () => void {
-    const loading = effect(() => {
-      const { micros, step } = this.cursor.value;
-      const where = step === null ? { at: micros } : { step };
-      void this.state.load(
-        this.url("/state", { ...where, filter: this.stateFilter.value, limit: this.stateLimit.value }),
-      );
-    });
-    const following = effect(() => {
-      const event = this.state.loaded.value.data?.event;
-      if (event?.step !== this.stepToFollow) return;
-      this.stepToFollow = null;
-      const quote = event.evidence.find(({ row }) => row !== null);
-      if (quote && event.basis === "observed") this.showLine(quote);
-      else this.showMoment(event.micros);
-    });
+    const stops = [
+      this.viewport.connect(),
+      effect(() => void this.work.load(this.app.value && this.url("/app-events", { app: this.app.value }))),
+      effect(() => {
+        const { micros, step } = this.cursor.value;
+        const where = step === null ? { at: micros } : { step };
+        const limit = this.panel.value === "state" ? this.stateLimit.value : 0;
+        void this.state.load(
+          this.url("/state", { ...where, app: this.app.value, filter: this.stateFilter.value, limit }),
+        );
+      }),
+      effect(() => {
+        const event = this.state.loaded.value.data?.event;
+        if (event?.step !== this.stepToFollow) return;
+        this.stepToFollow = null;
+        const quote = event.evidence.find(({ row }) => row !== null);
+        if (quote && event.basis === "observed") this.showLine(quote);
+        else this.showMoment(event.micros);
+      }),
+    ];
     return () => {
-      loading();
-      following();
+      for (const stop of stops) stop();
     };
   }
 
@@ -80,8 +108,16 @@ export class Session {
     return captureUrl(this.overview.id, path, params);
   }
 
-  showMoreServices(): void {
-    this.stateLimit.value += 4 * PAGE_OF_SERVICES;
+  /** Makes a move that Back undoes. */
+  jump(move: () => void): void {
+    batch(() => {
+      this.jumps.value++;
+      move();
+    });
+  }
+
+  showMoreRecords(): void {
+    this.stateLimit.value += 4 * PAGE_OF_RECORDS;
   }
 
   private place(micros: number, step: number | null): void {
@@ -103,13 +139,17 @@ export class Session {
     const { micros, service } = this.timeline.events;
     const time = micros[step];
     if (time === undefined) return;
+    const lane = this.lanes.ofService[service[step] ?? -1];
     batch(() => {
+      // A search hit can be an event of another app.
+      if (lane && !this.rows.reachable.value.has(lane) && this.rows.filter.value === "")
+        this.app.value = lane.app || null;
       this.place(time, step);
-      this.focus(this.lanes.ofService[service[step] ?? -1]);
+      this.rows.select(lane);
     });
   }
 
-  /** The first event from the cursor, in a lane that the filter shows, that passes the test. */
+  /** The first event from the cursor that passes the test, among the lanes of the focus and the filter. */
   nextStep(direction: Direction, passes: (step: number) => boolean = () => true): number | null {
     const { micros: times, service } = this.timeline.events;
     const { micros, step } = this.cursor.peek();
@@ -117,68 +157,31 @@ export class Session {
     const first = step === null ? before - (direction > 0 ? 0 : 1) : step + direction;
     for (let next = first; next >= 0 && next < times.length; next += direction) {
       const lane = this.lanes.ofService[service[next] ?? -1];
-      if (lane && this.shownLanes.value.has(lane) && passes(next)) return next;
+      if (lane && this.rows.reachable.value.has(lane) && passes(next)) return next;
     }
     return null;
   }
 
   step(direction: Direction): void {
     const next = this.nextStep(direction);
-    if (next === null) {
-      this.notice.value = `No ${direction > 0 ? "later" : "earlier"} event.`;
-      return;
-    }
-    this.goToStep(next);
-    this.panel.value = "state";
+    if (next === null) this.sayNoMore(direction, "event");
+    else this.goToStep(next);
   }
 
-  /** Frames the finding with the deadline that led to it. */
-  openFinding(number: number): void {
-    const finding = this.overview.findings[number];
-    if (!finding) return;
-    const { micros } = finding;
-    const lane = this.lanes.ofFinding[number];
-    const armed = lane?.deadlines.findLast(
-      ({ from, to }) => from !== null && from < micros && (to ?? micros) > micros - 15e6,
-    );
-    const lead = Math.max(micros - (armed?.from ?? micros - 20e6), 5e6);
-    batch(() => {
-      this.finding.value = number;
-      this.panel.value = "findings";
-      this.viewport.show(micros - lead * 1.5, micros + lead * 0.6);
-      this.seek(micros);
-      this.focus(lane);
-    });
+  sayNoMore(direction: Direction, what: string): void {
+    const app = this.app.peek();
+    this.notice.value = `No ${direction > 0 ? "later" : "earlier"} ${what}${app ? ` in ${app}` : ""}.`;
   }
 
-  runToFinding(direction: Direction): void {
-    const { micros } = this.cursor.peek();
-    const current = this.finding.peek() ?? 0;
-    const ahead = this.overview.findings
-      .map((finding, number) => ({
-        number,
-        distance: direction * (finding.micros - micros),
-        order: direction * number,
-      }))
-      .filter(({ distance, order }) => distance > 0 || (distance === 0 && order > direction * current))
-      .sort((a, b) => a.distance - b.distance || a.order - b.order)[0];
-    if (ahead) this.openFinding(ahead.number);
-    else this.notice.value = `No ${direction > 0 ? "later" : "earlier"} finding.`;
-  }
-
-  focus(lane: Lane | undefined): void {
-    if (lane) this.focusedLane.value = { lane };
-  }
-
-  private showMoment(at: number): void {
+  showMoment(at: number): void {
     this.markedLine.value = null;
     this.logTarget.value = { at };
   }
 
-  showLine({ source, row }: Pick<Quote, "source" | "row">): void {
+  showLine({ source, row }: Pick<Quote, "source" | "row">, inFile = false): void {
     if (row === null) return;
     this.markedLine.value = { source, row };
-    this.logTarget.value = { source, row, merged: true };
+    this.logTarget.value = { source, row, inFile };
   }
 
   /** The cursor follows a line that has a time. */
@@ -189,10 +192,13 @@ export class Session {
     });
   }
 
+  /** Filters the log. A capture with no log lists its hits instead. */
   search(query: string): void {
     batch(() => {
-      this.query.value = query;
-      this.pane.value = query.trim() ? "search" : "log";
+      this.query.value = query.trim() ? query : "";
+      if (this.pane.value !== "search" || !query.trim())
+        this.pane.value = this.hasLog || !query.trim() ? "log" : "search";
+      if (this.hasLog) this.showMoment(this.cursor.peek().micros);
     });
   }
 }

@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import type { Headline, Timeline } from "../api/types";
 import { clamp, type Range } from "./axis";
 
@@ -14,20 +14,37 @@ function spanOf(times: (number | null | undefined)[], least: number): Range {
 
 /** The stretch of time that the timeline shows. */
 export class Viewport {
-  /** The log and the findings. A dump can date a service days earlier, which would squeeze the log to a sliver. */
+  /** The log. A dump can date a service or a finding days earlier, which would squeeze the log to a sliver. */
   readonly home: Range;
   readonly limits: Range;
   readonly range;
+  /** The range once it has stopped moving, for what should not change during a pan. */
+  readonly settled;
 
   constructor(timeline: Timeline, findings: Headline[], timed: boolean) {
     const { logFrom, logTo, defaultCursor, events } = timeline;
-    const core = [logFrom, logTo, defaultCursor, events.micros.at(-1), ...findings.map(({ micros }) => micros)];
+    const inLog = findings.filter(({ outsideLog }) => outsideLog === null);
+    const core = [logFrom, logTo, defaultCursor, events.micros.at(-1), ...inLog.map(({ micros }) => micros)];
     const least = timed ? 1e6 : NARROWEST;
-    this.limits = spanOf([...core, events.micros[0]], least);
+    this.limits = spanOf([...core, events.micros[0], ...findings.map(({ micros }) => micros)], least);
     const first = events.micros[0] ?? Infinity;
     const logged = logFrom !== null && logTo !== null && logFrom - first > logTo - logFrom;
-    this.home = logged ? spanOf(core, least) : this.limits;
+    this.home = spanOf(logged ? core : [...core, events.micros[0]], least);
     this.range = signal(this.home);
+    this.settled = signal(this.home);
+  }
+
+  /** Keeps `settled` in step, until the returned function is called. */
+  connect(): () => void {
+    return effect(() => {
+      void this.range.value;
+      const timer = setTimeout(() => this.settle(), 350);
+      return () => clearTimeout(timer);
+    });
+  }
+
+  settle(): void {
+    this.settled.value = this.range.peek();
   }
 
   get width(): number {

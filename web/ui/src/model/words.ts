@@ -31,6 +31,13 @@ export const place = ({ source, line }: Quote): string => plain(line === null ? 
 
 export const timeOfDay = (time: string | null): string => time?.slice(time.indexOf(" ") + 1) ?? "";
 
+/** `05-14 09:14:40`: the date matters, since a capture can hold last week's ANR. */
+export const dayAndTime = (time: string | null): string =>
+  time?.replace(/^\d{4}-(.*:\d\d)\.\d+$|^(.*:\d\d)\.\d+$/, "$1$2") ?? "";
+
+/** `com.shop` for the process `com.shop:sync` or the component `com.shop/.Sync`. */
+export const appOf = (name: string): string => name.replace(/[:/].*/, "");
+
 /** `SyncService` for `com.shop/.sync.SyncService`. */
 export const className = (name: string): string => name.replace(/^.*[./]/, "") || name;
 

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { useLoaded } from "../api/latest";
 import type { Line, LinePage, ServiceEvent } from "../api/types";
 import { isLine, LineRow } from "../log/LineRow";
+import { followQuote } from "../model/moves";
 import type { Session } from "../model/session";
 import { baseName, className, plain, timeOfDay } from "../model/words";
 import { Inferred } from "../shell/controls";
@@ -47,15 +48,8 @@ export function LineHits({ session, hits }: { session: Session; hits: Line[] }) 
             />
             {hit === opened && context(({ row }) => row > hit.row)}
             {hit === opened && (
-              <button
-                type="button"
-                class="jump fold"
-                onClick={() => {
-                  session.showLine(hit);
-                  session.pane.value = "log";
-                }}
-              >
-                Open in the log →
+              <button type="button" class="jump fold" onClick={() => followQuote(session, hit)}>
+                Open in place →
               </button>
             )}
           </div>
@@ -66,25 +60,22 @@ export function LineHits({ session, hits }: { session: Session; hits: Line[] }) 
 }
 
 export function EventHits({ session, hits }: { session: Session; hits: ServiceEvent[] }) {
-  const go = (step: number) => {
-    session.goToStep(step);
-    session.panel.value = "state";
-  };
   return (
     <>
       {hits.map(({ step, time, name, type, why, basis }) => (
         <button
           key={step}
           type="button"
-          class="line"
+          class="line hit"
           aria-current={session.cursor.value.step === step}
-          onClick={() => go(step)}
+          onClick={() => session.jump(() => session.goToStep(step))}
         >
-          <span class="number">{step + 1}</span>
-          <time title={time ?? ""}>{timeOfDay(time)}</time>
-          <span class="tag" title={plain(name)}>
+          <span class="time" title={time ?? ""}>
+            {timeOfDay(time)}
+          </span>{" "}
+          <span class="tag event-service" title={plain(name)}>
             {plain(className(name))}
-          </span>
+          </span>{" "}
           <span class="message">
             <strong>{type}</strong> {plain(why)} <Inferred basis={basis} />
           </span>

@@ -7,7 +7,7 @@ const EXAMPLES = [
   ["service:Job -tag:chatty", "Lines that concern a service, without a tag"],
   ['message~:"start proc \\d+"', "A regular expression"],
   ["package:android age:5m", "An app's lines in the last five minutes of the log"],
-  ["section:activity ConnectionRecord", "Inside a section of a bugreport"],
+  ['section:"dumpsys meminfo" total', "Inside a section of a bugreport"],
 ] as const;
 
 export function SearchHelp({ session }: { session: Session }) {

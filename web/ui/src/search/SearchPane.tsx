@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useLoaded } from "../api/latest";
 import type { Facets, Hits, Line, ServiceEvent } from "../api/types";
+import { linesClass, WrapToggle } from "../log/lines";
 import type { Session } from "../model/session";
 import { number, plain, quoted } from "../model/words";
 import { Empty, IconButton } from "../shell/controls";
@@ -11,21 +12,30 @@ import { SearchHelp } from "./SearchHelp";
 
 const PAGE = 100;
 
-/** It stays mounted while hidden (`tabs` is null), so that the user comes back to the same hit. */
+/** The hits in every file and section, and among the replayed events. It opens on the page with the cursor. */
 export function SearchPane({ session, tabs }: { session: Session; tabs: ComponentChildren }) {
   const q = session.query.value;
   const [scope, setScope] = useState<"lines" | "events">("lines");
-  const [paged, setPaged] = useState({ q, scope, offset: 0 });
-  const offset = paged.q === q && paged.scope === scope ? paged.offset : 0;
+  const [paged, setPaged] = useState<{ q: string; scope: string; offset: number } | null>(null);
+  const cursor = useMemo(
+    () => ({ at: session.cursor.peek().micros, ...session.markedLine.peek() }),
+    [session, q, scope],
+  );
   const url = (within: string) => {
-    const page = within === scope ? { offset, limit: PAGE, facets: true } : { limit: 0 };
-    return q.trim() ? session.url("/search", { q, in: within, ...page }) : null;
+    const where = paged?.q === q && paged.scope === scope ? { offset: paged.offset } : cursor;
+    const page = within === scope ? { ...where, limit: PAGE, facets: true } : { limit: 0 };
+    return q ? session.url("/search", { q, in: within, ...page }) : null;
   };
   const lines = useLoaded<Hits<Line>>(url("lines"));
   const events = useLoaded<Hits<ServiceEvent>>(url("events"));
   const { data, error, stale, url: answered } = scope === "lines" ? lines : events;
+  const list = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const hit = list.current?.querySelectorAll<HTMLElement>(".hit")[(data?.anchor ?? -1) - (data?.offset ?? 0)];
+    if (hit) list.current?.scrollTo(0, hit.offsetTop - list.current.clientHeight * 0.4);
+  }, [data]);
   return (
-    <section class="text-pane" aria-label="Search" hidden={!tabs}>
+    <section class="text-pane" aria-label="All hits">
       <div class="bar">
         {tabs}
         {data && (
@@ -39,13 +49,14 @@ export function SearchPane({ session, tabs }: { session: Session; tabs: Componen
           </span>
         )}
         <span class="spacer" />
-        {stale && q.trim() && <small>Searching…</small>}
+        {stale && q && <small>Searching…</small>}
         {data && data.total > PAGE && (
-          <Pager total={data.total} offset={offset} onPage={(to) => setPaged({ q, scope, offset: to })} />
+          <Pager total={data.total} offset={data.offset} onPage={(to) => setPaged({ q, scope, offset: to })} />
         )}
+        <WrapToggle />
       </div>
       {error && !stale && <QueryProblem query={q} error={error} />}
-      {(!q.trim() || error) && <SearchHelp session={session} />}
+      {(!q || error) && <SearchHelp session={session} />}
       {data?.total === 0 && (
         <Empty title={`No ${scope} match`}>
           <p>Every word has to be in the same line. Keys such as tag: and level: match log lines only.</p>
@@ -53,7 +64,7 @@ export function SearchPane({ session, tabs }: { session: Session; tabs: Componen
       )}
       {data && data.total > 0 && (
         <div class="results">
-          <div class="lines" key={answered}>
+          <div class={linesClass()} key={answered} ref={list}>
             {scope === "lines" ? (
               <LineHits session={session} hits={lines.data?.hits ?? []} />
             ) : (
@@ -93,7 +104,7 @@ function FacetList({ session, facets }: { session: Session; facets: Facets }) {
     const query = session.query.value.trim();
     // A key that is repeated would widen the search.
     const base = new RegExp(`\\b${key}[=~]?:`, "i").test(query) ? `(${query})` : query;
-    session.search(`${base} ${key}=:${quoted(value)}`);
+    session.jump(() => session.search(`${base} ${key}=:${quoted(value)}`));
   };
   const filled = Object.entries(facets).filter(([, counts]) => counts.length > 0);
   return filled.length === 0 ? null : (

@@ -1,7 +1,7 @@
-import type { Signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Basis, Severity } from "../api/types";
+import { plain } from "../model/words";
 
 const ICONS = {
   back: "M10 3.5 5.5 8l4.5 4.5",
@@ -18,7 +18,9 @@ const ICONS = {
   theme: "M13.5 9.5A5.7 5.7 0 0 1 6.5 2.5a5.7 5.7 0 1 0 7 7",
   upload: "M8 11V2.5M4.5 6 8 2.5 11.5 6M2.5 10.5v3h11v-3",
   trash: "M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.6 9h6.8l.6-9",
-  context: "M3 3.5h10M3 8h10M3 12.5h6",
+  copy: "M5.5 5.5h8v8h-8zM10.5 5.5v-3h-8v8h3",
+  done: "m3 8.5 3.5 3.5L13 4.5",
+  wrap: "M2.5 3.5h11M2.5 8h9a2.2 2.2 0 0 1 0 4.5H8m1.5-1.7L7.8 12.5l1.7 1.7M2.5 12.5H5",
   error: "M5.5 2h5L14 5.5v5L10.5 14h-5L2 10.5v-5zM8 5v3.5M8 11v.01",
   warning: "M8 2.2 14.3 13.3H1.7zM8 6.5v3M8 11.4v.01",
   info: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2M8 7.5V11M8 5.2v.01",
@@ -32,18 +34,107 @@ export function Icon({ name }: { name: keyof typeof ICONS }) {
   );
 }
 
-export function IconButton(props: { icon: keyof typeof ICONS; label: string; keys?: string; onClick: () => void }) {
-  const { icon, label, keys, onClick } = props;
+export function IconButton(props: {
+  icon: keyof typeof ICONS;
+  label: string;
+  keys?: string;
+  pressed?: boolean;
+  onClick: () => void;
+}) {
+  const { icon, label, keys, pressed, onClick } = props;
   return (
     <button
       type="button"
       class="icon-button"
       aria-label={label}
+      aria-pressed={pressed}
       title={keys ? `${label} (${keys})` : label}
       onClick={onClick}
     >
       <Icon name={icon} />
     </button>
+  );
+}
+
+export function CopyButton({ label, text }: { label: string; text: string }) {
+  const [copied, setCopied] = useState(false);
+  const copy = () => {
+    // The Clipboard API is absent over plain HTTP, as with --host.
+    const supply = (event: ClipboardEvent) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    addEventListener("copy", supply, true);
+    setCopied(document.execCommand("copy"));
+    removeEventListener("copy", supply, true);
+    setTimeout(() => setCopied(false), 1_500);
+  };
+  return <IconButton icon={copied ? "done" : "copy"} label={label} onClick={copy} />;
+}
+
+/** Acts as a button, but its text can be selected, and the drag that selects it is no click. */
+export function Selectable(props: {
+  class: string;
+  title?: string;
+  current: boolean;
+  indent?: number;
+  onPick: () => void;
+  children: ComponentChildren;
+}) {
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: the text of a button cannot be selected
+    <div
+      role="button"
+      tabIndex={0}
+      class={props.class}
+      title={props.title}
+      aria-current={props.current}
+      style={props.indent === undefined ? undefined : { "--indent": `${props.indent}ch` }}
+      onClick={({ currentTarget }) => isSelecting(currentTarget) || props.onPick()}
+      onKeyDown={(event) => event.key === "Enter" && props.onPick()}
+    >
+      {props.children}
+    </div>
+  );
+}
+
+function isSelecting(within: Node): boolean {
+  const selection = getSelection();
+  return selection?.isCollapsed === false && selection.containsNode(within, true);
+}
+
+export function FilterBox({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  onChange: (text: string) => void;
+}) {
+  return (
+    <input
+      type="search"
+      class="filter"
+      aria-label={label}
+      placeholder={label}
+      spellcheck={false}
+      value={value}
+      onInput={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}
+
+export function Warnings({ warnings }: { warnings: string[] }) {
+  return (
+    <>
+      {warnings.map((warning) => (
+        <p key={warning} class="warning-line">
+          <SeverityMark severity="warning" /> {plain(warning)}
+        </p>
+      ))}
+    </>
   );
 }
 
@@ -63,19 +154,13 @@ export function Inferred({ basis }: { basis: Basis }) {
   );
 }
 
-export function Tabs<T extends string>(props: { label: string; value: Signal<T>; tabs: [T, string, string?][] }) {
+export type Tab<T> = [id: T, name: string, badge?: string];
+
+export function Tabs<T extends string>(props: { label: string; value: T; tabs: Tab<T>[]; onChoose: (id: T) => void }) {
   return (
     <div class="tabs" role="tablist" aria-label={props.label}>
       {props.tabs.map(([id, name, badge]) => (
-        <button
-          key={id}
-          type="button"
-          role="tab"
-          aria-selected={props.value.value === id}
-          onClick={() => {
-            props.value.value = id;
-          }}
-        >
+        <button key={id} type="button" role="tab" aria-selected={props.value === id} onClick={() => props.onChoose(id)}>
           {name}
           {badge && <span class="badge">{badge}</span>}
         </button>
@@ -101,7 +186,13 @@ export function Menu({ label, children }: { label: ComponentChildren; children: 
     };
   }, []);
   return (
-    <details class="menu" ref={menu}>
+    <details
+      class="menu"
+      ref={menu}
+      onToggle={({ currentTarget }) =>
+        currentTarget.open && currentTarget.querySelector<HTMLElement>(".filter")?.focus()
+      }
+    >
       <summary>{label}</summary>
       <div class="menu-body">{children}</div>
     </details>

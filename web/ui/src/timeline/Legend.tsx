@@ -33,6 +33,12 @@ const ENTRIES: [string, Paint][] = [
   ["Any other event", ofMark("")],
   ["Inferred: hatched or dashed", ofBar("running", true)],
   ["Inferred: hollow", ofMark("", true)],
+  ["A job, activity or broadcast", ofBar("work")],
+  ["Main thread: running", ofBar("foreground")],
+  ["Main thread: waits for a CPU", ofBar("started")],
+  ["Main thread: waits for storage", ofBar("callback")],
+  ["Main thread: waits for a lock", ofBar("expired")],
+  ["Main thread: in a binder call", ofBar("waiting")],
   ["Search hits", (surface) => columns(surface, "hit", [1, 4, 0, 9, 2, 1], 6, 34, 20, 14)],
   ["Finding", (surface) => flag(surface, "error", 16, 4, 18)],
 ];

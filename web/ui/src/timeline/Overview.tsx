@@ -2,14 +2,18 @@ import { useCallback, useMemo } from "preact/hooks";
 import type { Session } from "../model/session";
 import { drag } from "../shell/drag";
 import { type Surface, useCanvas } from "./canvas";
-import { BUCKETS, useHitCounts } from "./hits";
+import { BUCKETS, queried, useHitCounts } from "./hits";
 import { paintOverview } from "./paint";
 import { Scale } from "./scale";
 
 /** A click centres the view; a drag moves it, or selects a new one when it starts outside. */
 export function Overview({ session }: { session: Session }) {
   const { viewport } = session;
-  const hits = useHitCounts(session, () => viewport.home);
+  const hits = useHitCounts(
+    session,
+    () => viewport.home,
+    () => queried(session),
+  );
   const density = useMemo(() => {
     const { from, to } = session.viewport.home;
     const counts = new Array<number>(BUCKETS).fill(0);

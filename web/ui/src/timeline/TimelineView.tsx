@@ -1,44 +1,60 @@
-import { type Signal, useSignal, useSignalEffect } from "@preact/signals";
-import { useCallback, useRef } from "preact/hooks";
+import { effect, type Signal, useSignal } from "@preact/signals";
+import { useCallback, useEffect, useRef } from "preact/hooks";
+import { filterLog, followQuote, openFinding } from "../model/moves";
 import type { Session } from "../model/session";
-import { plain, quoted } from "../model/words";
+import { count, plain, quoted } from "../model/words";
 import { Empty } from "../shell/controls";
 import { drag } from "../shell/drag";
 import { type Surface, useCanvas } from "./canvas";
-import { useHitCounts } from "./hits";
+import { queried, useHitCounts } from "./hits";
 import { Overview } from "./Overview";
 import { paintTimeline, RULER } from "./paint";
 import { findingAt, type Pointed, pointedIn } from "./pointing";
 import { Scale } from "./scale";
 import { ROW } from "./shapes";
 
+const NAMED_LANES = 30;
+
 type Tip = { x: number; y: number; lines: string[] } | null;
 
 /** One canvas of the visible rows, over an empty box that gives them a native scrollbar. */
 export function TimelineView({ session }: { session: Session }) {
-  const { viewport } = session;
+  const { viewport, rows, app } = session;
   const scroller = useRef<HTMLDivElement>(null);
   const scrollTop = useSignal(0);
   const tip = useSignal<Tip>(null);
-  const hits = useHitCounts(session, () => viewport.range.value);
+  const hits = useHitCounts(
+    session,
+    () => viewport.settled.value,
+    () => queried(session),
+  );
+  const logged = useHitCounts(
+    session,
+    () => viewport.settled.value,
+    () => (app.value ? { app: app.value } : null),
+  );
   const canvas = useCanvas(
     useCallback(
-      (surface: Surface) => paintTimeline(surface, session, scrollTop.value, hits.value),
-      [session, scrollTop, hits],
+      (surface: Surface) => paintTimeline(surface, session, scrollTop.value, hits.value, logged.value),
+      [session, scrollTop, hits, logged],
     ),
   );
-  useSignalEffect(() => {
-    const lane = session.focusedLane.value?.lane;
-    const top = lane ? session.rows.peek().indexOf(lane) * ROW : -1;
-    const box = scroller.current;
-    if (!box || top < 0) return;
-    if (top < box.scrollTop || top + ROW > box.scrollTop + box.clientHeight - RULER)
-      box.scrollTop = top - (lane?.isProcess ? 0 : 2 * ROW);
-  });
+  useEffect(
+    () =>
+      effect(() => {
+        const lane = rows.selected.value?.lane;
+        const top = lane ? rows.shown.peek().indexOf(lane) * ROW : -1;
+        const box = scroller.current;
+        if (!box || top < 0) return;
+        const room = box.clientHeight - RULER;
+        if (top < box.scrollTop || top + ROW > box.scrollTop + room) box.scrollTop = top - room / 2;
+      }),
+    [rows],
+  );
 
   const scale = () => new Scale(viewport.range.peek(), canvas.current?.clientWidth ?? 1);
   const laneAt = (y: number) =>
-    y < RULER ? undefined : session.rows.peek()[Math.floor((y - RULER + scrollTop.peek()) / ROW)];
+    y < RULER ? undefined : rows.shown.peek()[Math.floor((y - RULER + scrollTop.peek()) / ROW)];
   const pointed = ({ offsetX, offsetY }: PointerEvent): Pointed | null => {
     const lane = laneAt(offsetY);
     if (lane) return pointedIn(session, scale(), lane, offsetX);
@@ -48,15 +64,20 @@ export function TimelineView({ session }: { session: Session }) {
   const click = (event: PointerEvent, x: number, target: Pointed | null) => {
     const lane = laneAt(event.offsetY);
     if (target?.finding !== undefined) {
-      session.openFinding(target.finding);
+      openFinding(session, target.finding);
     } else if (target?.step !== undefined) {
-      session.goToStep(target.step);
-      session.panel.value = "state";
+      const { step } = target;
+      session.jump(() => session.goToStep(step));
+    } else if (target?.quote?.row != null) {
+      void followQuote(session, target.quote);
     } else if (x >= scale().left) {
-      session.seek(scale().micros(x));
-    } else if (lane) {
-      session.focus(lane);
-      session.search(lane.isProcess ? quoted(lane.label) : `service=:${quoted(lane.lives[0]?.name ?? "")}`);
+      session.jump(() => session.seek(scale().micros(x)));
+    } else if (lane?.kind === "process" || lane?.kind === "service") {
+      rows.select(lane);
+      filterLog(
+        session,
+        lane.kind === "process" ? `process=:${quoted(lane.label)}` : `service=:${quoted(lane.lives[0]?.name ?? "")}`,
+      );
     }
   };
   const press = (event: PointerEvent) => {
@@ -91,12 +112,19 @@ export function TimelineView({ session }: { session: Session }) {
     event.preventDefault();
   };
 
-  const rows = session.rows.value.length;
+  const names = plain(
+    rows.shown.value
+      .slice(0, NAMED_LANES)
+      .map(({ label }) => label)
+      .join(", "),
+  );
+  const shown = rows.shown.value.length;
   return (
     <>
       <div class="overview-row">
         <Overview session={session} />
       </div>
+      <IdleToggle session={session} />
       <div
         class="lanes"
         ref={scroller}
@@ -107,7 +135,7 @@ export function TimelineView({ session }: { session: Session }) {
         <canvas
           ref={canvas}
           role="img"
-          aria-label="Lanes of processes and services. Step with the arrow keys; the State panel lists the same facts."
+          aria-label={`Lanes: ${names}. Step with the arrow keys; the State panel lists the same facts.`}
           onPointerDown={press}
           onPointerMove={hover}
           onPointerLeave={() => {
@@ -115,13 +143,28 @@ export function TimelineView({ session }: { session: Session }) {
           }}
           onWheel={wheel}
         />
-        <div class="lanes-extent" style={{ height: `${RULER + rows * ROW}px` }} />
-        {rows === 0 && (
-          <Empty title={session.filter.value ? "No lane has that name" : "No service appears in this capture"} />
+        <div class="lanes-extent" style={{ height: `${RULER + shown * ROW}px` }} />
+        {shown === 0 && (
+          <Empty title={rows.filter.value ? "No lane has that name" : "No service appears in this capture"} />
         )}
       </div>
       <Tooltip tip={tip} />
     </>
+  );
+}
+
+function IdleToggle({ session: { rows } }: { session: Session }) {
+  const toggle = () => {
+    rows.showIdle.value = !rows.showIdle.value;
+  };
+  return (
+    <div class="idle-toggle">
+      {rows.idle.value > 0 && (
+        <button type="button" class="link" title="Nothing happens in them in this stretch of time" onClick={toggle}>
+          {rows.showIdle.value ? "Hide" : "Show"} {count(rows.idle.value, "idle lane")}
+        </button>
+      )}
+    </div>
   );
 }
 

@@ -1,10 +1,11 @@
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { dark } from "../shell/theme";
 
 const COLOURS = [
   "surface",
   "raised",
+  "hover",
   "border",
   "text",
   "muted",
@@ -30,11 +31,26 @@ export interface Surface {
   width: number;
   height: number;
   colours: Record<Colour, string>;
+  /** Small pictures by name, painted once for this theme and resolution. */
+  sprites: Map<string, HTMLCanvasElement>;
 }
 
 export const font = (weight = 400, size = 12): string => `${weight} ${size}px system-ui, sans-serif`;
 
-/** Paints a canvas at the screen's resolution: again when it resizes, and when a signal that `paint` read changes. */
+function prepare(pen: CanvasRenderingContext2D, width: number, height: number): Surface {
+  const style = getComputedStyle(pen.canvas);
+  const colours = Object.fromEntries(COLOURS.map((name) => [name, style.getPropertyValue(`--${name}`)]));
+  pen.canvas.width = Math.round(width * devicePixelRatio);
+  pen.canvas.height = Math.round(height * devicePixelRatio);
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.textBaseline = "middle";
+  return { pen, width, height, colours: colours as Surface["colours"], sprites: new Map() };
+}
+
+/**
+ * Paints a canvas at the screen's resolution: again when it resizes, and when a signal that `paint` read changes, but
+ * at most once in a frame.
+ */
 export function useCanvas(paint: (surface: Surface) => void) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
@@ -46,23 +62,52 @@ export function useCanvas(paint: (surface: Surface) => void) {
       size.value = { width: element.clientWidth, height: element.clientHeight };
     });
     observer.observe(element);
-    const stop = effect(() => {
-      const { width, height } = size.value;
+    const surface = computed(() => {
       void dark.value;
-      const style = getComputedStyle(element);
-      const colours = Object.fromEntries(COLOURS.map((name) => [name, style.getPropertyValue(`--${name}`)]));
-      element.width = Math.round(width * devicePixelRatio);
-      element.height = Math.round(height * devicePixelRatio);
-      pen.scale(devicePixelRatio, devicePixelRatio);
-      pen.textBaseline = "middle";
-      if (width > 0) paint({ pen, width, height, colours: colours as Surface["colours"] });
+      return prepare(pen, size.value.width, size.value.height);
+    });
+    const inFrame = signal(0);
+    let [painted, request] = [0, 0];
+    const stop = effect(() => {
+      if (inFrame.value === painted) {
+        request = requestAnimationFrame(() => inFrame.value++);
+        return;
+      }
+      painted = inFrame.value;
+      const { width, height } = surface.value;
+      fill(surface.value, "surface", 0, 0, width, height);
+      pen.save();
+      if (width > 0) paint(surface.value);
+      pen.restore();
     });
     return () => {
       stop();
+      cancelAnimationFrame(request);
       observer.disconnect();
     };
   }, [paint]);
   return canvas;
+}
+
+/** A picture that is painted on first use. Copying one takes a fraction of the time of stroking its path. */
+export function sprite(
+  surface: Surface,
+  name: string,
+  width: number,
+  height: number,
+  paint: (pen: CanvasRenderingContext2D) => void,
+): HTMLCanvasElement {
+  let picture = surface.sprites.get(name);
+  if (!picture) {
+    picture = document.createElement("canvas");
+    picture.width = Math.round(width * devicePixelRatio);
+    picture.height = Math.round(height * devicePixelRatio);
+    const pen = picture.getContext("2d");
+    pen?.scale(devicePixelRatio, devicePixelRatio);
+    if (pen) paint(pen);
+    surface.sprites.set(name, picture);
+  }
+  return picture;
 }
 
 export function fill(

@@ -1,5 +1,6 @@
 import { type ReadonlySignal, useComputed, useSignalEffect } from "@preact/signals";
 import { useMemo } from "preact/hooks";
+import type { Params } from "../api/client";
 import { Latest } from "../api/latest";
 import type { Range } from "../model/axis";
 import type { Session } from "../model/session";
@@ -7,12 +8,24 @@ import type { HitCounts } from "./paint";
 
 export const BUCKETS = 240;
 
-/** Where the query's hits lie in a range. The counts keep their own range, so they stay in place during a pan. */
-export function useHitCounts(session: Session, range: () => Range): ReadonlySignal<HitCounts> {
+/** The query's hits, among the lines of the app in focus. */
+export const queried = ({ query, app }: Session): Params | null =>
+  query.value ? { q: query.value, app: app.value } : null;
+
+/**
+ * Where some lines lie in a range. The counts keep their own range, so they stay in place during a pan.
+ *
+ * @param lines the query and the app that choose them; null for none
+ */
+export function useHitCounts(
+  session: Session,
+  range: () => Range,
+  lines: () => Params | null,
+): ReadonlySignal<HitCounts> {
   const latest = useMemo(() => new Latest<{ counts: number[] }>(), []);
   useSignalEffect(() => {
-    const q = session.query.value;
-    void latest.load(q.trim() ? session.url("/search/histogram", { q, ...range(), buckets: BUCKETS }) : null);
+    const which = lines();
+    void latest.load(which && session.url("/search/histogram", { ...which, ...range(), buckets: BUCKETS }));
   });
   return useComputed(() => {
     const { url, data } = latest.loaded.value;

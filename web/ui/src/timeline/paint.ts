@@ -1,6 +1,6 @@
 import type { Range } from "../model/axis";
 import type { Session } from "../model/session";
-import { count, duration, plain } from "../model/words";
+import { duration, plain } from "../model/words";
 import { fill, font, type Surface, write } from "./canvas";
 import { paintLane } from "./paintLane";
 import { Scale } from "./scale";
@@ -11,30 +11,38 @@ export const RULER = 32;
 /** Search hits in equal stretches of a range. */
 export type HitCounts = (Range & { counts: number[] }) | null;
 
-export function paintTimeline(surface: Surface, session: Session, scrollTop: number, hits: HitCounts): void {
+export function paintTimeline(
+  surface: Surface,
+  session: Session,
+  scrollTop: number,
+  hits: HitCounts,
+  logged: HitCounts,
+): void {
   const { pen, width, height } = surface;
   const scale = new Scale(session.viewport.range.value, width);
   const ticks = session.axis.timed ? session.axis.ticks(scale.range, (width - scale.left) / 105) : [];
   const first = Math.floor(scrollTop / ROW);
-  const rows = session.rows.value
+  const rows = session.rows.shown.value
     .slice(first, first + Math.ceil(height / ROW) + 1)
     .map((lane, index) => ({ lane, top: RULER + (first + index) * ROW - Math.round(scrollTop) }));
 
   for (const { lane, top } of rows) {
-    const focused = lane === session.focusedLane.value?.lane;
-    if (focused || lane.isProcess) fill(surface, focused ? "selected" : "raised", 0, top, width, ROW);
-    if (lane.isProcess) fill(surface, "border", 0, top, width, 1);
+    const selected = lane === session.rows.selected.value?.lane;
+    if (selected || lane.kind === "process") fill(surface, selected ? "selected" : "raised", 0, top, width, ROW);
+    if (lane.kind === "process") fill(surface, "border", 0, top, width, 1);
   }
   pen.save();
-  pen.clip(new Path2D(`M${scale.left} 0H${width}V${height}H${scale.left}z`));
-  pen.globalAlpha = 0.5;
-  for (const { micros } of ticks) fill(surface, "border", Math.round(scale.x(micros)), RULER, 1, height);
-  pen.globalAlpha = 1;
-  const inView = rows.map(({ lane, top }) => paintLane(surface, session, scale, lane, top));
+  clipFrom(surface, scale.left);
+  for (const { micros } of ticks) fill(surface, "hover", Math.round(scale.x(micros)), RULER, 1, height);
+  const inView = rows.map(({ lane, top }) => {
+    if (lane.kind !== "log" || !logged) return paintLane(surface, session, scale, lane, top);
+    columns(surface, "running", logged.counts, scale.x(logged.from), scale.x(logged.to), top + ROW - 3, ROW - 6);
+    return true;
+  });
   pen.restore();
   rows.forEach(({ lane, top }, index) => {
-    const indent = lane.isProcess ? 10 : 22;
-    pen.font = font(lane.isProcess ? 600 : 400);
+    const indent = lane.kind === "process" ? 10 : 22;
+    pen.font = font(lane.kind === "process" ? 600 : 400);
     write(
       surface,
       inView[index] ? "text" : "muted",
@@ -49,12 +57,8 @@ export function paintTimeline(surface: Surface, session: Session, scrollTop: num
   fill(surface, "border", 0, RULER - 1, width, 1);
   fill(surface, "border", scale.left, 0, 1, height);
   pen.font = font(400, 11);
-  const span = session.axis.timed
-    ? `${duration((scale.range.to - scale.range.from) / 1_000)} in view`
-    : "order only, no clock";
-  const services = session.rows.value.filter((lane) => !lane.isProcess).length;
-  write(surface, "muted", `${count(services, "service")} · ${span}`, 10, RULER / 2, scale.left - 14);
-  pen.clip(new Path2D(`M${scale.left + 1} 0H${width}V${height}H${scale.left + 1}z`));
+  clipFrom(surface, scale.left + 1);
+  paintUnlogged(surface, session, scale);
   for (const { micros, label } of ticks) {
     fill(surface, "border", Math.round(scale.x(micros)), 3, 1, RULER - 3);
     write(surface, "muted", label, scale.x(micros) + 5, 10);
@@ -62,8 +66,28 @@ export function paintTimeline(surface: Surface, session: Session, scrollTop: num
   if (hits) columns(surface, "hit", hits.counts, scale.x(hits.from), scale.x(hits.to), RULER - 1, 13);
   paintFlags(surface, session, scale, RULER - 14, 14);
   const x = Math.round(scale.clampedX(session.cursor.value.micros));
-  fill(surface, "accent", x - 0.75, 0, 1.5, height);
+  fill(surface, "accent", x - 1, 0, 2, height);
   pen.fill(new Path2D(`M${x - 5} 0h10v4l-5 5-5-5z`));
+}
+
+function clipFrom({ pen, width, height }: Surface, left: number): void {
+  pen.beginPath();
+  pen.rect(left, 0, width - left, height);
+  pen.clip();
+}
+
+/** Marks the time before and after the log on the ruler, since an empty lane says nothing there. */
+function paintUnlogged(surface: Surface, { timeline: { logFrom, logTo }, hasLog }: Session, scale: Scale): void {
+  if (!hasLog || logFrom === null || logTo === null) return;
+  const sides = [
+    ["before the log", scale.left, scale.clampedX(logFrom)],
+    ["after the log", scale.clampedX(logTo), scale.right],
+  ] as const;
+  for (const [label, left, right] of sides) {
+    if (right <= left) continue;
+    fill(surface, "hover", left, RULER / 2 + 1, right - left, RULER / 2 - 2);
+    if (right - left > 100) write(surface, "muted", label, Math.max(left, scale.left) + 8, RULER * 0.75 + 1);
+  }
 }
 
 /** The gravest findings are painted last, on top. */
@@ -86,10 +110,11 @@ export function paintOverview(surface: Surface, session: Session, density: numbe
   const scale = new Scale(home, width);
   const [left, right] = [scale.clampedX(range.value.from), scale.clampedX(range.value.to)];
   pen.font = font(400, 11);
-  const whole = session.axis.timed ? ` · ${duration((home.to - home.from) / 1_000)}` : "";
-  write(surface, "muted", `Overview${whole}`, 10, height / 2, scale.left - 14);
+  const length = ({ from, to }: Range) => duration((to - from) / 1_000);
+  const label = session.axis.timed ? `${length(range.value)} of ${length(home)} in view` : "Order only, no clock";
+  write(surface, "muted", label, 10, height / 2, scale.left - 14);
   fill(surface, "border", scale.left, 0, 1, height);
-  pen.clip(new Path2D(`M${scale.left + 1} 0H${width}V${height}H${scale.left + 1}z`));
+  clipFrom(surface, scale.left + 1);
   fill(surface, "selected", left, 0, Math.max(3, right - left), height);
   columns(surface, "running", density, scale.left, width, height, height - 4);
   if (hits) columns(surface, "hit", hits.counts, scale.left, width, height, height / 2);

@@ -1,4 +1,4 @@
-import type { Deadline } from "../api/types";
+import type { AppEvent, Deadline } from "../api/types";
 import { countUpTo } from "../model/axis";
 import type { Lane } from "../model/lanes";
 import type { Session } from "../model/session";
@@ -20,6 +20,20 @@ const DEADLINES = { execution: "execution deadline", "start-foreground": "startF
 
 export function deadlineName({ type, limitMs }: Deadline): string {
   return DEADLINES[type] + (limitMs === null ? "" : `, ${duration(limitMs)}`);
+}
+
+/** A main thread's states take the colours of Perfetto's: green runs, blue waits for a CPU, orange for storage. */
+const THREAD_STATES: Record<string, BarKind> = {
+  running: "foreground",
+  runnable: "started",
+  "blocked-on-io": "callback",
+  "lock-wait": "expired",
+  "binder-call": "waiting",
+};
+
+function barOf({ kind, state }: AppEvent): BarKind {
+  if (state !== null) return THREAD_STATES[state] ?? "process";
+  return kind === "skipped-frames" || kind === "collection" ? "callback" : "work";
 }
 
 interface Painted {
@@ -72,6 +86,9 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
   };
 
   for (const { from, to, pid, startSeen } of lane.processes) stretch("process", from, to, !startSeen, `pid ${pid}`);
+  for (const event of lane.work) {
+    if (event.to !== null) stretch(barOf(event), event.from, event.to, event.basis === "inferred", event.label);
+  }
   const lives = lane.lives.filter(({ from, to }) => from <= end && (to ?? end) >= start);
   for (const { from, to } of lives) stretch("life", from, to, false);
   for (const kind of ["running", "started", "foreground", "binding"]) {
@@ -96,6 +113,9 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
   }
   labelBars(surface, bars, top);
   for (const { to, died } of lane.processes) if (died && to !== null) point("process-died", to, false);
+  for (const { kind, from, to, basis } of lane.work) {
+    if (to === null) point(kind === "crash" ? "process-died" : kind, from, basis === "inferred");
+  }
   const visible = lane.steps.slice(upTo(start - 1), upTo(end));
   for (const onTop of [false, true]) {
     for (const step of visible) {

@@ -1,3 +1,4 @@
+import type { AppEvent, Quote } from "../api/types";
 import { countUpTo } from "../model/axis";
 import type { Lane } from "../model/lanes";
 import type { Session } from "../model/session";
@@ -11,6 +12,7 @@ const REACH = 7;
 export interface Pointed {
   finding?: number;
   step?: number;
+  quote?: Quote | null;
   lines: string[];
 }
 
@@ -25,11 +27,26 @@ export function findingAt(session: Session, scale: Scale, numbers: Iterable<numb
 }
 
 export function pointedIn(session: Session, scale: Scale, lane: Lane, x: number): Pointed {
-  if (x < scale.left) return { lines: [lane.fullName, "Click to search its lines"] };
+  if (lane.kind === "work" || lane.kind === "log") return workAt(session, scale, lane, x);
+  if (x < scale.left) return { lines: [lane.fullName, "Click to show its log lines"] };
   return (
     findingAt(session, scale, lane.findings, x) ??
     eventAt(session, scale, lane, x) ?? { lines: [lane.fullName, ...stretchesAt(scale, lane, x)] }
   );
+}
+
+function workAt(session: Session, scale: Scale, lane: Lane, x: number): Pointed {
+  const time = scale.micros(x);
+  const distance = ({ from, to }: AppEvent) => Math.max(0, from - time, time - (to ?? from));
+  const near = lane.work
+    .filter((event) => x >= scale.left && distance(event) <= REACH * scale.microsPerPixel)
+    .sort((a, b) => distance(a) - distance(b))
+    .slice(0, 6);
+  const lines = near.map(({ from, to, label, state, basis }) => {
+    const parts = [state, label, to !== null && duration((to - from) / 1_000), basis === "inferred" && "inferred"];
+    return `${session.axis.label(from)}  ${parts.filter(Boolean).join(", ")}`;
+  });
+  return { quote: near[0]?.quote, lines: [lane.fullName, ...lines] };
 }
 
 function eventAt(session: Session, scale: Scale, lane: Lane, x: number): Pointed | null {

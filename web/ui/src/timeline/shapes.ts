@@ -1,12 +1,12 @@
 import type { Severity, Span } from "../api/types";
-import { type Colour, fill, font, type Surface, write } from "./canvas";
+import { type Colour, fill, font, type Surface, sprite, write } from "./canvas";
 
 // Every kind has its own label, shape or place in the row, and what is inferred is hatched, dashed or hollow, so
 // colour is never the only signal.
 
 export const ROW = 26;
 
-export type BarKind = Span["kind"] | "life" | "process" | "callback" | "deadline" | "expired";
+export type BarKind = Span["kind"] | "life" | "process" | "callback" | "deadline" | "expired" | "work" | "waiting";
 
 /** Colour, top and height within a row. */
 const BARS: Record<BarKind, [Colour, number, number]> = {
@@ -17,29 +17,22 @@ const BARS: Record<BarKind, [Colour, number, number]> = {
   foreground: ["foreground", 6, 15],
   expired: ["expired", 6, 15],
   callback: ["callback", 6, 15],
+  work: ["running", 6, 15],
+  waiting: ["binding", 9, 9],
   binding: ["binding", 22, 2],
   deadline: ["warning", 2, 2],
 };
 
 export const takesLabel = (kind: BarKind): boolean => BARS[kind][2] > 10;
 
-export function bar(
-  surface: Surface,
-  kind: BarKind,
-  left: number,
-  right: number,
-  top: number,
-  inferred: boolean,
-): void {
-  const { pen, colours } = surface;
+export function bar(surface: Surface, kind: BarKind, from: number, to: number, top: number, inferred: boolean): void {
   const [colour, offset, height] = BARS[kind];
-  const [y, width] = [top + offset, Math.max(2, right - left)];
-  if (takesLabel(kind) || !inferred) {
-    fill(surface, colour, left, y, width, height);
-    if (inferred) hatch(surface, left, y, width, height);
+  const [left, y, width] = [Math.round(from), top + offset, Math.max(2, Math.round(to) - Math.round(from))];
+  if (inferred && width > 4) {
+    const ratio = devicePixelRatio;
+    surface.pen.drawImage(inferredStrip(surface, kind), 0, 0, width * ratio, height * ratio, left, y, width, height);
   } else {
-    pen.fillStyle = colours[colour];
-    for (let x = left; x < left + width; x += 9) pen.fillRect(x, y, Math.min(6, left + width - x), height);
+    fill(surface, colour, left, y, width, height);
   }
   if (kind === "deadline") {
     fill(surface, colour, left, y, 2, 6);
@@ -47,17 +40,26 @@ export function bar(
   }
 }
 
-function hatch({ pen, colours }: Surface, left: number, top: number, width: number, height: number): void {
-  pen.beginPath();
-  for (let x = left; x + height / 2 < left + width; x += 7) {
-    pen.moveTo(x, top + height);
-    pen.lineTo(x + height / 2, top);
-  }
-  pen.strokeStyle = colours.surface;
-  pen.globalAlpha = 0.55;
-  pen.lineWidth = 2;
-  pen.stroke();
-  pen.globalAlpha = 1;
+/** A bar as wide as the canvas: hatched, or dashed if it is thin. */
+function inferredStrip(surface: Surface, kind: BarKind): HTMLCanvasElement {
+  const [colour, , height] = BARS[kind];
+  const width = surface.width + 16;
+  return sprite(surface, `bar ${kind}`, width, height, (pen) => {
+    pen.fillStyle = surface.colours[colour];
+    if (!takesLabel(kind)) {
+      for (let x = 0; x < width; x += 9) pen.fillRect(x, 0, 6, height);
+      return;
+    }
+    pen.fillRect(0, 0, width, height);
+    for (let x = 0; x < width; x += 7) {
+      pen.moveTo(x, height);
+      pen.lineTo(x + height / 2, 0);
+    }
+    pen.strokeStyle = surface.colours.surface;
+    pen.globalAlpha = 0.4;
+    pen.lineWidth = 2;
+    pen.stroke();
+  });
 }
 
 export function barLabel(surface: Surface, text: string, left: number, right: number, top: number): void {
@@ -78,17 +80,20 @@ const MARKS: Record<string, [Colour, string]> = {
 
 export const standsOut = (type: string): boolean => type === "process-died" || type === "timeout" || type === "refused";
 
-export function mark({ pen, colours }: Surface, type: string, x: number, top: number, inferred: boolean): void {
-  const [colour, outline] = MARKS[type] ?? ["text", DOT];
-  const shape = new Path2D(outline);
-  pen.save();
-  pen.translate(x, top + 13.5);
-  pen.fillStyle = colours[inferred ? "surface" : colour];
-  pen.strokeStyle = colours[inferred ? colour : "surface"];
-  pen.lineWidth = inferred ? 2.4 : 2;
-  pen.stroke(shape);
-  pen.fill(shape);
-  pen.restore();
+const MARK = 18;
+
+export function mark(surface: Surface, type: string, x: number, top: number, inferred: boolean): void {
+  const picture = sprite(surface, `mark ${type} ${inferred}`, MARK, MARK, (pen) => {
+    const [colour, outline] = MARKS[type] ?? ["text", DOT];
+    const shape = new Path2D(outline);
+    pen.translate(MARK / 2, MARK / 2 + 0.5);
+    pen.fillStyle = surface.colours[inferred ? "surface" : colour];
+    pen.strokeStyle = surface.colours[inferred ? colour : "surface"];
+    pen.lineWidth = inferred ? 2.4 : 2;
+    pen.stroke(shape);
+    pen.fill(shape);
+  });
+  surface.pen.drawImage(picture, Math.round(x) - MARK / 2, top + 13 - MARK / 2, MARK, MARK);
 }
 
 export function flag(surface: Surface, severity: Severity, x: number, top: number, height: number): void {
@@ -110,7 +115,8 @@ export function columns(
   const most = counts.reduce((a, b) => Math.max(a, b), 1);
   const step = (right - left) / counts.length;
   counts.forEach((count, index) => {
-    const size = Math.max(3, height * Math.sqrt(count / most));
-    if (count > 0) fill(surface, colour, left + index * step, bottom - size, Math.max(1.5, step - 0.5), size);
+    const size = Math.round(Math.max(3, height * Math.sqrt(count / most)));
+    if (count > 0)
+      fill(surface, colour, Math.round(left + index * step), bottom - size, Math.max(1, Math.floor(step)), size);
   });
 }

@@ -51,6 +51,22 @@ public record CaptureInfo(String id, Instant added, boolean stored, List<Origina
         }
     }
 
+    /** The files, with those of a folder in its place. */
+    List<Original> plainFiles() throws IOException {
+        List<Original> plain = new ArrayList<>();
+        for (Original given : files) {
+            List<Path> found = filesOf(given.path());
+            if (found.isEmpty()) {
+                throw new LibraryException(LibraryException.Reason.REFUSED, given.name() + " cannot be read again; add it together with the other files");
+            }
+            for (Path file : found) {
+                String name = Files.isDirectory(given.path()) ? given.name() + "/" + given.path().toRealPath().relativize(file) : given.name();
+                plain.add(new Original(name, file, Files.size(file)));
+            }
+        }
+        return plain;
+    }
+
     List<Input> inputs() {
         return files.stream()
                 .<Input>map(file -> new Input.OnDisk(file.name(), file.path()))

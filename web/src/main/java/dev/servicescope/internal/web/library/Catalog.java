@@ -1,5 +1,6 @@
 package dev.servicescope.internal.web.library;
 
+import java.io.InputStream;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.CaptureReader;
 import dev.servicescope.internal.parser.ReadOptions;
@@ -7,21 +8,26 @@ import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import java.io.IOException;
+import java.security.MessageDigest;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the captures of one server. The few used last stay open. Safe to use from any thread. */
 public final class Catalog implements AutoCloseable {
     private static final int KEPT_OPEN = 4;
+    private static final int RUNS_KEPT = 16;
 
     private final Library library;
     private final ReadOptions options;
     private final Diagnosis.Options diagnosis;
     private final Indexer indexer;
+    private final Summaries summaries;
     private final Map<String, OpenCapture> open = new LinkedHashMap<>(16, 0.75f, true);
     // Reading takes every core and much memory, so one capture is read at a time.
     private final Object reading = new Object();
@@ -32,6 +38,7 @@ public final class Catalog implements AutoCloseable {
         this.options = options.withEveryText();
         this.diagnosis = diagnosis;
         this.indexer = new Indexer(library, options);
+        this.summaries = new Summaries(IndexCache.stamp(options));
     }
 
     /** Makes a capture the one that the page opens with. Files outside the library are read where they are. */
@@ -53,7 +60,28 @@ public final class Catalog implements AutoCloseable {
 
     /** Stores an upload and opens it. What cannot be analysed is not kept. */
     public OpenCapture add(Upload upload, long limit) throws IOException {
+        return openNew(library.store(upload, limit));
+    }
+
+    /** As {@link #add}, except that apps and mapping files which come alone are joined to a capture. */
+    public OpenCapture addOnto(String id, Upload upload, long limit) throws IOException {
+        CaptureInfo capture = find(id);
         Library.Stored stored = library.store(upload, limit);
+        CaptureInfo added = find(stored.id());
+        if (!Attachment.isOnlyBuildFiles(added)) {
+            return openNew(stored);
+        }
+        try {
+            Upload joined = Attachment.joining(capture, added);
+            try (InputStream body = joined.body()) {
+                return add(new Upload(joined.parts(), body), limit);
+            }
+        } finally {
+            library.delete(stored.id());
+        }
+    }
+
+    private OpenCapture openNew(Library.Stored stored) throws IOException {
         try {
             return open(stored.id());
         } catch (UnusableInputException unusable) {
@@ -61,6 +89,47 @@ public final class Catalog implements AutoCloseable {
                 library.delete(stored.id());
             }
             throw unusable;
+        }
+    }
+
+    /**
+     * Holds a simulation's run in memory, and returns its id.
+     *
+     * @param key the same for the same run
+     */
+    public String addRun(String key, Analysis analysis) {
+        MessageDigest digest = CaptureIds.digest();
+        CaptureIds.add(digest, key);
+        CaptureInfo info = new CaptureInfo(CaptureIds.of(digest), Instant.now(), false, List.of());
+        synchronized (open) {
+            open.computeIfAbsent(info.id(), id -> new OpenCapture(info, analysis));
+            keepAtMost(RUNS_KEPT, each -> each.files().isEmpty());
+        }
+        return info.id();
+    }
+
+    /** The device and the findings in brief, as JSON. A capture that is read for this alone is not indexed. */
+    public String summary(String id) {
+        CaptureInfo info = find(id);
+        return summaries.find(info).orElseGet(() -> {
+            String summary = summarise(info);
+            if (info.stored()) {
+                summaries.keep(info, summary, library);
+            }
+            return summary;
+        });
+    }
+
+    private String summarise(CaptureInfo info) {
+        try (OpenCapture known = retained(info.id())) {
+            if (known != null) {
+                return Summaries.of(known.analysis());
+            }
+        }
+        synchronized (reading) {
+            try (Analysis analysis = analyse(info)) {
+                return Summaries.of(analysis);
+            }
         }
     }
 
@@ -107,30 +176,45 @@ public final class Catalog implements AutoCloseable {
         }
     }
 
-    private OpenCapture read(CaptureInfo info) {
+    private Analysis analyse(CaptureInfo info) {
         Capture capture = CaptureReader.read(info.inputs(), options);
-        OpenCapture opened;
         try {
-            opened = new OpenCapture(info, Analysis.of(capture, diagnosis));
+            return Analysis.of(capture, diagnosis);
         } catch (RuntimeException | OutOfMemoryError failure) {
             capture.close();
             throw failure;
         } finally {
             options.progress().accept("");
         }
+    }
+
+    private OpenCapture read(CaptureInfo info) {
+        Analysis analysis = analyse(info);
+        OpenCapture opened;
+        try {
+            opened = new OpenCapture(info, analysis);
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            analysis.close();
+            throw failure;
+        }
         opened.retain();
         synchronized (open) {
             open.put(info.id(), opened);
             // Files read in place stay open: a pipe cannot be read twice, and a file may have changed.
-            List<OpenCapture> stored =
-                    open.values().stream().filter(each -> each.info().stored()).toList();
-            if (stored.size() > KEPT_OPEN) {
-                open.remove(stored.get(0).info().id());
-                stored.get(0).retire();
-            }
+            keepAtMost(KEPT_OPEN, CaptureInfo::stored);
         }
         indexer.submit(opened);
         return opened;
+    }
+
+    /** Closes the one of a kind that was used longest ago, if there are too many. */
+    private void keepAtMost(int most, Predicate<CaptureInfo> kind) {
+        List<OpenCapture> all =
+                open.values().stream().filter(each -> kind.test(each.info())).toList();
+        if (all.size() > most) {
+            open.remove(all.get(0).info().id());
+            all.get(0).retire();
+        }
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.servicescope.internal.web.library;
 
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.replay.Analysis;
+import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import dev.servicescope.internal.replay.diagnosis.threads.ThreadDumps;
 import dev.servicescope.internal.web.search.Searcher;
 import dev.servicescope.internal.web.search.TimeOrder;
 import dev.servicescope.internal.web.search.corpus.Attribution;
@@ -23,6 +25,7 @@ public final class OpenCapture implements AutoCloseable {
     private volatile @Nullable WordIndex index;
     private volatile boolean retired;
     private @Nullable TimeOrder order;
+    private @Nullable ThreadDumps threadDumps;
     private int users = 1;
 
     OpenCapture(CaptureInfo info, Analysis analysis) {
@@ -68,6 +71,13 @@ public final class OpenCapture implements AutoCloseable {
             }
             return order;
         }
+    }
+
+    public synchronized ThreadDumps threadDumps() {
+        if (threadDumps == null) {
+            threadDumps = new ThreadDumps(analysis.capture().evidence(), Mapping.NONE);
+        }
+        return threadDumps;
     }
 
     void setIndexStatus(IndexStatus status) {

@@ -14,6 +14,7 @@ public final class Hits {
     private final BitSet matched;
     private final Corpus corpus;
     private final @Nullable Columns columns;
+    private @Nullable Facets facets;
 
     Hits(Query query, BitSet matched, Corpus corpus, @Nullable Columns columns) {
         this.query = query;
@@ -34,7 +35,31 @@ public final class Hits {
         return matched.stream().skip(offset).limit(limit).toArray();
     }
 
-    public Facets facets() {
+    public boolean contains(int index) {
+        return matched.get(index);
+    }
+
+    /** The position among the hits of the first at or after an entry, or of the last hit. */
+    public int rankOf(int index) {
+        return Math.min(total() - 1, matched.get(0, index).cardinality());
+    }
+
+    /** Those that are hits of another query too. The query to highlight stays this one. */
+    public Hits among(Hits others) {
+        BitSet both = (BitSet) matched.clone();
+        both.and(others.matched);
+        return new Hits(query, both, corpus, columns);
+    }
+
+    /** Kept, since completion asks at every keystroke. */
+    public synchronized Facets facets() {
+        if (facets == null) {
+            facets = count();
+        }
+        return facets;
+    }
+
+    private Facets count() {
         Facets facets = new Facets();
         if (columns == null) {
             matched.stream().forEach(index -> facets.add(corpus.entry(index).fields(), 1));

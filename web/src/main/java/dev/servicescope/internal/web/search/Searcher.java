@@ -8,11 +8,13 @@ import dev.servicescope.internal.web.search.query.QueryParser;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Searches one corpus: by scanning it at first, and through its index once that is there. */
 public final class Searcher {
-    private static final int REMEMBERED = 8;
+    private static final int REMEMBERED = 12;
+    private static final Pattern PACKAGE = Pattern.compile("\\w++(?:\\.\\w++)++");
 
     private final Corpus corpus;
     private final Clock clock;
@@ -34,6 +36,17 @@ public final class Searcher {
         synchronized (recent) {
             recent.clear();
         }
+    }
+
+    /** The entries that an app's processes wrote, and those that name it, as the system's lines about it do. */
+    public Hits byOrAbout(String app, TimeLimit limit) throws IOException {
+        String written = "package=:\"" + app.replaceAll("[\"\\\\]", "\\\\$0") + "\"";
+        // A name such as "system" would match lines that have nothing to do with it.
+        if (!PACKAGE.matcher(app).matches()) {
+            return search(written, limit);
+        }
+        // com.shop, but not com.shopping.
+        return search(written + " | (message:" + app + " message~:" + app.replace(".", "\\.") + "\\b)", limit);
     }
 
     /** The last few results are remembered, since paging and zooming ask for them again. */

@@ -2,6 +2,8 @@ package dev.servicescope.internal.web.search;
 
 import dev.servicescope.internal.parser.capture.BinarySearch;
 import dev.servicescope.internal.web.search.corpus.Entry;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.InPlaceMergeSorter;
@@ -37,6 +39,11 @@ public final class TimeOrder {
             }
         }.sort(0, entries.length);
         return new TimeOrder(micros, entries);
+    }
+
+    /** The same order, with only the entries that pass a test. */
+    public TimeOrder only(IntPredicate kept) {
+        return new TimeOrder(micros, Arrays.stream(entries).filter(kept).toArray());
     }
 
     public int size() {

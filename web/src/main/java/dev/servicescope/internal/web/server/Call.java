@@ -51,6 +51,15 @@ record Call(Context http) {
         return has(name) ? between(name, 0, most) : otherwise;
     }
 
+    /** A path parameter that numbers one of {@code size} things from 0. */
+    int pathIndex(String name, int size, String thing) {
+        long index = number(name, http.pathParam(name));
+        if (index < 0 || index >= size) {
+            throw ApiException.notFound("no " + thing + " has that number: there are " + size + ", numbered from 0");
+        }
+        return (int) index;
+    }
+
     boolean flag(String name) {
         return choice(name, "false", "true").equals("true");
     }

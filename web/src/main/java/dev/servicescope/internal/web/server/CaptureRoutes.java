@@ -1,24 +1,23 @@
 package dev.servicescope.internal.web.server;
 
+import dev.servicescope.internal.report.json.RankingJson;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.servicescope.internal.parser.capture.Heading;
+import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.replay.Analysis;
-import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.report.html.HtmlReport;
 import dev.servicescope.internal.report.json.AnalysisJson;
 import dev.servicescope.internal.report.json.Json;
-import dev.servicescope.internal.report.json.RankingJson;
 import dev.servicescope.internal.report.markdown.MarkdownReport;
 import dev.servicescope.internal.report.redaction.Redactor;
-import dev.servicescope.internal.report.text.Spelling;
 import dev.servicescope.internal.web.library.IndexStatus;
 import dev.servicescope.internal.web.library.OpenCapture;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** What a capture is, what was found in it, and its reports. */
+/** What a capture is and holds, and its reports. */
 final class CaptureRoutes {
     private CaptureRoutes() {}
 
@@ -28,32 +27,42 @@ final class CaptureRoutes {
             LibraryRoutes.infoFields(json, capture.info());
             json.writeFieldName("capture");
             AnalysisJson.capture(json, analysis.capture());
-            Json.list(json, "findings", analysis.findings(), CaptureRoutes::headline);
-            RankingJson.write(json, analysis);
+            Json.list(json, "findings", analysis.findings(), (out, finding) -> FindingRoutes.headline(out, finding, capture));
+ RankingJson.write(json, analysis);
+            json.writeArrayFieldStart("otherFailures");
+            json.writeEndArray();
+            json.writeNumberField("threadDumps", capture.threadDumps().all().size());
         });
     }
 
-    private static void headline(JsonGenerator json, Finding finding) throws IOException {
+    static void contents(Call call, OpenCapture capture) {
+        call.reply(json -> Json.list(json, "sources", capture.lines().outlines(), (out, outline) -> {
+            out.writeStartObject();
+            out.writeStringField("name", outline.source().name());
+            out.writeStringField("format", outline.source().format());
+            out.writeNumberField("lines", outline.source().lineCount());
+            Json.list(out, "headings", outline.headings(), CaptureRoutes::heading);
+            out.writeEndObject();
+        }));
+    }
+
+    private static void heading(JsonGenerator json, Heading heading) throws IOException {
         json.writeStartObject();
-        Json.id(json, "kind", finding.kind());
-        Json.id(json, "severity", finding.severity());
-        Json.time(json, "time", finding.time());
-        json.writeNumberField("micros", finding.time().micros());
-        Json.text(json, "process", finding.process());
-        Json.text(json, "component", finding.component());
-        json.writeStringField("title", finding.title());
-        json.writeStringField("fingerprint", finding.fingerprint());
+        json.writeNumberField("row", heading.row());
+        json.writeNumberField("lines", heading.lines());
+        json.writeStringField("title", heading.title());
+        Json.text(json, "command", heading.command());
+        json.writeBooleanField("nested", heading.nested());
         json.writeEndObject();
     }
 
-    static void finding(Call call, OpenCapture capture) {
-        List<Finding> findings = capture.analysis().findings();
-        long number = Call.number("number", call.http().pathParam("number"));
-        if (number < 0 || number >= findings.size()) {
-            throw ApiException.notFound(
-                    "this capture has " + Spelling.count(findings.size(), "finding") + ", numbered from 0");
+    static void time(Call call, OpenCapture capture) {
+        try {
+            Moment moment = capture.analysis().capture().clock().parse(call.text("text"));
+            call.reply(json -> json.writeNumberField("micros", moment.micros()));
+        } catch (IllegalArgumentException notATime) {
+            throw ApiException.badRequest(String.valueOf(notATime.getMessage()));
         }
-        call.reply(json -> AnalysisJson.findingFields(json, findings.get((int) number)));
     }
 
     static void index(Call call, OpenCapture capture) {

@@ -41,7 +41,7 @@ record LibraryRoutes(Catalog catalog, long uploadLimit) {
             throw ApiException.badRequest("send the file itself as the body, as 'curl --data-binary @FILE' does");
         }
         Upload upload = new Upload(parts(call), call.http().req().getInputStream());
-        try (OpenCapture added = catalog.add(upload, uploadLimit)) {
+        try (OpenCapture added = call.has("onto") ? catalog.addOnto(call.text("onto"), upload, uploadLimit) : catalog.add(upload, uploadLimit)) {
             call.http()
                     .status(HttpStatus.CREATED)
                     .header("Location", "/api/captures/" + added.info().id());
@@ -64,6 +64,12 @@ record LibraryRoutes(Catalog catalog, long uploadLimit) {
             parts.add(new Upload.Part(names.get(i), size));
         }
         return parts;
+    }
+
+    void summary(Call call) {
+        call.http()
+                .contentType("application/json")
+                .result(catalog.summary(call.http().pathParam("id")));
     }
 
     void delete(Call call) throws IOException {

@@ -26,9 +26,16 @@ record Routes(RoutesConfig routes, Catalog catalog, Failures failures) {
         routes.get("/api/captures", contained(http -> library.list(new Call(http))));
         routes.post("/api/captures", contained(http -> library.add(new Call(http))));
         routes.delete(CAPTURE, contained(http -> library.delete(new Call(http))));
+        routes.get(CAPTURE + "/summary", contained(http -> library.summary(new Call(http))));
+        routes.post("/api/scenarios", contained(http -> new ScenarioRoute(catalog).play(new Call(http))));
 
         get("", CaptureRoutes::overview);
-        get("/findings/{number}", CaptureRoutes::finding);
+        get("/findings/{number}", FindingRoutes::finding);
+        get("/contents", CaptureRoutes::contents);
+        get("/time", CaptureRoutes::time);
+        get("/threads", ThreadRoutes::dumps);
+        get("/threads/{dump}/{process}", ThreadRoutes::groups);
+        get("/app-events", TimelineRoute::appEvents);
         get("/index", CaptureRoutes::index);
         get("/report", CaptureRoutes::report);
         get("/timeline", TimelineRoute::answer);
@@ -37,6 +44,7 @@ record Routes(RoutesConfig routes, Catalog catalog, Failures failures) {
         get("/search", SearchRoutes::hits);
         get("/search/histogram", SearchRoutes::histogram);
         get("/search/next", SearchRoutes::next);
+        get("/search/values", SearchRoutes::values);
     }
 
     private void get(String path, CaptureRoute route) {

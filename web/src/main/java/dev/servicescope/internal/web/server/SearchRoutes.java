@@ -1,6 +1,7 @@
 package dev.servicescope.internal.web.server;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.servicescope.internal.parser.capture.Source;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.library.OpenCapture;
@@ -8,13 +9,9 @@ import dev.servicescope.internal.web.search.Facets;
 import dev.servicescope.internal.web.search.Hits;
 import dev.servicescope.internal.web.search.Searcher;
 import dev.servicescope.internal.web.search.TimeLimit;
-import dev.servicescope.internal.web.search.corpus.LineEntry;
-import dev.servicescope.internal.web.search.query.Highlights;
-import dev.servicescope.internal.web.search.query.Query;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 
 /** Searches a capture's lines, or its rebuilt events. */
@@ -26,25 +23,52 @@ final class SearchRoutes {
     private SearchRoutes() {}
 
     static void hits(Call call, OpenCapture capture) throws IOException {
-        int offset = call.count("offset", 0, Integer.MAX_VALUE);
         int limit = call.count("limit", 100, LinesRoute.MAX_PAGE);
         Hits hits = search(call, capture);
+        Integer anchor = call.has("at") && hits.total() > 0 ? hits.rankOf(hitAtCursor(call, capture, hits)) : null;
+        int offset = anchor == null ? call.count("offset", 0, Integer.MAX_VALUE) : anchor - anchor % Math.max(1, limit);
         History history = capture.analysis().history();
         call.reply(json -> {
             json.writeNumberField("total", hits.total());
             json.writeNumberField("offset", offset);
+            Json.number(json, "anchor", anchor);
             json.writeArrayFieldStart("hits");
             for (int index : hits.page(offset, limit)) {
                 if (inEvents(call)) {
                     StateRoute.event(json, history.events().get(index), history);
                 } else {
-                    line(json, capture.lines().entry(index), hits.query());
+                    LinesRoute.line(json, capture.lines().entry(index), hits.query());
                 }
             }
             json.writeEndArray();
             if (call.flag("facets")) {
                 facets(json, hits.facets());
             }
+        });
+    }
+
+    /** The marked line if it is a hit; else the nearest hit in time; else one in a file that was recognised. */
+    private static int hitAtCursor(Call call, OpenCapture capture, Hits hits) {
+        if (!inEvents(call) && call.has("source")) {
+            Source source = LinesRoute.source(capture, call.text("source"));
+            int marked = capture.lines().indexOf(source, call.between("row", 0, source.lineCount() - 1));
+            if (hits.contains(marked)) {
+                return marked;
+            }
+        }
+        long at = call.number("at");
+        return hits.nearest(at - 1, true)
+                .orElseGet(() -> hits.nearest(at, false)
+                        .orElseGet(() -> inEvents(call) ? 0 : capture.lines().firstRecognised()));
+    }
+
+    /** The values of a key that hold a text, for completion. */
+    static void values(Call call, OpenCapture capture) throws IOException {
+        String key = call.choice("key", "tag", "package", "process", "service", "section");
+        Facets all = capture.lineSearch().search("", TimeLimit.fromNow(ALLOWED)).facets();
+        call.reply(json -> {
+            json.writeStringField("key", key);
+            counts(json, "values", all.top(key, call.text("text"), FACET_VALUES));
         });
     }
 
@@ -73,7 +97,7 @@ final class SearchRoutes {
             } else if (inEvents(call)) {
                 StateRoute.event(json, history.events().get(found.getAsInt()), history);
             } else {
-                line(json, capture.lines().entry(found.getAsInt()), hits.query());
+                LinesRoute.line(json, capture.lines().entry(found.getAsInt()), hits.query());
             }
         });
     }
@@ -83,32 +107,29 @@ final class SearchRoutes {
     }
 
     private static Hits search(Call call, OpenCapture capture) throws IOException {
-        Searcher searcher = inEvents(call) ? capture.eventSearch() : capture.lineSearch();
-        return searcher.search(call.text("q"), TimeLimit.fromNow(ALLOWED));
+        return search(call, inEvents(call) ? capture.eventSearch() : capture.lineSearch());
     }
 
-    private static void line(JsonGenerator json, LineEntry line, Query query) throws IOException {
-        json.writeStartObject();
-        LinesRoute.lineFields(json, line);
-        Json.list(
-                json,
-                "highlights",
-                Highlights.of(query, line),
-                (out, span) -> out.writeArray(new int[] {span.start(), span.end()}, 0, 2));
-        json.writeEndObject();
+    static Hits search(Call call, Searcher searcher) throws IOException {
+        TimeLimit limit = TimeLimit.fromNow(ALLOWED);
+        Hits hits = searcher.search(call.text("q"), limit);
+        return call.has("app") ? hits.among(searcher.byOrAbout(call.text("app"), limit)) : hits;
     }
 
     private static void facets(JsonGenerator json, Facets facets) throws IOException {
         json.writeObjectFieldStart("facets");
-        for (Map.Entry<String, List<Facets.Count>> facet :
-                facets.top(FACET_VALUES).entrySet()) {
-            Json.list(json, facet.getKey(), facet.getValue(), (out, count) -> {
-                out.writeStartObject();
-                out.writeStringField("value", count.value());
-                out.writeNumberField("hits", count.hits());
-                out.writeEndObject();
-            });
+        for (String key : List.of("level", "tag", "process")) {
+            counts(json, key, facets.top(key, "", FACET_VALUES));
         }
         json.writeEndObject();
+    }
+
+    private static void counts(JsonGenerator json, String name, List<Facets.Count> counts) throws IOException {
+        Json.list(json, name, counts, (out, count) -> {
+            out.writeStartObject();
+            out.writeStringField("value", count.value());
+            out.writeNumberField("hits", count.hits());
+            out.writeEndObject();
+        });
     }
 }

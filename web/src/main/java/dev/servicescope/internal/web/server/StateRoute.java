@@ -1,8 +1,10 @@
 package dev.servicescope.internal.web.server;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.replay.history.History;
+import dev.servicescope.internal.replay.history.ProcessState;
 import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
 import dev.servicescope.internal.replay.history.ServiceState;
@@ -33,6 +35,12 @@ final class StateRoute {
         } else {
             Moment moment = capture.analysis().capture().clock().at(call.number("at"));
             int step = history.stepAt(moment);
+            while (step >= 0
+                    && call.has("app")
+                    && !belongsTo(
+                            history.services().get(history.events().get(step).serviceId()), call.text("app"))) {
+                step--;
+            }
             reply(call, history, moment, step < 0 ? null : history.events().get(step), history.stateAt(moment));
         }
     }
@@ -41,14 +49,23 @@ final class StateRoute {
             Call call, History history, Moment at, @Nullable ServiceEvent last, List<ServiceState> alive) {
         int changed = last == null ? -1 : last.serviceId();
         String filter = call.text("filter").toLowerCase(Locale.ROOT);
+        String app = call.text("app");
+        int limit = call.count("limit", 100, Integer.MAX_VALUE);
         List<ServiceState> matching = alive.stream()
+                .filter(state -> app.isEmpty() || belongsTo(state.life(), app))
                 .filter(state -> filter.isEmpty() || mentions(state, filter))
                 .toList();
         List<ServiceState> shown = matching.stream()
                 .sorted(Comparator.comparingInt(state -> rank(state, changed)))
-                .limit(call.count("limit", 100, Integer.MAX_VALUE))
+                .limit(limit)
                 .toList();
         List<ServiceState> before = last == null || last.step() == 0 ? List.of() : history.stateAfter(last.step() - 1);
+        List<ProcessState> processes = history.processesAt(at).stream()
+                .filter(state -> app.isEmpty() || runs(state.life().name(), app))
+                .filter(state -> (state.life().name() + " " + state.life().pid())
+                        .toLowerCase(Locale.ROOT)
+                        .contains(filter))
+                .toList();
         call.reply(json -> {
             Json.time(json, "at", at);
             json.writeNumberField("micros", at.micros());
@@ -63,8 +80,19 @@ final class StateRoute {
             json.writeNumberField("alive", alive.size());
             json.writeNumberField("matching", matching.size());
             Json.list(json, "services", shown, StateRoute::service);
-            Json.list(json, "processes", history.processesAt(at), ProcessJson::state);
+            json.writeNumberField("processesMatching", processes.size());
+            Json.list(json, "processes", processes.stream().limit(limit).toList(), ProcessJson::state);
         });
+    }
+
+    private static boolean belongsTo(ServiceLife life, String app) {
+        Component component = life.component();
+        return runs(life.process(), app)
+                || (component != null && component.packageName().equals(app));
+    }
+
+    static boolean runs(@Nullable String process, String app) {
+        return process != null && (process.equals(app) || process.startsWith(app + ":"));
     }
 
     private static boolean mentions(ServiceState state, String filter) {

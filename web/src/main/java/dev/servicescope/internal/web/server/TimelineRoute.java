@@ -3,6 +3,7 @@ package dev.servicescope.internal.web.server;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.ServicesDump;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.history.Basis;
@@ -36,6 +37,14 @@ final class TimelineRoute {
         });
     }
 
+    static void appEvents(Call call, OpenCapture capture) {
+        call.reply(json -> {
+            json.writeStringField("app", call.text("app"));
+            json.writeArrayFieldStart("events");
+            json.writeEndArray();
+        });
+    }
+
     /** The device's clock is the axis plus an offset, which changes where the clock jumped. */
     private static void clock(JsonGenerator json, Analysis analysis) throws IOException {
         Clock clock = analysis.capture().clock();
@@ -56,6 +65,12 @@ final class TimelineRoute {
         micros(json, "logFrom", clock.start());
         micros(json, "logTo", clock.end());
         micros(json, "defaultCursor", analysis.history().defaultMoment());
+        micros(
+                json,
+                "dumpedAt",
+                analysis.capture().evidence().stream().anyMatch(ServicesDump.class::isInstance)
+                        ? analysis.history().defaultMoment()
+                        : null);
         Json.list(json, "clock", jumps, (out, moment) -> {
             out.writeStartObject();
             micros(out, "from", moment);

@@ -36,7 +36,7 @@ class ApiTest {
     @Test
     void everyDocumentedAnswerFitsItsSchema() throws Exception {
         JsonNode api = server.json("/api/openapi.json");
-        String parameters = "?q=service&facets=true&step=3&from=0&to=9000000000000000&buckets=4";
+        String parameters = "?q=service&facets=true&step=3&from=0&to=9000000000000000&buckets=4&text=09:14";
         int checked = 0;
         for (Map.Entry<String, JsonNode> path : api.get("paths").properties()) {
             JsonNode schema = path.getValue().at("/get/responses/200/content/application~1json/schema");
@@ -46,7 +46,7 @@ class ApiTest {
             ObjectNode whole = ((ObjectNode) schema.deepCopy()).set("components", api.get("components"));
             for (String scope : List.of("&in=lines", "&in=events")) {
                 String url =
-                        path.getKey().replace("/api/captures/{id}", capture).replace("{number}", "0")
+                        path.getKey().replace("/api/captures/{id}", capture).replaceAll("\\{\\w+}", "0")
                                 + parameters
                                 + scope;
                 assertThat(SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
@@ -57,7 +57,7 @@ class ApiTest {
             }
             checked++;
         }
-        assertThat(checked).isEqualTo(10);
+        assertThat(checked).isEqualTo(17);
     }
 
     @Test

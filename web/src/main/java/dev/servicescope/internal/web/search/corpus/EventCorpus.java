@@ -50,7 +50,8 @@ public final class EventCorpus implements Corpus {
             List<String> names =
                     component == null ? List.of(life.displayName()) : List.of(life.displayName(), component.toString());
             Set<Trait> traits = event.type() == EventType.TIMEOUT ? Set.of(Trait.ANR) : Set.of();
-            return new Fields(null, null, LogHeader.UNKNOWN, LogHeader.UNKNOWN, life.process(), null, names, traits);
+            return new Fields(
+                    null, null, LogHeader.UNKNOWN, LogHeader.UNKNOWN, life.process(), null, null, names, traits);
         }
     }
 }

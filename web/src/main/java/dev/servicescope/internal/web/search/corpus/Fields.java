@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What a query can ask of an entry besides its text and time. Many entries share one value.
  *
  * @param pid {@link dev.servicescope.internal.parser.capture.LogHeader#UNKNOWN} where there is none, and likewise tid
+ * @param dumpsys the command that wrote the section or its part, such as {@code dumpsys activity services}
  * @param services each service that the entry concerns, under its full and its short name
  */
 public record Fields(
@@ -19,6 +20,7 @@ public record Fields(
         int tid,
         @Nullable String process,
         @Nullable String section,
+        @Nullable String dumpsys,
         List<String> services,
         Set<Trait> traits) {
 
@@ -41,6 +43,7 @@ public record Fields(
                 && Objects.equals(tag, that.tag)
                 && Objects.equals(process, that.process)
                 && Objects.equals(section, that.section)
+                && Objects.equals(dumpsys, that.dumpsys)
                 && services.equals(that.services)
                 && traits.equals(that.traits);
     }

@@ -9,14 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A line that is decoded no further than a query needs. For one thread. */
 public final class LineEntry implements Entry {
+    private final SourceOutline outline;
     private final Source source;
     private final int row;
     private final Attribution attribution;
     private @Nullable Line line;
     private @Nullable Fields fields;
 
-    LineEntry(Source source, int row, Attribution attribution) {
-        this.source = source;
+    LineEntry(SourceOutline outline, int row, Attribution attribution) {
+        this.outline = outline;
+        this.source = outline.source();
         this.row = row;
         this.attribution = attribution;
     }
@@ -57,10 +59,26 @@ public final class LineEntry implements Entry {
         Set<Trait> traits = Trait.of(header, decoded.message());
         if (header == null) {
             return new Fields(
-                    null, null, LogHeader.UNKNOWN, LogHeader.UNKNOWN, null, decoded.section(), services, traits);
+                    null,
+                    null,
+                    LogHeader.UNKNOWN,
+                    LogHeader.UNKNOWN,
+                    null,
+                    decoded.section(),
+                    outline.dumpsysAt(row),
+                    services,
+                    traits);
         }
         String process = attribution.process(header, decoded.time());
         return new Fields(
-                header.tag(), header.level(), header.pid(), header.tid(), process, decoded.section(), services, traits);
+                header.tag(),
+                header.level(),
+                header.pid(),
+                header.tid(),
+                process,
+                decoded.section(),
+                outline.dumpsysAt(row),
+                services,
+                traits);
     }
 }

@@ -130,6 +130,7 @@ public final class Columns {
         out.writeInt(fields.tid());
         writeOptional(out, fields.process());
         writeOptional(out, fields.section());
+        writeOptional(out, fields.dumpsys());
         out.writeSetOfStrings(Set.copyOf(fields.services()));
         out.writeSetOfStrings(fields.traits().stream().map(Trait::name).collect(Collectors.toSet()));
     }
@@ -142,6 +143,7 @@ public final class Columns {
                 level == null ? null : Level.valueOf(level),
                 in.readInt(),
                 in.readInt(),
+                readOptional(in),
                 readOptional(in),
                 readOptional(in),
                 List.copyOf(in.readSetOfStrings()),

@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.web.search.corpus.Fields;
 import dev.servicescope.internal.web.search.corpus.Trait;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +35,8 @@ final class Terms {
             case "", "line" -> new Query.Text(pattern(term), false);
             case "message" -> new Query.Text(pattern(term), true);
             case "tag" -> named(term, Fields::tag, false);
-            case "section" -> named(term, Fields::section, false);
+            case "section" ->
+                new Query.Any(List.of(named(term, Fields::section, false), named(term, Fields::dumpsys, false)));
             case "process" -> named(term, Fields::process, true);
             case "package" -> packageName(term);
             case "service" -> service(term);

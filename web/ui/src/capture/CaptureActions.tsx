@@ -1,42 +1,15 @@
 import { useEffect, useState } from "preact/hooks";
 import { get } from "../api/client";
 import type { IndexStatus } from "../api/types";
-import { KEYS } from "../debugger/keys";
 import type { Session } from "../model/session";
-import { captureName } from "../model/words";
-import { SearchBox } from "../search/SearchBox";
 import { Menu } from "../shell/controls";
-import { Header } from "../shell/Header";
 
-export function CaptureHeader({ session }: { session: Session }) {
-  const { apiLevel } = session.overview.capture;
+export function CaptureActions({ session }: { session: Session }) {
   return (
-    <Header>
-      <h1 class="capture-name">{captureName(session.overview)}</h1>
-      {apiLevel !== null && <span class="chip">API {apiLevel}</span>}
-      <SearchBox
-        label="Search this capture"
-        value={session.query.value}
-        onSearch={(query) => session.search(query)}
-        live
-      />
+    <>
       <IndexProgress session={session} />
       <Reports session={session} />
-      <Menu label="Keys">
-        <dl class="keys">
-          {KEYS.map(([keys, action]) => (
-            <div key={action}>
-              <dt>
-                {keys.map((key) => (
-                  <kbd key={key}>{key}</kbd>
-                ))}
-              </dt>
-              <dd>{action}</dd>
-            </div>
-          ))}
-        </dl>
-      </Menu>
-    </Header>
+    </>
   );
 }
 
@@ -57,9 +30,12 @@ function IndexProgress({ session }: { session: Session }) {
     );
   }
   return status && busy ? (
-    <label class="indexing" title="Search works already; the index makes it faster">
-      Indexing <progress value={status.linesDone} max={status.lines} />
-    </label>
+    <progress
+      class="indexing"
+      title="Indexing. Search works already; the index makes it faster"
+      value={status.linesDone}
+      max={status.lines}
+    />
   ) : null;
 }
 

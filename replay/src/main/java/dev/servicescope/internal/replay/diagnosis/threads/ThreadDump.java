@@ -1,0 +1,127 @@
+package dev.servicescope.internal.replay.diagnosis.threads;
+
+import dev.servicescope.internal.parser.evidence.ProcessStacks;
+import dev.servicescope.internal.parser.evidence.StackSnapshot;
+import dev.servicescope.internal.parser.evidence.ThreadStack;
+import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
+import dev.servicescope.internal.replay.diagnosis.stack.WaitGraph;
+import dev.servicescope.internal.replay.finding.Explanation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One dump. Its threads are read when the first process is asked for, since waits cross processes. */
+public final class ThreadDump {
+    private record Position(int process, int thread) {}
+
+    private record Likeness(
+            ThreadGroup.State state, List<String> frames, ThreadGroup.@Nullable Awaited awaited, int alone) {}
+
+    private final String title;
+    private final StackSnapshot snapshot;
+    private final Mapping mapping;
+    private final List<List<ThreadSample>> samples = new ArrayList<>();
+    private final Map<Position, ThreadGroup.Awaited> awaited = new HashMap<>();
+    private final Map<Position, Integer> waiters = new HashMap<>();
+
+    ThreadDump(String title, StackSnapshot snapshot, Mapping mapping) {
+        this.title = title;
+        this.snapshot = snapshot;
+        this.mapping = mapping;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public StackSnapshot snapshot() {
+        return snapshot;
+    }
+
+    /** How many threads the runtime lists as waiting to enter a monitor. */
+    public static long blockedIn(ProcessStacks process) {
+        return process.threads().stream()
+                .filter(thread -> "Blocked".equalsIgnoreCase(thread.state()) || "MONITOR".equals(thread.state()))
+                .count();
+    }
+
+    /** By state; within one, the threads that hold up others and those in the app's code come first. */
+    public synchronized List<ThreadGroup> groupsOf(int process) {
+        if (samples.isEmpty()) {
+            readThreads();
+        }
+        List<ThreadSample> threads = samples.get(process);
+        Map<Likeness, List<Integer>> alike = new LinkedHashMap<>();
+        for (int thread = 0; thread < threads.size(); thread++) {
+            ThreadSample sample = threads.get(thread);
+            Position position = new Position(process, thread);
+            boolean waitedFor = waiters.containsKey(position);
+            List<String> frames = sample.stack().shown().stream()
+                    .map(Explanation.ShownFrame::text)
+                    .toList();
+            Likeness likeness =
+                    new Likeness(stateOf(sample, waitedFor), frames, awaited.get(position), waitedFor ? thread : -1);
+            alike.computeIfAbsent(likeness, key -> new ArrayList<>()).add(thread);
+        }
+        List<ThreadGroup> groups = new ArrayList<>();
+        alike.forEach((likeness, members) -> {
+            ThreadSample first = threads.get(members.get(0));
+            boolean idle = likeness.state() == ThreadGroup.State.IDLE;
+            groups.add(new ThreadGroup(
+                    likeness.state(),
+                    members,
+                    idle ? "waiting for work" : first.activity().phrase(),
+                    first.stack().shown(),
+                    likeness.awaited(),
+                    waiters.getOrDefault(new Position(process, members.get(0)), 0)));
+        });
+        groups.sort(Comparator.comparing(ThreadGroup::state)
+                .thenComparingInt(group -> -group.waiters())
+                .thenComparing(group -> group.stack().stream().noneMatch(Explanation.ShownFrame::blamed)));
+        return groups;
+    }
+
+    private void readThreads() {
+        IdentityHashMap<ThreadStack, Position> positions = new IdentityHashMap<>();
+        for (ProcessStacks process : snapshot.processes()) {
+            List<ThreadSample> threads = new ArrayList<>();
+            for (ThreadStack thread : process.threads()) {
+                positions.put(thread, new Position(samples.size(), threads.size()));
+                threads.add(ThreadSample.of(process, thread, ShortNames.packageOf(process.process()), mapping));
+            }
+            samples.add(threads);
+        }
+        WaitGraph graph = new WaitGraph(snapshot, mapping);
+        positions.values().forEach(waiter -> {
+            WaitGraph.Link link = graph.linkFrom(samples.get(waiter.process()).get(waiter.thread()));
+            Position target = link == null ? null : positions.get(link.to());
+            if (link != null && target != null) {
+                awaited.put(waiter, new ThreadGroup.Awaited(target.process(), target.thread(), link.proven()));
+                waiters.merge(target, 1, Integer::sum);
+            }
+        });
+    }
+
+    private static ThreadGroup.State stateOf(ThreadSample sample, boolean waitedFor) {
+        if (sample.thread().main()) {
+            return ThreadGroup.State.MAIN;
+        }
+        if (!waitedFor && IdleThreads.waitsForWork(sample)) {
+            return ThreadGroup.State.IDLE;
+        }
+        return switch (sample.activity().type()) {
+            case LOCK -> ThreadGroup.State.BLOCKED;
+            case BINDER -> ThreadGroup.State.BINDER_CALL;
+            case DISK, NETWORK -> ThreadGroup.State.INPUT_OUTPUT;
+            case RUNNING -> ThreadGroup.State.RUNNING;
+            default -> ThreadGroup.State.WAITING;
+        };
+    }
+}

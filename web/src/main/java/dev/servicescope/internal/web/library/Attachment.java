@@ -1,13 +1,13 @@
 package dev.servicescope.internal.web.library;
 
-import java.util.ArrayList;
 import dev.servicescope.internal.parser.app.BuildFiles;
-import java.util.Collections;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.apache.lucene.util.IOUtils;
 
 /** Joins apps and mapping files to a capture. Stored captures never change, so the result is a new one. */
@@ -29,7 +29,9 @@ final class Attachment {
         earlier.stream().filter(file -> !isBuildFile(file)).forEach(files::add);
         files.addAll(buildFiles.files());
         earlier.stream()
-                .filter(file -> isBuildFile(file) && buildFiles.files().stream().noneMatch(added -> added.name().equals(file.name())))
+                .filter(file -> isBuildFile(file)
+                        && buildFiles.files().stream()
+                                .noneMatch(added -> added.name().equals(file.name())))
                 .forEach(files::add);
         List<InputStream> streams = new ArrayList<>();
         try {
@@ -37,7 +39,9 @@ final class Attachment {
                 streams.add(Files.newInputStream(file.path()));
             }
             return new Upload(
-                    files.stream().map(file -> new Upload.Part(file.name(), file.bytes())).toList(),
+                    files.stream()
+                            .map(file -> new Upload.Part(file.name(), file.bytes()))
+                            .toList(),
                     new SequenceInputStream(Collections.enumeration(streams)));
         } catch (IOException | RuntimeException failure) {
             IOUtils.closeWhileHandlingException(streams);

@@ -57,10 +57,14 @@ public record CaptureInfo(String id, Instant added, boolean stored, List<Origina
         for (Original given : files) {
             List<Path> found = filesOf(given.path());
             if (found.isEmpty()) {
-                throw new LibraryException(LibraryException.Reason.REFUSED, given.name() + " cannot be read again; add it together with the other files");
+                throw new LibraryException(
+                        LibraryException.Reason.REFUSED,
+                        given.name() + " cannot be read again; add it together with the other files");
             }
             for (Path file : found) {
-                String name = Files.isDirectory(given.path()) ? given.name() + "/" + given.path().toRealPath().relativize(file) : given.name();
+                String name = Files.isDirectory(given.path())
+                        ? given.name() + "/" + given.path().toRealPath().relativize(file)
+                        : given.name();
                 plain.add(new Original(name, file, Files.size(file)));
             }
         }

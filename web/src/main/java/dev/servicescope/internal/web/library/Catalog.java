@@ -1,6 +1,5 @@
 package dev.servicescope.internal.web.library;
 
-import java.io.InputStream;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.CaptureReader;
 import dev.servicescope.internal.parser.ReadOptions;
@@ -8,6 +7,7 @@ import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import java.io.IOException;
+import java.io.InputStream;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.LinkedHashMap;

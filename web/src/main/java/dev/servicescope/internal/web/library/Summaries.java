@@ -1,11 +1,11 @@
 package dev.servicescope.internal.web.library;
 
-import dev.servicescope.internal.replay.ranking.FindingGroup;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Ids;
+import dev.servicescope.internal.replay.ranking.FindingGroup;
 import dev.servicescope.internal.report.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;

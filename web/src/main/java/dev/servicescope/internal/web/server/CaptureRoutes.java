@@ -1,6 +1,5 @@
 package dev.servicescope.internal.web.server;
 
-import dev.servicescope.internal.report.json.RankingJson;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.capture.Heading;
 import dev.servicescope.internal.parser.capture.Moment;
@@ -8,6 +7,7 @@ import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.report.html.HtmlReport;
 import dev.servicescope.internal.report.json.AnalysisJson;
 import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.json.RankingJson;
 import dev.servicescope.internal.report.markdown.MarkdownReport;
 import dev.servicescope.internal.report.redaction.Redactor;
 import dev.servicescope.internal.web.library.IndexStatus;
@@ -27,8 +27,12 @@ final class CaptureRoutes {
             LibraryRoutes.infoFields(json, capture.info());
             json.writeFieldName("capture");
             AnalysisJson.capture(json, analysis.capture());
-            Json.list(json, "findings", analysis.findings(), (out, finding) -> FindingRoutes.headline(out, finding, capture));
- RankingJson.write(json, analysis);
+            Json.list(
+                    json,
+                    "findings",
+                    analysis.findings(),
+                    (out, finding) -> FindingRoutes.headline(out, finding, capture));
+            RankingJson.write(json, analysis);
             json.writeArrayFieldStart("otherFailures");
             json.writeEndArray();
             json.writeNumberField("threadDumps", capture.threadDumps().all().size());

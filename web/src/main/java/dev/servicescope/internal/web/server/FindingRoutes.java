@@ -14,8 +14,6 @@ import dev.servicescope.internal.report.json.AnalysisJson;
 import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.library.OpenCapture;
 import java.io.IOException;
-import java.util.IdentityHashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The findings: in brief for the list, and one in full. */

@@ -41,7 +41,9 @@ record LibraryRoutes(Catalog catalog, long uploadLimit) {
             throw ApiException.badRequest("send the file itself as the body, as 'curl --data-binary @FILE' does");
         }
         Upload upload = new Upload(parts(call), call.http().req().getInputStream());
-        try (OpenCapture added = call.has("onto") ? catalog.addOnto(call.text("onto"), upload, uploadLimit) : catalog.add(upload, uploadLimit)) {
+        try (OpenCapture added = call.has("onto")
+                ? catalog.addOnto(call.text("onto"), upload, uploadLimit)
+                : catalog.add(upload, uploadLimit)) {
             call.http()
                     .status(HttpStatus.CREATED)
                     .header("Location", "/api/captures/" + added.info().id());

@@ -1,11 +1,11 @@
 package dev.servicescope.internal.replay.scenario.recording;
 
-import dev.servicescope.internal.replay.ranking.Ranking;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.engine.Engine;
 import dev.servicescope.internal.replay.engine.Rules;
 import dev.servicescope.internal.replay.engine.VirtualClock;
+import dev.servicescope.internal.replay.ranking.Ranking;
 import dev.servicescope.internal.replay.scenario.Scenario;
 import dev.servicescope.internal.replay.scenario.SimulationStep;
 import java.util.List;
@@ -25,7 +25,10 @@ public record ScenarioRun(List<SimulationStep> steps, Analysis analysis) {
                     narrator.accept(event);
                 }),
                 recorder::step);
-        return new ScenarioRun(steps, new Analysis(new SimulatedCapture(log, level), recorder.finish(), List.of(), Ranking.of(List.of(), null)));
+        return new ScenarioRun(
+                steps,
+                new Analysis(
+                        new SimulatedCapture(log, level), recorder.finish(), List.of(), Ranking.of(List.of(), null)));
     }
 
     public static boolean wentWrong(SimulationStep step) {

@@ -102,7 +102,7 @@ pageTest("lists all hits, narrows them, shows context and points at a bad query"
 pageTest("the library lists each capture's device and findings", async (page) => {
   await openSample(page, "hiker");
   await page.getByRole("link", { name: "ServiceScope" }).click();
-  await shows(page.getByRole("link", { name: /^bugreport.txt example/ }), /API 34.*3 errors/);
+  await shows(page.getByRole("link", { name: /^bugreport.txt (?!and)/ }), /API 34.*3 errors/);
 });
 
 pageTest("scrolls through a long filtered log without a gap", async (page) => {

@@ -54,7 +54,7 @@ export interface OtherFailure {
   time: string | null;
   message: string | null;
   blame: string | null;
-  quote: Quote | null;
+  evidence: Quote[];
 }
 
 export interface Summary {

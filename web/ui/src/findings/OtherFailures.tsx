@@ -19,8 +19,8 @@ export function OtherFailures({ session, folded }: { session: Session; folded?: 
   return (
     <section class="other-failures" aria-label="Other crashes">
       <h3>Other crashes</h3>
-      {otherFailures.map(({ type, process, count: repeats, time, message, blame, quote }) => (
-        <Jump key={`${process} ${time} ${message}`} session={session} quote={quote} class="finding-row">
+      {otherFailures.map(({ type, process, count: repeats, time, message, blame, evidence }) => (
+        <Jump key={`${process} ${time} ${message}`} session={session} quote={evidence[0]} class="finding-row">
           <SeverityMark severity="warning" />
           <span class="clipped" title={plain([message, blame].filter(Boolean).join("\n"))}>
             {plain(message ?? type)}

@@ -36,7 +36,7 @@ record Summaries(String stamp) {
         Json.number(json, "apiLevel", capture.device().apiLevel());
         Json.time(json, "start", capture.clock().start());
         json.writeNumberField("warnings", capture.warnings().size());
-        json.writeNumberField("otherFailures", 0);
+        json.writeNumberField("otherFailures", analysis.otherFailures().size());
         json.writeObjectFieldStart("findings");
         for (Finding.Severity severity : Finding.Severity.values()) {
             json.writeNumberField(
@@ -66,21 +66,16 @@ record Summaries(String stamp) {
     }
 
     void keep(CaptureInfo info, String summary, Library library) {
-        try {
-            Path staged = library.newStagedFolder();
-            try {
-                Path file = fileOf(info);
-                for (Path other : Staging.children(Objects.requireNonNull(file.getParent()))) {
-                    if (String.valueOf(other.getFileName()).startsWith(PREFIX)) {
-                        Files.deleteIfExists(other);
-                    }
+        Path file = fileOf(info);
+        try (StagedFolder staged = library.newStagedFolder()) {
+            for (Path other : Staging.children(Objects.requireNonNull(file.getParent()))) {
+                if (String.valueOf(other.getFileName()).startsWith(PREFIX)) {
+                    Files.deleteIfExists(other);
                 }
-                Staging.writeDurably(staged.resolve(PREFIX), summary);
-                Files.move(staged.resolve(PREFIX), file, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                library.indexes().staging().discard(staged);
             }
-        } catch (IOException readOnlyOrDeleted) {
+            Staging.writeDurably(staged.path().resolve(PREFIX), summary);
+            Files.move(staged.path().resolve(PREFIX), file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException | LibraryException readOnlyOrDeleted) {
             // The capture is analysed again when it is next listed.
         }
     }

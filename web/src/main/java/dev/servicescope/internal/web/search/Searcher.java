@@ -46,7 +46,7 @@ public final class Searcher {
             return search(written, limit);
         }
         // com.shop, but not com.shopping.
-        return search(written + " | (message:" + app + " message~:" + app.replace(".", "\\.") + "\\b)", limit);
+        return search(written + " | (message:" + app + " & message~:" + app.replace(".", "\\.") + "\\b)", limit);
     }
 
     /** The last few results are remembered, since paging and zooming ask for them again. */

@@ -33,8 +33,7 @@ final class CaptureRoutes {
                     analysis.findings(),
                     (out, finding) -> FindingRoutes.headline(out, finding, capture));
             RankingJson.write(json, analysis);
-            json.writeArrayFieldStart("otherFailures");
-            json.writeEndArray();
+            Json.list(json, "otherFailures", analysis.otherFailures(), AnalysisJson::otherFailure);
             json.writeNumberField("threadDumps", capture.threadDumps().all().size());
         });
     }

@@ -106,11 +106,7 @@ class QueryLanguageTest {
 
     @Test
     void countsHitsByTag() throws IOException {
-        assertThat(LOG.scanning()
-                        .search("level:warn", TimeLimit.NONE)
-                        .facets()
-                        .top(2)
-                        .get("tag"))
+        assertThat(LOG.scanning().search("level:warn", TimeLimit.NONE).facets().top("tag", "", 2))
                 .containsExactly(new Facets.Count("AndroidRuntime", 2), new Facets.Count("ActivityManager", 1));
     }
 

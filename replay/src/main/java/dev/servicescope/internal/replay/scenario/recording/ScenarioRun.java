@@ -28,7 +28,11 @@ public record ScenarioRun(List<SimulationStep> steps, Analysis analysis) {
         return new ScenarioRun(
                 steps,
                 new Analysis(
-                        new SimulatedCapture(log, level), recorder.finish(), List.of(), Ranking.of(List.of(), null)));
+                        new SimulatedCapture(log, level),
+                        recorder.finish(),
+                        List.of(),
+                        List.of(),
+                        Ranking.of(List.of(), null)));
     }
 
     public static boolean wentWrong(SimulationStep step) {

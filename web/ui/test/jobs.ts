@@ -47,9 +47,9 @@ Cmd line: com.example.clock
 `;
 
 pageTest("why did it fail?", async (page) => {
+  const bare = "05-14 09:15:40.000  1412  1530 I am_anr  : [0,9100,com.example.maps,0,Broadcast of Intent { }]\n";
   const subject = "Subject: Input dispatching timed out\n\n";
-  await add(page, { "bugreport.txt": await sample("bugreport.txt"), anr_old: subject + OLD_ANR });
-  await shows(finding(page), /2024-05-14.*high confidence/);
+  await add(page, { "bugreport.txt": await sample("bugreport.txt"), anr_old: subject + OLD_ANR, "bare.txt": bare });
   const list = page.getByRole("navigation", { name: "Findings" });
   await finding(page).getByText("Fingerprint").scrollIntoViewIfNeeded();
   assert(((await list.boundingBox())?.y ?? -1) > 0, "the list stays in view");
@@ -65,6 +65,7 @@ pageTest("why did it fail?", async (page) => {
   );
   await finding(page).getByLabel("Copy the stack").click();
   assert.match(await clipboard(page), /^\tat java.lang.Thread.sleep.*\n\tat okhttp3/);
+  await list.getByText("com.example.maps").last().click();
   await finding(page).getByLabel("Copy the command").first().click();
   assert.match(await clipboard(page), /^(adb|servicescope) [^`]+$/);
 

@@ -75,6 +75,8 @@ export interface Overview extends CaptureInfo {
     end: string | null;
     sources: { name: string; format: string; lines: number; unrecognisedLines: number }[];
     warnings: string[];
+    /** Text that was not understood; each is among the warnings too. */
+    unread: (Quote & { why: string })[];
   };
   findings: Headline[];
   ranking: FindingGroup[];
@@ -331,7 +333,7 @@ export interface ThreadDump {
   processes: { name: string | null; pid: number | null; time: string | null; threads: number; blocked: number }[];
 }
 
-export interface ThreadGroup {
+export interface StackGroup {
   state: "main" | "blocked" | "binder-call" | "input-output" | "running" | "waiting" | "idle";
   doing: string;
   threads: { number: number; name: string; sysTid: number | null; quote: Quote }[];

@@ -1,11 +1,12 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { useLoaded } from "../api/latest";
-import type { Finding, FindingGroup, Headline } from "../api/types";
+import type { Finding, FindingGroup, Headline, Overview } from "../api/types";
 import { filterLog, openFinding } from "../model/moves";
 import type { Session } from "../model/session";
 import { count, dayAndTime, number, plain } from "../model/words";
 import { Empty, IconButton, Problem, SeverityMark, Warnings } from "../shell/controls";
 import { FindingDetail } from "./FindingDetail";
+import { Jump } from "./Jump";
 import { OtherFailures } from "./OtherFailures";
 
 /** The list stays in view above the open finding. */
@@ -17,6 +18,12 @@ export function Findings({ session }: { session: Session }) {
   if (groups.length === 0) return <NothingFound session={session} />;
   return (
     <>
+      {session.overview.capture.unread.length > 0 && (
+        <details class="folded unread">
+          <summary>Some text was not understood, so there may be more</summary>
+          <Unread session={session} />
+        </details>
+      )}
       {(groups.length > 1 || otherFailures.length > 0 || !group) && <FindingList session={session} open={group} />}
       {headline && group && open !== null && (
         <article key={open} class="side-scroll finding" aria-label="Finding">
@@ -101,25 +108,35 @@ function LoadedDetail({ session, number, headline }: { session: Session; number:
   return data && <FindingDetail session={session} finding={data} thread={headline.thread} />;
 }
 
-/** With a warning or a crash on the page, this must not read as an all-clear. */
+function Unread({ session }: { session: Session }) {
+  return (
+    <>
+      {session.overview.capture.unread.map((text) => (
+        <Jump key={text.why} session={session} quote={text} class="warning-line">
+          <SeverityMark severity="warning" /> {plain(text.why)}
+        </Jump>
+      ))}
+    </>
+  );
+}
+
+/** With unread text, a crash or a warning, this must not read as an all-clear. */
+function titleWithNoFindings({ capture, otherFailures }: Overview): string {
+  if (capture.unread.length > 0) return "Some text was not understood, so a failure may be hidden in it";
+  if (otherFailures.length > 0) return "No service findings, but there are crashes";
+  return capture.warnings.length > 0 ? "No findings, but read the warnings" : "No findings";
+}
+
 function NothingFound({ session }: { session: Session }) {
-  const { capture, otherFailures } = session.overview;
-  const { start, end, warnings } = capture;
+  const { start, end, warnings, unread } = session.overview.capture;
   const showState = () => {
     session.panel.value = "state";
   };
   return (
     <div class="side-scroll">
-      <Empty
-        title={
-          warnings.length > 0
-            ? "No findings, but read the warnings"
-            : otherFailures.length > 0
-              ? "No service findings, but there are crashes"
-              : "No findings"
-        }
-      >
-        <Warnings warnings={warnings} />
+      <Empty title={titleWithNoFindings(session.overview)}>
+        <Unread session={session} />
+        <Warnings warnings={warnings.filter((warning) => !unread.some(({ why }) => why === warning))} />
         {warnings.length === 0 && <p>ServiceScope recognised no ANR, service crash, leak or refused start here.</p>}
         {start && (
           <p>

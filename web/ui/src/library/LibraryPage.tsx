@@ -109,7 +109,7 @@ function CaptureRow(props: { capture: CaptureInfo; due: boolean; onSummary: () =
 }
 
 function Verdict({ summary: { first, warnings } }: { summary: Summary }) {
-  if (!first) return <span class="verdict">{warnings > 0 ? "No findings, but read the warnings" : "No findings"}</span>;
+  if (!first) return <span class="verdict">{warnings > 0 ? "No findings, but it has warnings" : "No findings"}</span>;
   return (
     <span class="verdict">
       <SeverityMark severity={first.severity} /> <span class="clipped">{plain(first.title)}</span>

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
-import type { ThreadGroup } from "../api/types";
+import type { StackGroup } from "../api/types";
 import { Jump } from "../findings/Jump";
 import { Stack, stackText } from "../findings/Stack";
 import type { Session } from "../model/session";
@@ -8,7 +8,7 @@ import { CopyButton } from "../shell/controls";
 
 interface Props {
   session: Session;
-  group: ThreadGroup;
+  group: StackGroup;
   chosen: boolean;
   /** The process of the thread that it waits for, where that is another. */
   elsewhere: string | null | undefined;

@@ -1,14 +1,14 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { useLoaded } from "../api/latest";
-import type { ThreadDump, ThreadGroup, ThreadPlace } from "../api/types";
+import type { StackGroup, ThreadDump, ThreadPlace } from "../api/types";
 import { openThread } from "../model/moves";
 import type { Session } from "../model/session";
 import { count, dayAndTime, plain } from "../model/words";
 import { Empty, FilterBox, Problem } from "../shell/controls";
 import { ThreadCard } from "./ThreadCard";
 
-const STATES: Record<ThreadGroup["state"], string> = {
+const STATES: Record<StackGroup["state"], string> = {
   main: "Main thread",
   blocked: "Blocked on a lock",
   "binder-call": "In a binder call",
@@ -121,12 +121,12 @@ function Groups({
   place: ThreadPlace;
   filter: string;
 }) {
-  const { data, error } = useLoaded<{ groups: ThreadGroup[] }>(session.url(`/threads/${place.dump}/${place.process}`));
+  const { data, error } = useLoaded<{ groups: StackGroup[] }>(session.url(`/threads/${place.dump}/${place.process}`));
   const [withIdle, setWithIdle] = useState(false);
   if (!data) return <div class="thread-groups">{error && <Problem>{error.message}</Problem>}</div>;
   const wanted = filter.trim().toLowerCase();
-  const isChosen = ({ threads }: ThreadGroup) => threads.some(({ number }) => number === place.thread);
-  const mentions = ({ threads, stack }: ThreadGroup) =>
+  const isChosen = ({ threads }: StackGroup) => threads.some(({ number }) => number === place.thread);
+  const mentions = ({ threads, stack }: StackGroup) =>
     [...threads.map(({ name }) => name), ...stack.map(({ text }) => text)].some((text) =>
       text.toLowerCase().includes(wanted),
     );

@@ -3,8 +3,8 @@ package dev.servicescope.internal.web.server;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
+import dev.servicescope.internal.replay.diagnosis.threads.StackGroup;
 import dev.servicescope.internal.replay.diagnosis.threads.ThreadDump;
-import dev.servicescope.internal.replay.diagnosis.threads.ThreadGroup;
 import dev.servicescope.internal.report.json.ExplanationJson;
 import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.library.OpenCapture;
@@ -64,8 +64,7 @@ final class ThreadRoutes {
         json.writeEndObject();
     }
 
-    private static void awaited(
-            JsonGenerator json, ThreadGroup.@Nullable Awaited awaited, List<ProcessStacks> processes)
+    private static void awaited(JsonGenerator json, StackGroup.@Nullable Awaited awaited, List<ProcessStacks> processes)
             throws IOException {
         if (awaited == null) {
             json.writeNullField("waitsFor");

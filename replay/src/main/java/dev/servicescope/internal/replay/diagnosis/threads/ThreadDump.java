@@ -22,13 +22,13 @@ public final class ThreadDump {
     private record Position(int process, int thread) {}
 
     private record Likeness(
-            ThreadGroup.State state, List<String> frames, ThreadGroup.@Nullable Awaited awaited, int alone) {}
+            StackGroup.State state, List<String> frames, StackGroup.@Nullable Awaited awaited, int alone) {}
 
     private final String title;
     private final StackSnapshot snapshot;
     private final Mapping mapping;
     private final List<List<ThreadSample>> samples = new ArrayList<>();
-    private final Map<Position, ThreadGroup.Awaited> awaited = new HashMap<>();
+    private final Map<Position, StackGroup.Awaited> awaited = new HashMap<>();
     private final Map<Position, Integer> waiters = new HashMap<>();
 
     ThreadDump(String title, StackSnapshot snapshot, Mapping mapping) {
@@ -53,7 +53,7 @@ public final class ThreadDump {
     }
 
     /** By state; within one, the threads that hold up others and those in the app's code come first. */
-    public synchronized List<ThreadGroup> groupsOf(int process) {
+    public synchronized List<StackGroup> groupsOf(int process) {
         if (samples.isEmpty()) {
             readThreads();
         }
@@ -70,11 +70,11 @@ public final class ThreadDump {
                     new Likeness(stateOf(sample, waitedFor), frames, awaited.get(position), waitedFor ? thread : -1);
             alike.computeIfAbsent(likeness, key -> new ArrayList<>()).add(thread);
         }
-        List<ThreadGroup> groups = new ArrayList<>();
+        List<StackGroup> groups = new ArrayList<>();
         alike.forEach((likeness, members) -> {
             ThreadSample first = threads.get(members.get(0));
-            boolean idle = likeness.state() == ThreadGroup.State.IDLE;
-            groups.add(new ThreadGroup(
+            boolean idle = likeness.state() == StackGroup.State.IDLE;
+            groups.add(new StackGroup(
                     likeness.state(),
                     members,
                     idle ? "waiting for work" : first.activity().phrase(),
@@ -82,7 +82,7 @@ public final class ThreadDump {
                     likeness.awaited(),
                     waiters.getOrDefault(new Position(process, members.get(0)), 0)));
         });
-        groups.sort(Comparator.comparing(ThreadGroup::state)
+        groups.sort(Comparator.comparing(StackGroup::state)
                 .thenComparingInt(group -> -group.waiters())
                 .thenComparing(group -> group.stack().stream().noneMatch(Explanation.ShownFrame::blamed)));
         return groups;
@@ -103,25 +103,25 @@ public final class ThreadDump {
             WaitGraph.Link link = graph.linkFrom(samples.get(waiter.process()).get(waiter.thread()));
             Position target = link == null ? null : positions.get(link.to());
             if (link != null && target != null) {
-                awaited.put(waiter, new ThreadGroup.Awaited(target.process(), target.thread(), link.proven()));
+                awaited.put(waiter, new StackGroup.Awaited(target.process(), target.thread(), link.proven()));
                 waiters.merge(target, 1, Integer::sum);
             }
         });
     }
 
-    private static ThreadGroup.State stateOf(ThreadSample sample, boolean waitedFor) {
+    private static StackGroup.State stateOf(ThreadSample sample, boolean waitedFor) {
         if (sample.thread().main()) {
-            return ThreadGroup.State.MAIN;
+            return StackGroup.State.MAIN;
         }
         if (!waitedFor && IdleThreads.waitsForWork(sample)) {
-            return ThreadGroup.State.IDLE;
+            return StackGroup.State.IDLE;
         }
         return switch (sample.activity().type()) {
-            case LOCK -> ThreadGroup.State.BLOCKED;
-            case BINDER -> ThreadGroup.State.BINDER_CALL;
-            case DISK, NETWORK -> ThreadGroup.State.INPUT_OUTPUT;
-            case RUNNING -> ThreadGroup.State.RUNNING;
-            default -> ThreadGroup.State.WAITING;
+            case LOCK -> StackGroup.State.BLOCKED;
+            case BINDER -> StackGroup.State.BINDER_CALL;
+            case DISK, NETWORK -> StackGroup.State.INPUT_OUTPUT;
+            case RUNNING -> StackGroup.State.RUNNING;
+            default -> StackGroup.State.WAITING;
         };
     }
 }

@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -35,6 +36,11 @@ record SimulatedCapture(StepLog log, int apiLevel) implements Capture, Clock {
 
     @Override
     public List<String> warnings() {
+        return List.of();
+    }
+
+    @Override
+    public List<Unread> unread() {
         return List.of();
     }
 

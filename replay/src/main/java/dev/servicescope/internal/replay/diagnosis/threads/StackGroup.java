@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param doing completes "the thread was"
  * @param waiters how many threads wait directly for it; such a thread is alone in its group
  */
-public record ThreadGroup(
+public record StackGroup(
         State state,
         List<Integer> threads,
         String doing,

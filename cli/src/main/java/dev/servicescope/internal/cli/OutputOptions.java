@@ -33,6 +33,10 @@ final class OutputOptions {
         return json;
     }
 
+    boolean redact() {
+        return redact;
+    }
+
     /** One mask for all the outputs of a run, so that they share their placeholders. */
     UnaryOperator<String> mask() {
         if (mask == null) {
@@ -43,11 +47,17 @@ final class OutputOptions {
 
     /** Prints the document with --json, and the layout otherwise. */
     void print(Console console, Document document, Consumer<Page> layout) throws IOException {
+        print(console, mask(), document, layout);
+    }
+
+    /** For a result that needs another mask than the run's. */
+    void print(Console console, UnaryOperator<String> ownMask, Document document, Consumer<Page> layout)
+            throws IOException {
         if (!json) {
-            layout.accept(new TerminalPage(console.out(), console.colour(), mask()));
+            layout.accept(new TerminalPage(console.out(), console.colour(), ownMask));
             return;
         }
-        try (JsonGenerator generator = Json.forPeople(console.out(), mask())) {
+        try (JsonGenerator generator = Json.forPeople(console.out(), ownMask)) {
             document.write(generator);
         }
         console.out().println();

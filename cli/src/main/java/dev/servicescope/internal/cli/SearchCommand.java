@@ -22,7 +22,9 @@ import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 final class SearchCommand implements Callable<Integer> {
     private final Console console;
+    private final Map<String, String> maskedNames = new HashMap<>();
 
     @Parameters(
             index = "0",
@@ -166,8 +169,9 @@ final class SearchCommand implements Callable<Integer> {
     /** In the form of {@code grep -n}. */
     private void printLine(LineEntry entry, Query parsed, boolean named) {
         Quote quote = entry.line().quote();
-        String place = (named ? quote.source() + ":" : "") + (quote.line() == null ? "" : quote.line() + ":");
-        place = PlainText.line(output.mask().apply(place));
+        String place = (named ? maskedNames.computeIfAbsent(quote.source(), output.mask()) + ":" : "")
+                + (quote.line() == null ? "" : quote.line() + ":");
+        place = PlainText.line(place);
         String text = output.mask().apply(quote.text());
         if (!console.colour()) {
             console.out().println(place + PlainText.line(text));

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,18 +61,19 @@ final class TriageCommand implements Callable<Integer> {
         }
         CaptureFolder captures = CaptureFolder.list(folder, byFolder);
         OutputFile.check(html, List.of());
-        Tally tally = new TriageRun(capture.readOptions(console), diagnosis.read()).over(captures);
+        Tally tally = new TriageRun(capture.readOptions(console), diagnosis.read(), output.redact()).over(captures);
+        UnaryOperator<String> maskedAlready = UnaryOperator.identity();
         Consumer<Page> layout = page -> new TriageLayout(page).write(tally);
         if (html != null) {
             OutputFile.write(
-                    html, writer -> writer.write(HtmlPage.document("ServiceScope triage", output.mask(), layout)));
+                    html, writer -> writer.write(HtmlPage.document("ServiceScope triage", maskedAlready, layout)));
         }
         if (csv) {
-            new TriageCsv(console.out(), output.mask()).write(tally);
+            new TriageCsv(console.out(), maskedAlready).write(tally);
             tally.failures()
-                    .forEach(failure -> console.masked(output.mask()).warn(failure.file() + ": " + failure.reason()));
+                    .forEach(failure -> console.masked(maskedAlready).warn(failure.file() + ": " + failure.reason()));
         } else {
-            output.print(console, json -> TriageJson.write(json, tally), layout);
+            output.print(console, maskedAlready, json -> TriageJson.write(json, tally), layout);
         }
         if (tally.analysed() == 0) {
             console.out().flush();

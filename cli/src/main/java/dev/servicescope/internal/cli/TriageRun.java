@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.parser.container.CaptureFolder;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.triage.Tally;
+import dev.servicescope.internal.report.redaction.Redactor;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Analyses captures on all cores. Each thread holds one capture at a time, which bounds the memory. */
-record TriageRun(ReadOptions options, Diagnosis.Options narrowing) {
+record TriageRun(ReadOptions options, Diagnosis.Options narrowing, boolean redact) {
     Tally over(CaptureFolder folder) throws InterruptedException {
         List<Path> captures = folder.captures();
         ReadOptions perCapture = new ReadOptions(
@@ -27,7 +28,7 @@ record TriageRun(ReadOptions options, Diagnosis.Options narrowing) {
             Tally tally = new Tally();
             for (int i = next.getAndIncrement(); i < captures.size(); i = next.getAndIncrement()) {
                 Path capture = captures.get(i);
-                tally.add(Tally.of(new Input.OnDisk(capture.toString(), capture), perCapture, narrowing));
+                tally.add(analyse(new Input.OnDisk(capture.toString(), capture), perCapture));
                 options.progress().accept("analysed " + done.incrementAndGet() + " of " + captures.size());
             }
             return tally;
@@ -37,7 +38,7 @@ record TriageRun(ReadOptions options, Diagnosis.Options narrowing) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             Tally total = new Tally();
-            folder.unreadable().forEach((file, reason) -> total.add(Tally.failed(file, reason)));
+            folder.unreadable().forEach((file, reason) -> total.add(failed(file, reason)));
             for (Future<Tally> part : pool.invokeAll(Collections.nCopies(threads, worker))) {
                 total.add(part.get());
             }
@@ -48,5 +49,19 @@ record TriageRun(ReadOptions options, Diagnosis.Options narrowing) {
             pool.shutdownNow();
             options.progress().accept("");
         }
+    }
+
+    /** Each capture is masked by what it declares, so the result depends on no other and on no order. */
+    private Tally analyse(Input input, ReadOptions perCapture) {
+        if (!redact) {
+            return Tally.of(input, perCapture, narrowing);
+        }
+        Redactor redactor = new Redactor();
+        return Tally.of(input, perCapture, narrowing, redactor::learnIfQuoted).masked(redactor);
+    }
+
+    private Tally failed(String file, String reason) {
+        Tally tally = Tally.failed(file, reason);
+        return redact ? tally.masked(new Redactor()) : tally;
     }
 }

@@ -67,6 +67,22 @@ class TriageCommandTest {
     }
 
     @Test
+    void redactMasksWhatEachCaptureDeclares() throws IOException {
+        Files.writeString(folder.resolve("R58M1234XYZ.txt"), """
+                08-15 08:00:00.000  700  700 I Shop: serial=R58M1234XYZ
+                08-15 08:00:01.000  700  700 E AndroidRuntime: FATAL EXCEPTION: main
+                08-15 08:00:01.000  700  700 E AndroidRuntime: Process: com.shop, PID: 700
+                08-15 08:00:01.000  700  700 E AndroidRuntime: java.lang.RuntimeException: Unable to create service com.shop.Sync: java.lang.IllegalStateException: no R58M1234XYZ
+                08-15 08:00:01.000  700  700 E AndroidRuntime: \tat android.app.ActivityThread.handleCreateService(ActivityThread.java:4500)
+                """);
+
+        assertThat(Run.of("triage", folder.toString(), "--json").out()).contains("no R58M1234XYZ");
+        assertThat(Run.of("triage", folder.toString(), "--json", "--redact").out())
+                .contains("no <device-id-1>")
+                .doesNotContain("R58M1234XYZ");
+    }
+
+    @Test
     void theResultDoesNotDependOnTheNumberOfThreads() {
         assertThat(Run.of("triage", folder.toString(), "--json", "--threads", "4")
                         .out())

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,33 @@ public record Group(
 
     private static SortedMap<String, Long> once(@Nullable String key) {
         return new TreeMap<>(key == null ? Map.of() : Map.of(key, 1L));
+    }
+
+    Group masked(UnaryOperator<String> mask) {
+        Example masked = new Example(
+                example.fingerprint(),
+                example.kind(),
+                example.severity(),
+                example.cause(),
+                example.confidence(),
+                mask.apply(example.title()),
+                mask.apply(example.summary()),
+                masked(example.process(), mask),
+                masked(example.component(), mask),
+                masked(example.blame(), mask),
+                mask.apply(example.file()));
+        return new Group(
+                masked, count, captures, maskedKeys(builds, mask), maskedKeys(devices, mask), firstSeen, lastSeen);
+    }
+
+    private static @Nullable String masked(@Nullable String text, UnaryOperator<String> mask) {
+        return text == null ? null : mask.apply(text);
+    }
+
+    private static SortedMap<String, Long> maskedKeys(SortedMap<String, Long> counts, UnaryOperator<String> mask) {
+        SortedMap<String, Long> masked = new TreeMap<>();
+        counts.forEach((key, count) -> masked.merge(mask.apply(key), count, Long::sum));
+        return masked;
     }
 
     Group merge(Group other) {

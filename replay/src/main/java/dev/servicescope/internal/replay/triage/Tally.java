@@ -16,6 +16,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** What a set of captures came to. It holds no capture, so its size follows the number of groups and failures. */
 public final class Tally implements Serializable {
@@ -30,10 +32,17 @@ public final class Tally implements Serializable {
 
     /** Analyses one capture. A file that cannot be analysed is a failure in the result, not an exception. */
     public static Tally of(Input input, ReadOptions options, Diagnosis.Options narrowing) {
+        return of(input, options, narrowing, analysis -> {});
+    }
+
+    /** @param whileOpen is shown the analysis while the capture's lines can be read */
+    public static Tally of(
+            Input input, ReadOptions options, Diagnosis.Options narrowing, Consumer<Analysis> whileOpen) {
         Tally tally = new Tally();
         try (Capture capture = CaptureReader.read(List.of(input), options)) {
             Set<String> seen = new HashSet<>();
-            for (Finding finding : Analysis.of(capture, narrowing).findings()) {
+            Analysis analysis = Analysis.of(capture, narrowing);
+            for (Finding finding : analysis.findings()) {
                 Group group = Group.of(
                         finding, input.name(), capture.device().fingerprint(), seen.add(finding.fingerprint()));
                 tally.groups.merge(finding.fingerprint(), group, Group::merge);
@@ -41,6 +50,7 @@ public final class Tally implements Serializable {
             for (Unread unread : capture.unread()) {
                 tally.failures.add(new Failure(input.name(), reason(input, unread.why())));
             }
+            whileOpen.accept(analysis);
             tally.analysed = 1;
             return tally;
         } catch (UnusableInputException e) {
@@ -66,6 +76,17 @@ public final class Tally implements Serializable {
         other.groups.forEach((fingerprint, group) -> groups.merge(fingerprint, group, Group::merge));
         failures.addAll(other.failures);
         analysed += other.analysed;
+    }
+
+    /** A copy with all its text passed through {@code mask}. */
+    public Tally masked(UnaryOperator<String> mask) {
+        Tally masked = new Tally();
+        groups().forEach(group -> masked.groups.put(group.example().fingerprint(), group.masked(mask)));
+        failures()
+                .forEach(failure ->
+                        masked.failures.add(new Failure(mask.apply(failure.file()), mask.apply(failure.reason()))));
+        masked.analysed = analysed;
+        return masked;
     }
 
     public long analysed() {

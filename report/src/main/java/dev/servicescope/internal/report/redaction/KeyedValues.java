@@ -67,8 +67,8 @@ final class KeyedValues {
         while (keyEnd > 0 && at - keyEnd < 6 && " \\\"'])(".indexOf(text.charAt(keyEnd - 1)) >= 0) {
             keyEnd--;
         }
-        int keyStart = keyStart(text, keyEnd);
-        if (length == 0 || keyStart == keyEnd) {
+        int keyStart = length > 0 && PrivateKey.mayEndAt(text, keyEnd) ? keyStart(text, keyEnd) : keyEnd;
+        if (keyStart == keyEnd) {
             return;
         }
         // The word before may be part of the key: "Owner name".

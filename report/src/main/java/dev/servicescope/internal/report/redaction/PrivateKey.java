@@ -1,5 +1,6 @@
 package dev.servicescope.internal.report.redaction;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -78,6 +79,8 @@ enum PrivateKey {
     private static final Map<String, PrivateKey> BY_NAME = byName();
     /** These count even at the end of a word, as in {@code accesstoken}. */
     private static final List<String> ENDINGS = List.of("password", "passwd", "secret", "token", "apikey", "serialno");
+    /** The last two letters of every name, which rule out most keys at no cost. */
+    private static final BitSet LAST_LETTERS = lastLetters();
 
     final PrivateKind kind;
     final Extent extent;
@@ -97,6 +100,14 @@ enum PrivateKey {
     /** False for what other things are called by this key, as in {@code deviceId=3}. */
     boolean accepts(String value) {
         return plausible.matcher(value).matches();
+    }
+
+    /** False where {@link #named} would surely find nothing in the text before {@code end}. */
+    static boolean mayEndAt(String text, int end) {
+        return end < 2
+                || !Character.isLetter(text.charAt(end - 1))
+                || !Character.isLetter(text.charAt(end - 2))
+                || LAST_LETTERS.get(lastLetters(text, end));
     }
 
     /** @param key in any spelling: {@code mPhoneNumber}, {@code ro.serialno}, {@code X-Api-Key}, {@code Owner name} */
@@ -151,6 +162,20 @@ enum PrivateKey {
             start--;
         }
         return start;
+    }
+
+    private static BitSet lastLetters() {
+        BitSet all = new BitSet();
+        for (String name : BY_NAME.keySet()) {
+            if (!name.isEmpty()) {
+                all.set(lastLetters(name, name.length()));
+            }
+        }
+        return all;
+    }
+
+    private static int lastLetters(String text, int end) {
+        return (text.charAt(end - 2) & 31) << 5 | (text.charAt(end - 1) & 31);
     }
 
     private static Map<String, PrivateKey> byName() {

@@ -2,6 +2,7 @@ package dev.servicescope.internal.report.redaction;
 
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Source;
+import dev.servicescope.internal.replay.Analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -35,6 +36,13 @@ public final class Redactor implements UnaryOperator<String> {
             for (int row = 0; row < source.lineCount(); row++) {
                 learn(source.text(row));
             }
+        }
+    }
+
+    /** For triage, which prints nothing of a capture that has no finding and was understood. */
+    public void learnIfQuoted(Analysis analysis) {
+        if (!analysis.findings().isEmpty() || !analysis.capture().unread().isEmpty()) {
+            learn(analysis.capture());
         }
     }
 

@@ -15,7 +15,6 @@ import dev.servicescope.internal.parser.perfetto.PerfettoReader;
 import dev.servicescope.internal.parser.perfetto.Trace;
 import dev.servicescope.internal.parser.perfetto.processor.TraceSniffer;
 import dev.servicescope.internal.parser.repair.Repairs;
-import dev.servicescope.internal.parser.rows.Headings;
 import dev.servicescope.internal.parser.rows.Interest;
 import dev.servicescope.internal.parser.rows.ScannedText;
 import dev.servicescope.internal.parser.rows.TextScanner;
@@ -105,13 +104,12 @@ final class InputScanner {
             return BinaryLogcat.read(name, member.content(), storage, warnings::add);
         }
         Content text = Encodings.scannable(name, member.content(), storage);
-        byte[] start = text.head(Unpacker.HEAD);
-        if (StudioJson.begins(start)) {
+        if (StudioJson.begins(text.head(Unpacker.HEAD))) {
             return StudioJson.read(name, text, storage, warnings::add);
         }
-        // What dumpstate wrote is as it should be, and its dumps hold much that looks like a prefix.
-        boolean asWritten = besideBugreport || member.searchOnly() || Headings.beginsBugreport(start);
-        Transcript repaired = asWritten ? null : Repairs.of(name, text, storage, warnings::add);
+        // The files beside a bugreport are as the device wrote them.
+        Transcript repaired =
+                besideBugreport || member.searchOnly() ? null : Repairs.of(name, text, storage, warnings::add);
         return repaired != null ? repaired : () -> text;
     }
 

@@ -11,6 +11,7 @@ import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.reader.EvidenceCollector;
 import dev.servicescope.internal.parser.reader.LineValues;
 import dev.servicescope.internal.parser.stack.ExceptionReader;
+import dev.servicescope.internal.parser.stack.FrameSyntax;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -142,7 +143,15 @@ public final class LoggedReports {
                 : new ExceptionReader(
                         collector, ThrownException.Form.LOGGED, runtimeError ? this::addOfRuntime : this::add);
         for (String text : PastedText.split(line.message().strip())) {
-            reader.read(line, text);
+            if (!reader.read(line, text)
+                    && runtimeError
+                    && FrameSyntax.isFrame(text)
+                    && !crashed.contains(writer.pid)) {
+                collector.cannotJudge(
+                        line.quote(),
+                        "the crash at line " + line.quote().line()
+                                + " has lost its first lines, which name the exception");
+            }
         }
         if (reader.isOpen()) {
             stacks.put(writer, new Stack(reader, line.time()));
@@ -167,7 +176,7 @@ public final class LoggedReports {
             if (anr != null) {
                 collector.add(anr);
             }
-        } else if (thrown.form() == ThrownException.Form.FATAL || concernsService(thrown)) {
+        } else if (thrown.form() == ThrownException.Form.FATAL || statesProblem(thrown)) {
             collector.add(thrown);
         }
     }
@@ -188,9 +197,12 @@ public final class LoggedReports {
     }
 
     static boolean concernsService(ThrownException thrown) {
+        return thrown.chain().get(0).failedCallback() != null || statesProblem(thrown);
+    }
+
+    private static boolean statesProblem(ThrownException thrown) {
         for (ThrownException.Link link : thrown.chain()) {
-            if (link.failedCallback() != null
-                    || LineValues.containsAny(link.type(), SERVICE_TROUBLE)
+            if (LineValues.containsAny(link.type(), SERVICE_TROUBLE)
                     || LineValues.containsAny(link.message(), SERVICE_TROUBLE)) {
                 return true;
             }

@@ -52,7 +52,7 @@ final class PastedHeaders {
                 pid = LineValues.integer(word);
                 yield pid != null;
             }
-            case ANDROID_VERSION -> StatedVersion.note(field.value(), device);
+            case RELEASE, API_LEVEL -> StatedVersion.note(field, device);
         };
     }
 

@@ -27,6 +27,10 @@ final class PastedText {
             "waiting on <",
             "locked <",
             "| held mutexes",
+            "----- pid ",
+            "----- end ",
+            "Cmd line: ",
+            "DALVIK THREADS",
             "| group=",
             "| sysTid=",
             "| state=",
@@ -65,6 +69,12 @@ final class PastedText {
                 return before <= ' ' || before == ')' || Character.isUpperCase(opening.charAt(0));
             }
         }
+        if (text.charAt(at) == '"' && (before <= ' ' || before == ')')) {
+            int close = text.indexOf('"', at + 1);
+            return text.startsWith(" prio=", close + 1)
+                    || text.startsWith(" daemon ", close + 1)
+                    || text.startsWith(" tid=", close + 1);
+        }
         // The exception's class follows "Process: com.shop, PID: 4120".
         return text.startsWith("Process: ", lineStart)
                 && Character.isLetter(text.charAt(at))
@@ -94,7 +104,9 @@ final class PastedText {
             return false;
         }
         String word = LineValues.word(text, at + 3);
-        boolean called = word.indexOf('(') > 0 || text.startsWith(" (", at + 3 + word.length());
+        boolean called = word.indexOf('(') > 0
+                || text.startsWith(" (", at + 3 + word.length())
+                || text.startsWith(" + ", at + 3 + word.length());
         return called && LineValues.before(word, "(").indexOf('.') > 0;
     }
 

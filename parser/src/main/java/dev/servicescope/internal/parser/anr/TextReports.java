@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads text that has no log prefix, and decides where one report ends and the next begins. */
 public final class TextReports {
+    private static final int MOST_PARTS_UNWARNED = 3;
     private static final String REQUESTED_CRASH = "android.app.RemoteServiceException";
 
     private final EvidenceCollector collector;
@@ -84,7 +85,11 @@ public final class TextReports {
             return true;
         }
         boolean understood = false;
-        for (String part : PastedText.lines(text)) {
+        List<String> parts = PastedText.lines(text);
+        if (parts.size() > MOST_PARTS_UNWARNED) {
+            collector.warn("the line breaks of a stack were lost, and have been guessed");
+        }
+        for (String part : parts) {
             understood |= readPlain(line, part);
         }
         return understood;

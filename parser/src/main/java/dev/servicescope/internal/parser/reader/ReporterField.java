@@ -14,8 +14,10 @@ public record ReporterField(Label label, String value) {
         PACKAGE,
         PROCESS,
         PID,
-        /** A release, an API level or both. An app's target or minimum SDK has another label. */
-        ANDROID_VERSION
+        /** People also give an API level under these labels. */
+        RELEASE,
+        /** The device's. An app's target or minimum SDK has another label. */
+        API_LEVEL
     }
 
     /** Null for any other line. */
@@ -50,20 +52,9 @@ public record ReporterField(Label label, String value) {
                     "bundleidentifier" -> Label.PACKAGE;
             case "process", "processname" -> Label.PROCESS;
             case "pid", "processid" -> Label.PID;
-            case "android",
-                    "androidversion",
-                    "androidosversion",
-                    "androidos",
-                    "androidrelease",
-                    "os",
-                    "osversion",
-                    "sdk",
-                    "sdkint",
-                    "androidsdk",
-                    "api",
-                    "apilevel",
-                    "androidapi",
-                    "androidapilevel" -> Label.ANDROID_VERSION;
+            case "android", "androidversion", "androidosversion", "androidos", "androidrelease", "os", "osversion" ->
+                Label.RELEASE;
+            case "sdk", "sdkint", "androidsdk", "api", "apilevel", "androidapi", "androidapilevel" -> Label.API_LEVEL;
             default -> null;
         };
     }

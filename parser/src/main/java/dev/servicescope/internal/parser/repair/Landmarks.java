@@ -100,13 +100,21 @@ final class Landmarks {
                 return close < 0 || text.substring(close + 1).isBlank() ? at : -1;
             }
         }
-        int name = text.endsWith(")") ? text.lastIndexOf('(') : -1;
-        name -= name > 0 && text.charAt(name - 1) == ' ' ? 1 : 0;
-        while (name > 0 && isNamePart(text.charAt(name - 1))) {
-            name--;
+        // The consoles' forms have no "at", but they name a source position.
+        boolean located = text.contains(".java") || text.contains(".kt:") || text.contains(" at line ");
+        for (int at = skipBlanks(text, 0); located && at < Math.min(text.length(), LONGEST_PREFIX); at++) {
+            boolean word = at == 0 || " \t:|>]".indexOf(text.charAt(at - 1)) >= 0;
+            if (word && Character.isLetter(text.charAt(at)) && isFrameOfItsOwn(text.substring(at))) {
+                return at;
+            }
         }
-        boolean alone = name == 0 || (name > 0 && text.charAt(name - 1) != '/');
-        return alone && isQualifiedName(text, name) && FrameSyntax.isFrame(text.substring(name)) ? name : -1;
+        return -1;
+    }
+
+    /** In "log.txt:7:Cart.kt:12 com.shop.Cart.add", the prefix would pass for a part of the position. */
+    private static boolean isFrameOfItsOwn(String text) {
+        String word = LineValues.before(LineValues.word(text, 0), "(");
+        return word.indexOf(':') == word.lastIndexOf(':') && FrameSyntax.isFrame(text);
     }
 
     private static boolean isQualifiedName(String text, int from) {
@@ -118,7 +126,10 @@ final class Landmarks {
         return dot > from
                 && dot < end - 1
                 && !LineValues.isDigit(text, from)
-                && (end == text.length() || text.startsWith("(", end) || text.startsWith(" (", end));
+                && (end == text.length()
+                        || text.startsWith("(", end)
+                        || text.startsWith(" (", end)
+                        || text.startsWith(" + ", end));
     }
 
     private static boolean isNamePart(char value) {

@@ -93,7 +93,16 @@ final class LineStarts {
         } else if (LineValues.startsWithAny(text, MARKERS)) {
             return Start.MARKER;
         }
-        return isReportLine(text.strip()) ? Start.REPORT_LINE : Start.NONE;
+        // A record's name marks Android's own text, but only where it is not the rest of a message.
+        return isReportLine(text.strip()) || (above.isEmpty() && text.contains("Record{"))
+                ? Start.REPORT_LINE
+                : Start.NONE;
+    }
+
+    /** Whether the text, once joined, is an entry that goes on in bare lines. */
+    boolean hasBareLines(CharSequence entry) {
+        Header header = landmarks.atMargin(entry.toString());
+        return header != null && header.format().hasBareLines();
     }
 
     private boolean lacksHeader(CharSequence above) {

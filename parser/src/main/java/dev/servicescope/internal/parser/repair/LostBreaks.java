@@ -14,6 +14,7 @@ final class LostBreaks implements Repair {
     private static final int SHORTEST_GLUED = 120;
 
     private final Landmarks landmarks;
+    private boolean guessed;
 
     private LostBreaks(Landmarks landmarks) {
         this.landmarks = landmarks;
@@ -44,8 +45,9 @@ final class LostBreaks implements Repair {
     private List<PastedLine> pieces(PastedLine line) {
         String written = line.written();
         if (written.indexOf("\\n") != written.lastIndexOf("\\n")) {
-            List<PastedLine> pieces = Escapes.lines(written, line.number());
-            if (holdsLogOrStack(pieces)) {
+            List<PastedLine> pieces = Escapes.lines(
+                    isOneString(written) ? written.substring(1, written.length() - 1) : written, line.number());
+            if (isOneString(written) || holdsLogOrStack(pieces)) {
                 return pieces;
             }
         }
@@ -68,7 +70,18 @@ final class LostBreaks implements Repair {
         }
         pieces.add(PastedLine.of(written.substring(start), line.number()));
         // One header after other text is a prefix.
-        return pieces.size() > (first != null && first.start() > 0 ? 2 : 1) ? pieces : List.of();
+        boolean glued = pieces.size() > (first != null && first.start() > 0 ? 2 : 1);
+        guessed |= glued;
+        return glued ? pieces : List.of();
+    }
+
+    @Override
+    public @Nullable String warning() {
+        return guessed ? "its line breaks were lost, and have been put back before each log header" : null;
+    }
+
+    private static boolean isOneString(String text) {
+        return (text.startsWith("\"") || text.startsWith("'")) && text.endsWith(text.substring(0, 1));
     }
 
     private @Nullable Header after(Header header, byte[] bytes) {

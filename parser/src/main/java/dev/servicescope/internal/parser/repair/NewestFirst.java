@@ -25,10 +25,13 @@ final class NewestFirst implements Repair {
         int back = 0;
         int forward = 0;
         int upright = 0;
+        int entries = 0;
         long last = -1;
         String above = "";
         for (PastedLine line : sample) {
-            long stamp = stamp(line, landmarks);
+            Header header = landmarks.atMargin(line.text());
+            long stamp = header == null ? -1 : header.micros();
+            entries += header == null ? 0 : 1;
             back += stamp >= 0 && stamp < last ? 1 : 0;
             forward += last >= 0 && stamp > last ? 1 : 0;
             last = stamp < 0 ? last : stamp;
@@ -38,14 +41,15 @@ final class NewestFirst implements Repair {
             }
         }
         boolean reversed =
-                back >= BACK_PER_FORWARD * Math.max(1, forward) || (last >= 0 && forward == 0 && upright < 0);
+                back >= BACK_PER_FORWARD * Math.max(1, forward) || (entries > 1 && forward == 0 && upright < 0);
         return reversed ? new NewestFirst(landmarks, upright > 0) : null;
     }
 
     /** Whether Android writes the first line directly above the second. */
     private static boolean heads(String first, String second) {
         return (second.contains("PID: ") && (first.contains("FATAL EXCEPTION") || first.contains("ANR in ")))
-                || (first.contains(".Looper.loop(") && second.contains(".ActivityThread.main("));
+                || (first.contains(".Looper.loop(") && second.contains(".ActivityThread.main("))
+                || (first.contains("Exception: ") && !first.contains("Caused by") && second.contains("\tat "));
     }
 
     private static long stamp(PastedLine line, Landmarks landmarks) {

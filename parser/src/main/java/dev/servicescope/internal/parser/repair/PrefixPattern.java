@@ -33,7 +33,7 @@ final class PrefixPattern {
     static String shapeOf(String prefix) {
         StringBuilder shape = new StringBuilder();
         for (String token : tokens(prefix)) {
-            shape.append(isWordPart(token.charAt(0)) ? 'w' : token.charAt(0));
+            shape.append(isWordPart(token.charAt(0)) ? 'w' : token.equals("-") ? ':' : token.charAt(0));
         }
         return shape.toString();
     }
@@ -59,13 +59,15 @@ final class PrefixPattern {
             }
         }
         // A prefix "-" is not the start of "----- pid".
-        return tokens.size() == 1 && text.startsWith(tokens.get(0), at) ? -1 : at;
+        return tokens.size() == 1 && text.startsWith("--", at - 1) ? -1 : at;
     }
 
     private static boolean fits(String token, String text) {
         return switch (token) {
             case NUMBER -> isNumber(text);
             case WORD -> isWordPart(text.charAt(0));
+            // grep ends its prefix with one for a hit, and with the other for the lines around it.
+            case ":", "-" -> text.equals(":") || text.equals("-");
             default -> token.equals(text);
         };
     }

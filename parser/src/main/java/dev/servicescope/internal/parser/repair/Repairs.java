@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out what was done to a file, and undoes it. */
 public final class Repairs {
+    private static final int LINES_ABOVE_BUGREPORT = 50;
+
     private final Landmarks landmarks = new Landmarks();
     private final List<Repair> found = new ArrayList<>();
     private List<PastedLine> sample;
@@ -17,14 +19,20 @@ public final class Repairs {
     /** Each repair is learnt from the sample as the earlier ones left it. */
     private Repairs(List<PastedLine> lines) {
         sample = lines;
-        if (isPlainLog()) {
+        if (isBugreport()) {
+            // Its dumps hold much that looks like a prefix, a table or JSON.
+            add(Wrapping.learn(sample, null, landmarks));
+            return;
+        } else if (isPlainLog()) {
             add(NewestFirst.learn(sample, landmarks));
             return;
         }
+        add(QuotedPrintable.learn(sample));
         if (!add(JsonExport.learn(sample, landmarks))) {
             add(CsvTable.learn(sample, landmarks));
         }
         add(LostBreaks.learn(sample, landmarks));
+        add(ToolSuffix.learn(sample));
         // A console wraps lines with their prefix, while a reply puts its prefix before each wrapped piece.
         ToolPrefix prefix = ToolPrefix.learn(sample, landmarks);
         if (add(Wrapping.learn(sample, prefix, landmarks))) {
@@ -40,7 +48,10 @@ public final class Repairs {
         Repairs repairs = new Repairs(LineBlocks.sample(content));
         // A CI job's output may hold a log in one place only.
         LineBlocks blocks = new LineBlocks(content, false);
-        boolean search = !LineBlocks.sampleIsWhole(content) && repairs.found.isEmpty() && repairs.isMostlyForeign();
+        boolean search = !LineBlocks.sampleIsWhole(content)
+                && repairs.found.isEmpty()
+                && !repairs.isBugreport()
+                && repairs.isMostlyForeign();
         while (search && repairs.found.isEmpty() && blocks.hasNext()) {
             repairs = new Repairs(blocks.next());
         }
@@ -63,6 +74,15 @@ public final class Repairs {
             sample = repair.apply(sample);
         }
         return repair != null;
+    }
+
+    private boolean isBugreport() {
+        for (PastedLine line : sample.subList(0, Math.min(sample.size(), LINES_ABOVE_BUGREPORT))) {
+            if (line.text().startsWith("== dumpstate: ")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isPlainLog() {

@@ -27,6 +27,9 @@ final class ToolPrefix implements Repair {
 
     private static final int MOST_PATTERNS = 64;
 
+    /** By how much a prefix of an unseen shape may be longer than the examples. */
+    private static final int SLACK = 8;
+
     /** Two examples this close confirm each other. The pieces of a wrapped line may lie between them. */
     private static final int NEIGHBOURS = 3;
 
@@ -103,7 +106,7 @@ final class ToolPrefix implements Repair {
         ToolPrefix learnt = new ToolPrefix(landmarks);
         String first = prefixes.get(0).strip();
         char mark = first.charAt(first.length() - 1);
-        boolean closes = !PrefixPattern.isWordPart(mark) && prefixes.size() * 2 > sample.size();
+        boolean closes = !PrefixPattern.isWordPart(mark);
         for (String prefix : prefixes) {
             String shape = PrefixPattern.shapeOf(prefix);
             PrefixPattern known = learnt.patterns.get(shape);
@@ -115,12 +118,14 @@ final class ToolPrefix implements Repair {
             closes &= prefix.indexOf(mark) == prefix.stripTrailing().length() - 1;
             learnt.longest = Math.max(learnt.longest, prefix.length());
         }
-        learnt.closingMark = closes && mark != ':' ? mark : 0;
+        int prefixed = 0;
         for (PastedLine line : sample) {
             int end = learnt.patternEnd(line.text());
             int text = end < 0 ? line.text().length() : Landmarks.skipBlanks(line.text(), end);
             learnt.gap = text < line.text().length() ? Math.min(learnt.gap, text - end) : learnt.gap;
+            prefixed += end < 0 ? 0 : 1;
         }
+        learnt.closingMark = closes && mark != ':' && prefixed * 2 > sample.size() ? mark : 0;
         return learnt;
     }
 
@@ -134,7 +139,7 @@ final class ToolPrefix implements Repair {
             end = Math.max(end, pattern.endIn(text));
         }
         int mark = end >= 0 || closingMark == 0 ? -1 : text.indexOf(closingMark);
-        return mark >= 0 && mark < longest ? mark + 1 : end;
+        return mark >= 0 && mark < longest + SLACK ? mark + 1 : end;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser.repair;
 
 import dev.servicescope.internal.parser.reader.LineValues;
 import dev.servicescope.internal.parser.repair.LineStarts.Start;
+import dev.servicescope.internal.parser.wording.FailureWordings;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,6 +30,7 @@ final class Wrapping implements Repair {
         int count;
         int atFullWidth;
         int insideBrackets;
+        int insideWordings;
         int despiteRoom;
     }
 
@@ -48,7 +50,9 @@ final class Wrapping implements Repair {
         new Wrapping(starts, width, false).join(sample, breaks);
         boolean regular = breaks.joined.size() >= 2 && breaks.count >= 2 * breaks.despiteRoom;
         boolean single = breaks.count == 1 && breaks.insideBrackets == 1 && breaks.despiteRoom == 0;
-        return regular || single ? new Wrapping(starts, width, breaks.atFullWidth * 10 >= breaks.count * 7) : null;
+        return regular || single || breaks.insideWordings > 0
+                ? new Wrapping(starts, width, breaks.atFullWidth * 10 >= breaks.count * 7)
+                : null;
     }
 
     /** Leaves out prose around the paste, and single words that were too long to wrap. */
@@ -79,13 +83,15 @@ final class Wrapping implements Repair {
             int next = first + 1;
             for (; next < lines.size() && mayContinue(start, whole, lines.get(next - 1), lines.get(next)); next++) {
                 PastedLine above = lines.get(next - 1);
-                String piece = lines.get(next).text();
+                String piece = isFull(above) && cutAnywhere
+                        ? lines.get(next).text()
+                        : lines.get(next).text().stripLeading();
                 boolean joins = hadNoRoom(start, above, piece);
                 // A stack may simply have been pasted below a log line.
                 if (breaks != null
                         && start != Start.NONE
                         && (awaitsRest(whole) || starts.of(piece, whole) == Start.NONE)) {
-                    count(breaks, joins, above);
+                    count(breaks, joins, above, piece);
                 }
                 if (!joins) {
                     break;
@@ -100,7 +106,14 @@ final class Wrapping implements Repair {
         return repaired;
     }
 
-    private void count(Breaks breaks, boolean joins, PastedLine above) {
+    private static boolean completesWording(String above, String piece) {
+        return (FailureWordings.anywhereIn(above + piece) != null
+                        || FailureWordings.anywhereIn(above + " " + piece) != null)
+                && FailureWordings.anywhereIn(above) == null
+                && FailureWordings.anywhereIn(piece) == null;
+    }
+
+    private void count(Breaks breaks, boolean joins, PastedLine above, String piece) {
         String text = above.text();
         if (!joins) {
             breaks.despiteRoom++;
@@ -108,7 +121,8 @@ final class Wrapping implements Repair {
         }
         breaks.joined.add(text);
         breaks.count++;
-        breaks.atFullWidth += isFull(above) ? 1 : 0;
+        breaks.insideWordings += completesWording(text, piece) ? 1 : 0;
+        breaks.atFullWidth += mostWidth(above) >= width - 1 ? 1 : 0;
         boolean open = text.lastIndexOf('(') > text.lastIndexOf(')') || text.lastIndexOf('{') > text.lastIndexOf('}');
         breaks.insideBrackets += open ? 1 : 0;
     }
@@ -120,14 +134,18 @@ final class Wrapping implements Repair {
         }
         boolean indented = text.startsWith("\t") || text.startsWith("  ");
         char last = whole.charAt(whole.length() - 1);
-        boolean cutAtBlank = isFull(above) && (last == ' ' || last == '\t');
-        return switch (starts.of(text, whole)) {
-            case EVERY_LINE, ENTRY, MARKER -> false;
-            case REPORT_LINE -> cutAtBlank || (!indented && (start == Start.EVERY_LINE || awaitsRest(whole)));
-            case NONE ->
-                cutAtBlank
-                        || (start == Start.EVERY_LINE ? isFull(above) || !indented : !indented && !endsInFrame(whole));
-        };
+        Start next = starts.of(text, whole);
+        if (next != Start.REPORT_LINE && next != Start.NONE) {
+            return false;
+        } else if (isFull(above) && (last == ' ' || last == '\t')) {
+            return true;
+        } else if (start == Start.EVERY_LINE && !starts.hasBareLines(whole)) {
+            // Some programs indent the rest of a line.
+            return next == Start.NONE || !indented;
+        } else if (indented || endsInFrame(whole)) {
+            return false;
+        }
+        return next == Start.NONE || awaitsRest(whole) || (isFull(above) && !text.startsWith("at "));
     }
 
     private static boolean awaitsRest(StringBuilder whole) {

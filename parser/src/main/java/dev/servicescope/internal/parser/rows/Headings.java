@@ -2,7 +2,6 @@ package dev.servicescope.internal.parser.rows;
 
 import dev.servicescope.internal.parser.clock.TimeHints;
 import dev.servicescope.internal.parser.encoding.Decoration;
-import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -12,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lines that give a file its structure, date and zone. */
-public final class Headings {
+final class Headings {
     private static final String REPORT = "== dumpstate: ";
     private static final String SERVICE = "DUMP OF SERVICE ";
     private static final String ZONE_PROPERTY = "[persist.sys.timezone]: [";
@@ -48,10 +47,6 @@ public final class Headings {
             case '[' -> line.startsWith(ZONE_PROPERTY);
             default -> false;
         };
-    }
-
-    public static boolean beginsBugreport(byte[] head) {
-        return ("\n" + new String(head, StandardCharsets.ISO_8859_1)).contains("\n" + REPORT);
     }
 
     static boolean startsReport(String line) {

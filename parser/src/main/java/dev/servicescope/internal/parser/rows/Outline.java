@@ -146,7 +146,7 @@ final class Outline {
         LogFormat format = Chunk.format(entryTraits);
         if (format == LogFormat.LONG && !afterBlank) {
             return true;
-        } else if (Headings.opensBlock(line, entryWanted)) {
+        } else if (Headings.opensBlock(line, entryWanted && !has(entryTraits, Chunk.INDENTED))) {
             return false;
         } else if (format == LogFormat.LONG) {
             return entryWanted;

@@ -208,7 +208,7 @@ public final class ExceptionReader {
                 // The chain is full. The root cause matters most, so it replaces the last link.
                 chain.remove(MAX_CAUSES - 1);
             }
-            chain.add(new Link(type, message.toString(), List.copyOf(frames), typeQuote));
+            chain.add(new Link(type, message.toString(), FrameOrder.innermostFirst(frames), typeQuote));
         }
         type = null;
         frames.clear();

@@ -157,12 +157,7 @@ final class ThreadDraft {
 
     /** Only a worker's stack begins in a thread's {@code run}. */
     private boolean isHeadlessWorker() {
-        return header.equals(NO_HEADER)
-                && lastJava >= 0
-                && frames.get(lastJava) instanceof Frame.Java outermost
-                && outermost.method().equals("run")
-                && (outermost.className().equals("java.lang.Thread")
-                        || outermost.className().equals("android.os.HandlerThread"));
+        return header.equals(NO_HEADER) && lastJava >= 0 && FrameOrder.beginsWorker(frames.get(lastJava));
     }
 
     ThreadStack build(boolean main, @Nullable String waitChannel) {
@@ -177,7 +172,7 @@ final class ThreadDraft {
                 runNanos,
                 runQueueNanos,
                 waitChannel,
-                List.copyOf(frames),
+                FrameOrder.innermostFirst(frames),
                 quote);
     }
 }

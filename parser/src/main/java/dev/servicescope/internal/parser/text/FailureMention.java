@@ -26,8 +26,10 @@ public record FailureMention(
         Sort sort,
         @Nullable Problem problem,
         @Nullable String subject) {
-    private static final String FATAL = "FATAL EXCEPTION";
+    static final String FATAL = "FATAL EXCEPTION";
     private static final String BROUGHT_DOWN = "still waiting for start foreground";
+
+    private static final String METHOD_NAMED_AFTER_EXCEPTION = "\\b[a-z]\\w{0,100}Exception";
 
     /** An exception's line follows the line that announces it within this many rows, other writers' included. */
     private static final int ROWS_OF_A_HEADING = 50;
@@ -42,11 +44,12 @@ public record FailureMention(
     /** A log line that holds none of these mentions no failure that its own tag would not bring to a reader. */
     static List<String> words() {
         List<String> words = new ArrayList<>(FailureWordings.firstWords());
-        words.addAll(List.of(FATAL, BROUGHT_DOWN, "Exception: Unable to "));
+        words.addAll(List.of(FATAL, BROUGHT_DOWN, "Exception: Unable to ", " reason=6 (ANR)"));
         return words;
     }
 
-    static @Nullable FailureMention in(String text, Quote quote) {
+    static @Nullable FailureMention in(String line, Quote quote) {
+        String text = line.replace("%20", " ");
         Statement statement = FailureWordings.anywhereIn(text);
         Problem problem = statement == null ? null : statement.problem();
         if (statement != null && problem != null && isAlarming(problem, statement, text)) {
@@ -65,6 +68,8 @@ public record FailureMention(
         process = process == null ? null : LineValues.before(process, ",");
         if (process != null && process.indexOf('.') > 0 && !process.endsWith(".") && RecordNames.isProcess(process)) {
             return new FailureMention(quote, Sort.ANR, null, process);
+        } else if (text.contains(" reason=6 (ANR)")) {
+            return new FailureMention(quote, Sort.ANR, null, LineValues.value(text, "process="));
         } else if (text.contains("am_anr") && text.indexOf('[', text.indexOf("am_anr")) > 0) {
             return new FailureMention(quote, Sort.ANR, null, null);
         } else if (text.contains(BROUGHT_DOWN)) {
@@ -73,10 +78,11 @@ public record FailureMention(
         return text.contains(FATAL) ? new FailureMention(quote, Sort.CRASH, null, null) : null;
     }
 
-    /** The reasons of ANRs are everyday words, and a class that failed to load was not thrown. */
+    /** The reasons of ANRs are everyday words, and a class that failed to load or that names a test was not thrown. */
     private static boolean isAlarming(Problem problem, Statement statement, String text) {
         if (!problem.onlyAnr()) {
-            return !text.contains("Landroid/app/");
+            return !text.contains("Landroid/app/")
+                    && FailureWordings.anywhereIn(text.replaceAll(METHOD_NAMED_AFTER_EXCEPTION, "")) != null;
         }
         return text.contains("ANR")
                 || text.contains("Reason")

@@ -3,6 +3,7 @@ package dev.servicescope.internal.parser.text;
 import dev.servicescope.internal.parser.capture.Level;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
+import dev.servicescope.internal.parser.message.MessageReader;
 import dev.servicescope.internal.parser.stack.FrameSyntax;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,7 +27,10 @@ final class FailureMentions {
         LogHeader header = line.header();
         boolean event = header != null && header.tag().equals("am_anr");
         boolean bare = header == null || line.continuation();
-        if ((!bare && !event && header != null && header.level().compareTo(Level.WARN) < 0)
+        boolean routine = header != null
+                && header.level().compareTo(Level.WARN) < 0
+                && (header.tag().startsWith("am_") || MessageReader.ACTIVITY_MANAGER_TAGS.contains(header.tag()));
+        if ((routine && !bare && !event)
                 || (text.startsWith("at ") && FrameSyntax.isFrame(text))
                 || mentions.size() == MOST) {
             above = null;

@@ -26,6 +26,12 @@ public final class Readers {
             "WAIT_FOR_CONCURRENT_GC",
             "Fatal signal ",
             FINGERPRINT,
+            // For the safety net, which otherwise sees only the lines from WARN up.
+            FailureMention.FATAL,
+            "ANR in ",
+            "java.lang.RuntimeException: Unable to ",
+            "android.app.RemoteServiceException",
+            "ApplicationExitInfo(",
             "Slow Binder: ",
             "PerfMonitor binderTransact: ",
             "binder thread pool (",

@@ -172,6 +172,11 @@ public final class Catalog implements AutoCloseable {
     private @Nullable OpenCapture retained(String id) {
         synchronized (open) {
             OpenCapture capture = open.get(id);
+            if (capture != null && capture.info().stored() && !library.holds(id)) {
+                // Another server has deleted it.
+                open.remove(id);
+                capture.retire();
+            }
             return capture != null && capture.retain() ? capture : null;
         }
     }

@@ -4,6 +4,8 @@ import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import dev.servicescope.internal.replay.diagnosis.threads.ThreadDumps;
+import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.redaction.Redactor;
 import dev.servicescope.internal.web.search.Searcher;
 import dev.servicescope.internal.web.search.TimeOrder;
 import dev.servicescope.internal.web.search.corpus.Attribution;
@@ -21,11 +23,13 @@ public final class OpenCapture implements AutoCloseable {
     private final Searcher lineSearch;
     private final Searcher eventSearch;
     private final Object orderLock = new Object();
+    private final Object redactorLock = new Object();
     private volatile IndexStatus indexStatus = new IndexStatus(IndexStatus.State.WAITING, 0, null);
     private volatile @Nullable WordIndex index;
     private volatile boolean retired;
     private @Nullable TimeOrder order;
     private @Nullable ThreadDumps threadDumps;
+    private @Nullable Redactor redactor;
     private int users = 1;
 
     OpenCapture(CaptureInfo info, Analysis analysis) {
@@ -78,6 +82,21 @@ public final class OpenCapture implements AutoCloseable {
             threadDumps = new ThreadDumps(analysis.capture().evidence(), Mapping.NONE);
         }
         return threadDumps;
+    }
+
+    /** Made on first use, and kept so that every answer has the same placeholders. */
+    public Redactor redactor() {
+        synchronized (redactorLock) {
+            if (redactor == null) {
+                redactor = Redactor.knowing(analysis.capture());
+            }
+            return redactor;
+        }
+    }
+
+    /** As {@link Catalog#summary}, with private values masked. */
+    public String redactedSummary() {
+        return Json.toText(analysis, (json, value) -> Summaries.write(Json.masking(json, redactor()), value));
     }
 
     void setIndexStatus(IndexStatus status) {

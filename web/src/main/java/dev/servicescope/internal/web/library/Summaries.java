@@ -26,7 +26,7 @@ record Summaries(String stamp) {
         return Json.toText(analysis, Summaries::write);
     }
 
-    private static void write(JsonGenerator json, Analysis analysis) throws IOException {
+    static void write(JsonGenerator json, Analysis analysis) throws IOException {
         Capture capture = analysis.capture();
         String build = capture.device().fingerprint();
         List<FindingGroup> groups = analysis.ranking().all();

@@ -2,22 +2,39 @@ package dev.servicescope.internal.web.server;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.servicescope.internal.report.json.Json;
+import dev.servicescope.internal.report.redaction.Redactor;
+import dev.servicescope.internal.web.library.OpenCapture;
 import io.javalin.http.Context;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/** One request of the API: its checked parameters and its JSON answer. */
-record Call(Context http) {
+/**
+ * One request of the API: its checked parameters and its JSON answer.
+ *
+ * @param mask what all text of the answer passes through
+ */
+record Call(Context http, UnaryOperator<String> mask) {
     private static final JsonFactory JSON = new JsonFactory();
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,18}");
 
     /** Writes the fields of one object. */
     interface Body {
         void write(JsonGenerator json) throws IOException;
+    }
+
+    Call(Context http) {
+        this(http, "true".equals(http.queryParam("redact")) ? new Redactor() : UnaryOperator.identity());
+    }
+
+    /** With {@code redact=true}, the answer is masked by what this capture declares too. */
+    Call about(OpenCapture capture) {
+        return flag("redact") ? new Call(http, capture.redactor()) : this;
     }
 
     String text(String name) {
@@ -75,7 +92,7 @@ record Call(Context http) {
     /** The answer is complete before its first byte is sent, so that a failure still gets its own status. */
     void reply(Body body) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = JSON.createGenerator(bytes)) {
+        try (JsonGenerator json = Json.masking(JSON.createGenerator(bytes), mask)) {
             json.writeStartObject();
             body.write(json);
             json.writeEndObject();

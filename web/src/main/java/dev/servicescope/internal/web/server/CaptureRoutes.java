@@ -9,13 +9,11 @@ import dev.servicescope.internal.report.json.AnalysisJson;
 import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.report.json.RankingJson;
 import dev.servicescope.internal.report.markdown.MarkdownReport;
-import dev.servicescope.internal.report.redaction.Redactor;
 import dev.servicescope.internal.web.library.IndexStatus;
 import dev.servicescope.internal.web.library.OpenCapture;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.function.UnaryOperator;
 
 /** What a capture is and holds, and its reports. */
 final class CaptureRoutes {
@@ -80,12 +78,11 @@ final class CaptureRoutes {
 
     static void report(Call call, OpenCapture capture) throws IOException {
         boolean html = call.choice("format", "html", "markdown").equals("html");
-        UnaryOperator<String> mask = call.flag("redact") ? new Redactor() : UnaryOperator.identity();
         StringWriter text = new StringWriter();
         if (html) {
-            new HtmlReport(capture.analysis(), mask).write(text);
+            new HtmlReport(capture.analysis(), call.mask()).write(text);
         } else {
-            new MarkdownReport(capture.analysis(), mask).write(text);
+            new MarkdownReport(capture.analysis(), call.mask()).write(text);
         }
         String name = "servicescope-" + capture.info().id() + (html ? ".html" : ".md");
         call.http()

@@ -69,9 +69,16 @@ record LibraryRoutes(Catalog catalog, long uploadLimit) {
     }
 
     void summary(Call call) {
+        String id = call.http().pathParam("id");
         call.http()
                 .contentType("application/json")
-                .result(catalog.summary(call.http().pathParam("id")));
+                .result(call.flag("redact") ? redactedSummary(id) : catalog.summary(id));
+    }
+
+    private String redactedSummary(String id) {
+        try (OpenCapture capture = catalog.open(id)) {
+            return capture.redactedSummary();
+        }
     }
 
     void delete(Call call) throws IOException {

@@ -50,7 +50,7 @@ record Routes(RoutesConfig routes, Catalog catalog, Failures failures) {
     private void get(String path, CaptureRoute route) {
         routes.get(CAPTURE + path, contained(http -> {
             try (OpenCapture capture = catalog.open(http.pathParam("id"))) {
-                route.answer(new Call(http), capture);
+                route.answer(new Call(http).about(capture), capture);
             }
         }));
     }

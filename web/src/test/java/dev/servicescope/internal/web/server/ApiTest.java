@@ -95,6 +95,26 @@ class ApiTest {
     }
 
     @Test
+    void everyRouteMasksWhatTheCaptureDeclaresOnRequest() throws Exception {
+        String text = TestServer.sample("bugreport.txt").replace("SyncService", "R58M1234XYZ")
+                + "[ro.serialno]: [R58M1234XYZ]\n";
+        String secret = server.add("R58M1234XYZ.txt", text);
+        int leaking = 0;
+        for (Map.Entry<String, JsonNode> path :
+                server.json("/api/openapi.json").get("paths").properties()) {
+            if (path.getKey().contains("{id}")) {
+                String url = path.getKey().replace("/api/captures/{id}", secret).replaceAll("\\{\\w+}", "0")
+                        + "?q=R58M&step=3&from=0&to=9000000000000000&buckets=4&text=09:14";
+                leaking += server.get(url).body().contains("R58M1234XYZ") ? 1 : 0;
+                TestServer.Answer masked = server.get(url + "&redact=true");
+                assertThat(masked.status()).as(url).isEqualTo(200);
+                assertThat(masked.body()).as(url).doesNotContain("R58M1234XYZ");
+            }
+        }
+        assertThat(leaking).as("without redact").isGreaterThan(5);
+    }
+
+    @Test
     void reportsDownloadMaskedOnRequest() throws Exception {
         String secret = server.add("from ann@example.com today.txt", TestServer.sample("crash.txt"));
         for (String format : List.of("html", "markdown")) {

@@ -153,9 +153,9 @@ class LibraryTest {
             second.add("other.txt", TestServer.log("pear", 7));
             second.delete(capture);
             assertThat(first.names()).containsExactly("other.txt");
-            assertThat(first.hits(capture, "apple"))
-                    .as("what is open stays readable")
-                    .isEqualTo(50);
+            assertThat(first.get(capture + "/search?q=apple").status())
+                    .as("though this server had it open")
+                    .isEqualTo(404);
         }
     }
 

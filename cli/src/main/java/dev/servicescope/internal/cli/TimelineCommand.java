@@ -1,7 +1,10 @@
 package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.replay.history.AppEvent;
+import dev.servicescope.internal.replay.history.AppLane;
 import dev.servicescope.internal.replay.history.Divergence;
+import dev.servicescope.internal.replay.history.DumpedFacts;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ServiceLife;
 import dev.servicescope.internal.replay.history.build.Replay;
@@ -12,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +37,12 @@ final class TimelineCommand implements Callable<Integer> {
             description = "Only services whose component or record id contains this.")
     private String service = "";
 
+    @Option(
+            names = "--package",
+            paramLabel = "NAME",
+            description = "Only this app, with its activities, broadcasts, collections, crashes and main thread.")
+    private @Nullable String packageName;
+
     @Mixin
     private final OutputOptions output = new OutputOptions();
 
@@ -51,23 +61,53 @@ final class TimelineCommand implements Callable<Integer> {
                     history.services().stream().filter(this::wanted).toList();
             List<Divergence> divergences = history.divergences().stream()
                     .filter(divergence -> divergence.serviceId() == null
-                            ? service.isEmpty()
+                            ? service.isEmpty() && packageName == null
                             : wanted(history.services().get(divergence.serviceId())))
                     .toList();
+            DumpedFacts facts = wantedFacts(read, history);
             if (services.isEmpty() && !history.services().isEmpty()) {
-                console.warn("none of the " + history.services().size() + " services matches '" + service + "'");
+                console.warn("none of the " + history.services().size() + " services matches '"
+                        + (service.isEmpty() ? packageName : service) + "'");
             }
             output.print(
                     console,
-                    json -> TimelineJson.write(json, services, divergences),
-                    page -> new TimelineLayout(page).write(services, divergences));
+                    json -> TimelineJson.write(json, services, divergences, facts),
+                    page -> new TimelineLayout(page).write(services, divergences, facts));
             return ExitStatus.DONE;
         }
     }
 
+    private DumpedFacts wantedFacts(Capture read, History history) {
+        DumpedFacts all = history.dumped();
+        List<AppEvent> events = service.isEmpty() ? all.appEvents() : List.of();
+        return new DumpedFacts(
+                all.moments(),
+                all.totals().stream()
+                        .filter(totals -> inPackage(totals.component().packageName())
+                                && matches(
+                                        totals.component(), totals.component().shortName()))
+                        .toList(),
+                all.coldStarts().stream()
+                        .filter(start -> inPackage(start.process()) && (service.isEmpty() || packageName != null))
+                        .toList(),
+                packageName == null ? events : AppLane.of(read, history, packageName));
+    }
+
     private boolean wanted(ServiceLife life) {
+        return inPackage(
+                        life.component() == null
+                                ? life.process()
+                                : life.component().packageName())
+                && matches(life.component(), life.displayName(), life.record());
+    }
+
+    private boolean inPackage(@Nullable String process) {
+        return packageName == null || (process != null && (process + ":").startsWith(packageName + ":"));
+    }
+
+    private boolean matches(@Nullable Object... names) {
         String text = service.toLowerCase(Locale.ROOT);
-        return Stream.of(life.component(), life.displayName(), life.record())
+        return Stream.of(names)
                 .anyMatch(name ->
                         name != null && name.toString().toLowerCase(Locale.ROOT).contains(text));
     }

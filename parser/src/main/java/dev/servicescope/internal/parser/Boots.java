@@ -7,6 +7,7 @@ import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.clock.Span;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.BugreportLimit;
+import dev.servicescope.internal.parser.evidence.DumpEvidence;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.Reboot;
@@ -144,7 +145,9 @@ final class Boots {
         Moment known = Moment.later(clock.end(), report.began());
         for (Evidence item : evidence) {
             if (item.time().timed()
-                    && (item instanceof ServicesDump || item.time().compareTo(latest) <= 0)) {
+                    && (item instanceof ServicesDump
+                            || item instanceof DumpEvidence
+                            || item.time().compareTo(latest) <= 0)) {
                 known = Moment.later(known, item.time());
             }
         }

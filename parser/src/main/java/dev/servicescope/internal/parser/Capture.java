@@ -7,8 +7,10 @@ import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Source;
 import dev.servicescope.internal.parser.capture.Unread;
+import dev.servicescope.internal.parser.evidence.AppSign;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import java.util.List;
+import java.util.Set;
 
 /** Everything read from the files of one device, merged by time. */
 public interface Capture extends AutoCloseable {
@@ -34,6 +36,9 @@ public interface Capture extends AutoCloseable {
 
     /** The first {@code limit} log lines that a process wrote between two moments, in time order. */
     List<Line> linesOf(int pid, Moment from, Moment to, int limit);
+
+    /** The signs that these processes logged, in time order. This reads all their lines, so it is slow on a large log. */
+    List<AppSign> signsBy(Set<Integer> writers);
 
     /** Releases the files. Lines cannot be read afterwards; evidence stays valid. */
     @Override

@@ -9,9 +9,11 @@ import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Source;
 import dev.servicescope.internal.parser.capture.Unread;
+import dev.servicescope.internal.parser.evidence.AppSign;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** A capture that came with an app or a mapping file. */
 record CaptureWithBuild(Capture logs, Build build, List<String> warnings) implements Capture {
@@ -52,6 +54,11 @@ record CaptureWithBuild(Capture logs, Build build, List<String> warnings) implem
     @Override
     public List<Line> linesOf(int pid, Moment from, Moment to, int limit) {
         return logs.linesOf(pid, from, to, limit);
+    }
+
+    @Override
+    public List<AppSign> signsBy(Set<Integer> writers) {
+        return logs.signsBy(writers);
     }
 
     @Override

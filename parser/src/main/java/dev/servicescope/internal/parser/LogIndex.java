@@ -9,6 +9,8 @@ import dev.servicescope.internal.parser.rows.ScannedText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** Finds log lines by time, across all sources. */
 final class LogIndex {
@@ -81,6 +83,22 @@ final class LogIndex {
             addUntimed(text, pid, from, to, found.size() + (long) limit, found);
         }
         return distinct(found, limit);
+    }
+
+    /** Timed lines only. */
+    List<Line> linesBy(Set<Integer> writers, Predicate<Line> wanted) {
+        List<Found> found = new ArrayList<>();
+        for (Stretch stretch : stretches) {
+            for (int row = stretch.span().firstRow(); row <= stretch.span().lastRow(); row++) {
+                Line line = writers.contains(stretch.text().writerOf(row))
+                        ? stretch.text().line(row)
+                        : null;
+                if (line != null && wanted.test(line)) {
+                    found.add(new Found(line, stretch.span().stream()));
+                }
+            }
+        }
+        return distinct(found, Integer.MAX_VALUE);
     }
 
     private record Found(Line line, int stream) {}

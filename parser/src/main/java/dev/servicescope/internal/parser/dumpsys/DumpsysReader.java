@@ -16,6 +16,8 @@ public final class DumpsysReader {
     private final EvidenceCollector collector;
     private final Clock clock;
     private final ExitInfoReader exits;
+    private final StartInfoReader starts;
+    private final ProcessListReader processes;
     private Part part = Part.NONE;
     private @Nullable ServicesReader services;
 
@@ -33,11 +35,13 @@ public final class DumpsysReader {
         this.collector = collector;
         this.clock = clock;
         this.exits = new ExitInfoReader(collector, clock);
+        this.starts = new StartInfoReader(collector);
+        this.processes = new ProcessListReader(collector);
     }
 
     /** Returns whether the line is part of a dump. */
     public boolean read(Line line, String text) {
-        if (exits.read(line, text) || readFrame(line, text)) {
+        if (exits.read(line, text) || starts.read(line, text) || processes.read(line, text) || readFrame(line, text)) {
             return true;
         }
         if (part != Part.OTHER && (services == null ? ServicesReader.opensFragment(text) : services.isRepeat(text))) {
@@ -104,21 +108,25 @@ public final class DumpsysReader {
         }
     }
 
+    /** The services and the processes of one dump share its moment. */
     private void emit(@Nullable LocalDateTime endedAt) {
-        if (undated == null) {
+        Line first = undated != null ? undated.first() : processes.heading();
+        if (first == null) {
             return;
-        }
-        Line first = undated.first();
-        boolean inBugreport = first.section() != null && first.section().startsWith("DUMP OF SERVICE");
-        if (inBugreport && undated.isCut()) {
-            collector.warn("the list of services is cut short; services after the cut are missing");
         }
         Moment time = endedAt == null ? first.time() : clock.ofLocal(endedAt);
         // The footer drops the fraction of its second, which must not put the dump before the log lines above it.
         Long early = first.time().millisSince(time);
         time = early != null && early >= 0 && early < 1_000 ? first.time() : time;
-        collector.add(undated.build(time, endedAt != null, inBugreport));
-        undated = null;
+        if (undated != null) {
+            boolean inBugreport = first.section() != null && first.section().startsWith("DUMP OF SERVICE");
+            if (inBugreport && undated.isCut()) {
+                collector.warn("the list of services is cut short; services after the cut are missing");
+            }
+            collector.add(undated.build(time, endedAt != null, inBugreport));
+            undated = null;
+        }
+        processes.emit(time);
     }
 
     /** Ends the dump being read, at the end of a section or of the text, or where a log resumes. */

@@ -12,6 +12,7 @@ public sealed interface Evidence
                 ThrownException,
                 StackSnapshot,
                 ServicesDump,
+                DumpEvidence,
                 MainThreadSign,
                 StallEvidence,
                 BugreportLimit,

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.rows;
 
+import dev.servicescope.internal.parser.capture.LogHeader;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -67,9 +68,9 @@ final class RowTable {
         return role(row).hasPrefix() ? row : link(row);
     }
 
-    boolean writtenBy(int row, int pid) {
+    int writerOf(int row) {
         Role role = role(row);
-        return role == Role.ENTRY ? link(row) == pid : role.takesPrefix() && link(link(row)) == pid;
+        return role == Role.ENTRY ? link(row) : role.takesPrefix() ? link(link(row)) : LogHeader.UNKNOWN;
     }
 
     private int link(int row) {

@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Heading;
 import dev.servicescope.internal.parser.capture.Limits;
 import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.clock.Span;
 import dev.servicescope.internal.parser.clock.TimedText;
 import dev.servicescope.internal.parser.encoding.LineDecoder;
@@ -152,8 +153,13 @@ public final class ScannedText {
         return times.span(row);
     }
 
+    /** {@link LogHeader#UNKNOWN} for a row that is no log line, or has no pid. */
+    public int writerOf(int row) {
+        return outline.rows.writerOf(row);
+    }
+
     public boolean writtenBy(int row, int pid) {
-        return outline.rows.writtenBy(row, pid);
+        return pid != LogHeader.UNKNOWN && writerOf(row) == pid;
     }
 
     /** The row after the last that takes its prefix from this one. */

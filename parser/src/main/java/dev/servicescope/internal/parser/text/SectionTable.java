@@ -3,6 +3,8 @@ package dev.servicescope.internal.parser.text;
 import dev.servicescope.internal.parser.anr.TextReports;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.dumpsys.DumpsysReader;
+import dev.servicescope.internal.parser.dumpsys.MessageQueueReader;
+import dev.servicescope.internal.parser.dumpsys.ProcStatsReader;
 import dev.servicescope.internal.parser.reader.EvidenceCollector;
 import dev.servicescope.internal.parser.reader.SectionReader;
 import java.util.ArrayList;
@@ -29,6 +31,18 @@ enum SectionTable {
         @Override
         SectionReader open(Shared source) {
             return (line, text) -> source.collector().device().read(text);
+        }
+    },
+    MESSAGE_QUEUES("DUMP OF SERVICE activity", "APP ACTIVITIES") {
+        @Override
+        SectionReader open(Shared source) {
+            return new MessageQueueReader(source.collector());
+        }
+    },
+    PROCSTATS("DUMP OF SERVICE procstats") {
+        @Override
+        SectionReader open(Shared source) {
+            return new ProcStatsReader(source.collector());
         }
     },
     ACTIVITY_MANAGER("DUMP OF SERVICE activity", "DUMP OF SERVICE activity.services") {

@@ -50,4 +50,6 @@ public interface History {
     /** The end of the bugreport's time beyond which a moment lies; null within it, and with no bugreport. */
     @Nullable
     BugreportLimit limitPassedAt(Moment time);
+
+    DumpedFacts dumped();
 }

@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.history;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.ColdStart;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public record ProcessLife(
         @Nullable Moment attached,
         @Nullable Component startedFor,
         boolean startedForRestart,
+        @Nullable ColdStart coldStart,
         @Nullable Death death,
         List<Restart> restarts,
         List<Freeze> freezes,

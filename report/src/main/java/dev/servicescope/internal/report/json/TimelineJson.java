@@ -2,6 +2,7 @@ package dev.servicescope.internal.report.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.replay.history.Divergence;
+import dev.servicescope.internal.replay.history.DumpedFacts;
 import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
 import java.io.IOException;
@@ -12,11 +13,13 @@ import java.util.List;
 public final class TimelineJson {
     private TimelineJson() {}
 
-    public static void write(JsonGenerator json, List<ServiceLife> services, List<Divergence> divergences)
+    public static void write(
+            JsonGenerator json, List<ServiceLife> services, List<Divergence> divergences, DumpedFacts facts)
             throws IOException {
         json.writeStartObject();
         Json.list(json, "services", services, TimelineJson::service);
         Json.list(json, "divergences", divergences, TimelineJson::divergence);
+        DumpedFactsJson.fields(json, facts);
         json.writeEndObject();
     }
 

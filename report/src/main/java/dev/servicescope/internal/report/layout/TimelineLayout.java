@@ -2,6 +2,7 @@ package dev.servicescope.internal.report.layout;
 
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.Divergence;
+import dev.servicescope.internal.replay.history.DumpedFacts;
 import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
 import dev.servicescope.internal.report.layout.Page.Row;
@@ -12,7 +13,7 @@ import java.util.List;
 
 /** Lays out the services' events. */
 public record TimelineLayout(Page page) {
-    public void write(List<ServiceLife> services, List<Divergence> divergences) {
+    public void write(List<ServiceLife> services, List<Divergence> divergences, DumpedFacts facts) {
         long events = services.stream().mapToLong(life -> life.events().size()).sum();
         page.title(
                 Spelling.count(services.size(), "service record") + ", " + Spelling.count(events, "event"),
@@ -21,6 +22,7 @@ public record TimelineLayout(Page page) {
             page.subheading(name(life) + (life.process() == null ? "" : " in " + life.process()));
             page.rows(life.events().stream().map(TimelineLayout::row).toList());
         }
+        new DumpedFactsLayout(page).write(facts);
         if (!divergences.isEmpty()) {
             page.heading("Where the evidence contradicted the engine", Tone.WARNING);
             page.rows(divergences.stream()

@@ -8,6 +8,7 @@ import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceName;
+import dev.servicescope.internal.parser.evidence.ServiceTotals;
 import dev.servicescope.internal.parser.evidence.ServicesDump;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.history.store.TrackedProcess;
@@ -43,6 +44,8 @@ final class Lookahead {
                 note(service);
             } else if (item instanceof ServicesDump dump) {
                 note(dump);
+            } else if (item instanceof ServiceTotals totals) {
+                note(ServiceName.of(totals.component()), totals.process());
             } else if (item instanceof TraceEvidence.Callback callback) {
                 note(ServiceName.of(callback.component()), callback.process());
             } else {

@@ -58,6 +58,10 @@ final class ProcessDirectory {
         return host != null && host.ended == null ? host : null;
     }
 
+    List<TrackedProcess> all() {
+        return all;
+    }
+
     List<TrackedProcess> allRunning() {
         return List.copyOf(running);
     }

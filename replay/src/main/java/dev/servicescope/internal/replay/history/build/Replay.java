@@ -4,8 +4,10 @@ import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.BugreportLimit;
+import dev.servicescope.internal.parser.evidence.DumpEvidence;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.ProcessList;
 import dev.servicescope.internal.parser.evidence.Reboot;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServicesDump;
@@ -14,6 +16,7 @@ import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.engine.VirtualClock;
 import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.DumpedFacts;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.store.ProcessLives;
 import dev.servicescope.internal.replay.history.store.StoredHistory;
@@ -31,6 +34,7 @@ public final class Replay {
     private final ServiceHandler services;
     private final DumpHandler dumps;
     private final TraceHandler traces;
+    private final SnapshotHandler snapshots;
     private @Nullable Moment lastDump;
 
     private Replay(ReplayContext context, @Nullable Moment logEnd) {
@@ -45,6 +49,7 @@ public final class Replay {
         processes = new ProcessHandler(context, deaths);
         services = new ServiceHandler(context, deaths, calls, deadlines, executions);
         dumps = new DumpHandler(context, connections, executions, logEnd);
+        snapshots = new SnapshotHandler(context);
         traces = new TraceHandler(context, calls, connections, deadlines, executions);
     }
 
@@ -57,7 +62,7 @@ public final class Replay {
         return run(
                 capture,
                 capture.evidence().stream()
-                        .filter(item -> !(item instanceof ServicesDump))
+                        .filter(item -> !(item instanceof ServicesDump || item instanceof DumpEvidence))
                         .toList());
     }
 
@@ -65,7 +70,7 @@ public final class Replay {
         Moment logEnd = capture.clock().end();
         List<ReplayOrder.Step> steps = ReplayOrder.of(evidence);
         if (steps.isEmpty()) {
-            return new StoredHistory(List.of(), List.of(), ProcessLives.none(), logEnd);
+            return new StoredHistory(List.of(), List.of(), ProcessLives.none(), DumpedFacts.NONE, logEnd);
         }
         Replay replay = new Replay(new ReplayContext(evidence, capture.device(), steps.get(0)), logEnd);
         steps.forEach(replay::play);
@@ -73,12 +78,14 @@ public final class Replay {
         Moment end = logEnd != null && logEnd.compareTo(last) > 0 ? logEnd : last;
         replay.advanceTo(end);
         ReplayContext context = replay.context;
+        replay.snapshots.attachColdStarts();
         ProcessLives lives = context.hosts.finish(end);
         replay.deadlines.settle(capture, lives);
         return new StoredHistory(
                 context.directory.all(),
                 context.recorder.contradictions,
                 lives,
+                replay.snapshots.finish(lives, List.of()),
                 Objects.requireNonNullElse(replay.lastDump, end));
     }
 
@@ -125,6 +132,12 @@ public final class Replay {
         } else if (evidence instanceof ServicesDump dump) {
             dumps.apply(dump);
             lastDump = dump.time();
+            snapshots.dumpedAt(dump.time());
+        } else if (evidence instanceof DumpEvidence dump) {
+            snapshots.apply(dump);
+            if (dump instanceof ProcessList && lastDump == null) {
+                lastDump = dump.time();
+            }
         } else if (evidence instanceof Reboot) {
             processes.reboot();
         } else if (evidence instanceof BugreportLimit limit) {

@@ -21,7 +21,7 @@ final class ServiceDirectory {
     private final Map<Component, List<TrackedService>> byComponent = new HashMap<>();
     private final Map<String, Set<TrackedService>> byPackage = new HashMap<>();
     private final Map<Component, TrackedService> newest = new HashMap<>();
-    private final Map<ServiceName, TrackedService> recordless = new HashMap<>();
+    private final Map<String, TrackedService> recordless = new HashMap<>();
     private final Set<TrackedService> open = new LinkedHashSet<>();
 
     List<TrackedService> all() {
@@ -59,8 +59,13 @@ final class ServiceDirectory {
 
     /** Where events go that belong to no record: those of a refused call, or of a callback with no name. */
     TrackedService recordless(@Nullable Component component) {
-        return recordless.computeIfAbsent(ServiceName.of(component), name -> {
-            TrackedService track = new TrackedService(name);
+        return recordless(component, null);
+    }
+
+    TrackedService recordless(@Nullable Component component, @Nullable String process) {
+        return recordless.computeIfAbsent(component + " " + process, key -> {
+            TrackedService track = new TrackedService(ServiceName.of(component));
+            track.process = process;
             all.add(track);
             return track;
         });

@@ -61,7 +61,7 @@ final class TraceHandler {
                         ? "."
                         : ", after " + Durations.of(queued / 1_000) + " in the queue.");
         if (callback.component() == null) {
-            recorder.note(context.directory.recordless(null), type, Basis.OBSERVED, why).durationMicros =
+            recorder.note(context.directory.recordless(null, host.name), type, Basis.OBSERVED, why).durationMicros =
                     callback.durationMicros();
             return;
         }

@@ -16,8 +16,7 @@ final class LifeBounds {
     /** @param replacedAt when the next life of its slot begins, which can be in the millisecond in which this one ends */
     record Bounded(
             ProcessLife life,
-            Moment firstSign,
-            Moment lastSign,
+            TrackedProcess tracked,
             @Nullable Moment replacedAt) {}
 
     private LifeBounds() {}
@@ -36,9 +35,7 @@ final class LifeBounds {
                 TrackedProcess next = successor(slot, index);
                 Moment to = end(process, next, captureEnd);
                 ProcessLife life = process.toLife(beginning(process, takenUntil), to);
-                bounded.put(
-                        process,
-                        new Bounded(life, process.firstSign, process.lastSign, next == null ? null : next.started));
+                bounded.put(process, new Bounded(life, process, next == null ? null : next.started));
                 takenUntil = Moment.later(takenUntil, to == null ? process.lastSign : to);
             }
         }

@@ -2,6 +2,7 @@ package dev.servicescope.internal.replay.history.store;
 
 import dev.servicescope.internal.parser.capture.BinarySearch;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.ProcessList;
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.ProcessState;
@@ -73,9 +74,11 @@ public final class ProcessLives {
             if (life.from().compareTo(through) <= 0
                     && (life.to() == null || life.to().compareTo(time) >= 0)
                     && !replaced) {
-                boolean shown = each.firstSign().compareTo(through) <= 0
-                        && each.lastSign().compareTo(time) >= 0;
-                alive.add(new ProcessState(life, shown ? Basis.OBSERVED : Basis.INFERRED));
+                boolean shown = each.tracked().firstSign.compareTo(through) <= 0
+                        && each.tracked().lastSign.compareTo(time) >= 0;
+                List<ProcessList.Entry> chain = each.tracked().chain.valueAt(Point.through(time));
+                alive.add(new ProcessState(
+                        life, shown ? Basis.OBSERVED : Basis.INFERRED, chain == null ? List.of() : chain));
             }
         }
         return alive;

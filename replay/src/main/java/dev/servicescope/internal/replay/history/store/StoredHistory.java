@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.BugreportLimit;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Divergence;
+import dev.servicescope.internal.replay.history.DumpedFacts;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.ProcessState;
@@ -35,13 +36,16 @@ public final class StoredHistory implements History {
     private final List<Deadline> deadlines;
     private final List<Divergence> divergences;
     private final ProcessLives processes;
+    private final DumpedFacts dumped;
     private final @Nullable Moment defaultMoment;
 
     public StoredHistory(
             List<TrackedService> written,
             List<Contradiction> contradictions,
             ProcessLives processes,
+            DumpedFacts dumped,
             @Nullable Moment defaultMoment) {
+        this.dumped = dumped;
         List<TrackedService> tracks = written.stream()
                 .filter(track -> !track.entries.isEmpty())
                 .sorted(Comparator.comparing(track -> track.entries.get(0).point))
@@ -221,5 +225,10 @@ public final class StoredHistory implements History {
     @Override
     public @Nullable BugreportLimit limitPassedAt(Moment time) {
         return processes.coverage().limitPassedAt(time);
+    }
+
+    @Override
+    public DumpedFacts dumped() {
+        return dumped;
     }
 }

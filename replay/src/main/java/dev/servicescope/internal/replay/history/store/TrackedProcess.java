@@ -4,6 +4,8 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.evidence.ColdStart;
+import dev.servicescope.internal.parser.evidence.ProcessList;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
@@ -16,6 +18,9 @@ public final class TrackedProcess {
     public final int pid;
 
     public final BootLog boot;
+    /** As in {@code ProcessState}. */
+    public final Series<List<ProcessList.Entry>> chain = new Series<>();
+
     public final List<ProcessLife.Restart> restarts = new ArrayList<>(0);
     public final List<ProcessLife.Freeze> freezes = new ArrayList<>(0);
     public final List<Quote> evidence = new ArrayList<>(2);
@@ -45,6 +50,9 @@ public final class TrackedProcess {
     public ProcessLife.@Nullable Death death;
 
     public boolean startedForRestart;
+
+    @Nullable
+    public ColdStart coldStart;
 
     /** The line that first shows it. */
     public Quote firstQuote;
@@ -106,6 +114,7 @@ public final class TrackedProcess {
                 attached,
                 startedFor,
                 startedForRestart,
+                coldStart,
                 death,
                 List.copyOf(restarts),
                 List.copyOf(freezes),

@@ -79,7 +79,10 @@ final class TimelineCommand implements Callable<Integer> {
 
     private DumpedFacts wantedFacts(Capture read, History history) {
         DumpedFacts all = history.dumped();
-        List<AppEvent> events = service.isEmpty() ? all.appEvents() : List.of();
+        // The services list their own jobs.
+        List<AppEvent> events = all.appEvents().stream()
+                .filter(event -> service.isEmpty() && event.kind() != AppEvent.Kind.JOB)
+                .toList();
         return new DumpedFacts(
                 all.moments(),
                 all.totals().stream()

@@ -20,8 +20,6 @@ import java.util.List;
 final class StartInfoReader {
     private static final int MAX_ENTRY_LINES = 12;
     private static final long LONGEST_START_MS = 600_000;
-    /** The keys of the timestamps, in the order of {@link ColdStart.Milestone}. The launch is 0. */
-    private static final List<String> KEYS = List.of("1=", "3=", "2=", "4=");
 
     private final EvidenceCollector collector;
     private final List<String> lines = new ArrayList<>();
@@ -64,7 +62,7 @@ final class StartInfoReader {
         List<ColdStart.Phase> phases = new ArrayList<>();
         long reached = 0;
         for (ColdStart.Milestone milestone : ColdStart.Milestone.values()) {
-            Long nanos = LineValues.number(LineValues.value(timestamps, KEYS.get(milestone.ordinal())));
+            Long nanos = LineValues.number(LineValues.value(timestamps, keyOf(milestone)));
             long millis = nanos == null ? -1 : Math.floorDiv(nanos - launch, 1_000_000);
             // Not all of them are taken on one clock; one that does not fit the order is on another.
             if (millis >= reached && millis <= LONGEST_START_MS) {
@@ -75,5 +73,14 @@ final class StartInfoReader {
         if (!phases.isEmpty()) {
             collector.add(new ColdStart(EvidenceCollector.origin(line), pid, process, reason, List.copyOf(phases)));
         }
+    }
+
+    private static String keyOf(ColdStart.Milestone milestone) {
+        return switch (milestone) {
+            case FORK -> "1=";
+            case BIND_APPLICATION -> "3=";
+            case APPLICATION_ON_CREATE -> "2=";
+            case FIRST_FRAME -> "4=";
+        };
     }
 }

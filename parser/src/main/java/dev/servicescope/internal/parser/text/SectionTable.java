@@ -2,9 +2,13 @@ package dev.servicescope.internal.parser.text;
 
 import dev.servicescope.internal.parser.anr.TextReports;
 import dev.servicescope.internal.parser.capture.Clock;
+import dev.servicescope.internal.parser.dumpsys.BatteryHistoryReader;
 import dev.servicescope.internal.parser.dumpsys.DumpsysReader;
+import dev.servicescope.internal.parser.dumpsys.ElapsedClock;
+import dev.servicescope.internal.parser.dumpsys.JobHistoryReader;
 import dev.servicescope.internal.parser.dumpsys.MessageQueueReader;
 import dev.servicescope.internal.parser.dumpsys.ProcStatsReader;
+import dev.servicescope.internal.parser.dumpsys.UsageEventsReader;
 import dev.servicescope.internal.parser.reader.EvidenceCollector;
 import dev.servicescope.internal.parser.reader.SectionReader;
 import java.util.ArrayList;
@@ -39,6 +43,30 @@ enum SectionTable {
             return new MessageQueueReader(source.collector());
         }
     },
+    BATTERY_HISTORY("DUMP OF SERVICE batterystats") {
+        @Override
+        SectionReader open(Shared source) {
+            return new BatteryHistoryReader(source.collector(), source.clock());
+        }
+    },
+    ALARMS("DUMP OF SERVICE alarm") {
+        @Override
+        SectionReader open(Shared source) {
+            return source.elapsed();
+        }
+    },
+    JOB_HISTORY("DUMP OF SERVICE jobscheduler") {
+        @Override
+        SectionReader open(Shared source) {
+            return new JobHistoryReader(source.collector(), source.clock(), source.elapsed());
+        }
+    },
+    USAGE_EVENTS("DUMP OF SERVICE usagestats") {
+        @Override
+        SectionReader open(Shared source) {
+            return new UsageEventsReader(source.collector());
+        }
+    },
     PROCSTATS("DUMP OF SERVICE procstats") {
         @Override
         SectionReader open(Shared source) {
@@ -57,7 +85,12 @@ enum SectionTable {
     };
 
     /** What the readers of one source share. */
-    record Shared(EvidenceCollector collector, Clock clock, TextReports reports, DumpsysReader dumpsys) {}
+    record Shared(
+            EvidenceCollector collector,
+            Clock clock,
+            TextReports reports,
+            DumpsysReader dumpsys,
+            ElapsedClock elapsed) {}
 
     private static final String SERVICE = "DUMP OF SERVICE ";
 

@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.dumpsys.DumpsysReader;
+import dev.servicescope.internal.parser.dumpsys.ElapsedClock;
 import dev.servicescope.internal.parser.message.MessageReader;
 import dev.servicescope.internal.parser.reader.EvidenceCollector;
 import dev.servicescope.internal.parser.reader.SectionReader;
@@ -35,7 +36,7 @@ final class SourceReader implements LineReader {
         logged = new LoggedReports(collector, clock);
         reports = new TextReports(collector, clock, name);
         dumpsys = new DumpsysReader(collector, clock);
-        shared = new SectionTable.Shared(collector, clock, reports, dumpsys);
+        shared = new SectionTable.Shared(collector, clock, reports, dumpsys, new ElapsedClock(clock));
     }
 
     @Override

@@ -12,6 +12,8 @@ public enum EventType {
     UNBOUND("unbound"),
     FOREGROUND("foreground"),
     BACKGROUND("background"),
+    JOB_STARTED("job-started"),
+    JOB_STOPPED("job-stopped"),
     RESTART_SCHEDULED("restart-scheduled"),
     /** The record was sent to a process. */
     LAUNCHED("launched"),

@@ -50,6 +50,19 @@ final class ConnectionHandler {
         listener.follow(calls.bind(track, client(call.clientPid(), call.client())), binding);
     }
 
+    /** The connection that a job's run implies. */
+    TrackedConnection boundBySystem(TrackedService track, Point point) {
+        TrackedConnection binding = new TrackedConnection(point);
+        binding.known.set(
+                point,
+                new ServiceState.Connection(
+                        null, "system", null, point.time(), Basis.INFERRED, List.of(recorder.quote())),
+                Certainty.INFERRED);
+        track.bindings.add(binding);
+        listener.follow(calls.bind(track, driver.someone), binding);
+        return binding;
+    }
+
     void unbound(TrackedService track, TraceEvidence.Call call) {
         TrackedEvent entry = recorder.observe(track, EventType.UNBOUND, clientOf(call) + " unbinds from it.");
         for (TrackedConnection binding : track.bindings) {
@@ -103,7 +116,7 @@ final class ConnectionHandler {
         listener.follow(driver.corrections.connect(client, driver.recordOf(track), driver.newKey(), bits), binding);
     }
 
-    private void close(TrackedConnection binding, Point point) {
+    void close(TrackedConnection binding, Point point) {
         binding.to = point;
         disconnect(binding);
     }

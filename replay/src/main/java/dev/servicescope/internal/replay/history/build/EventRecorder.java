@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes the tracked services: it knows the replay's present moment and the line being replayed. */
 final class EventRecorder {
     /** A record that went unnoticed is taken to have lived this long after its last sign; the rest is unknown. */
-    private static final long BENEFIT_OF_DOUBT_MS = 60_000;
+    static final long BENEFIT_OF_DOUBT_MS = 60_000;
 
     final List<StoredHistory.Contradiction> contradictions = new ArrayList<>();
     private final Map<String, String> wordings = new HashMap<>();

@@ -35,6 +35,7 @@ public final class Replay {
     private final DumpHandler dumps;
     private final TraceHandler traces;
     private final SnapshotHandler snapshots;
+    private final RecordedHandler recorded;
     private @Nullable Moment lastDump;
 
     private Replay(ReplayContext context, @Nullable Moment logEnd) {
@@ -50,6 +51,7 @@ public final class Replay {
         services = new ServiceHandler(context, deaths, calls, deadlines, executions);
         dumps = new DumpHandler(context, connections, executions, logEnd);
         snapshots = new SnapshotHandler(context);
+        recorded = new RecordedHandler(context, calls, connections);
         traces = new TraceHandler(context, calls, connections, deadlines, executions);
     }
 
@@ -78,6 +80,7 @@ public final class Replay {
         Moment end = logEnd != null && logEnd.compareTo(last) > 0 ? logEnd : last;
         replay.advanceTo(end);
         ReplayContext context = replay.context;
+        replay.recorded.endAll(end);
         replay.snapshots.attachColdStarts();
         ProcessLives lives = context.hosts.finish(end);
         replay.deadlines.settle(capture, lives);
@@ -85,7 +88,7 @@ public final class Replay {
                 context.directory.all(),
                 context.recorder.contradictions,
                 lives,
-                replay.snapshots.finish(lives, List.of()),
+                replay.snapshots.finish(lives, replay.recorded.spans()),
                 Objects.requireNonNullElse(replay.lastDump, end));
     }
 
@@ -96,6 +99,8 @@ public final class Replay {
             dumps.recall(recalled);
         } else if (step instanceof ReplayOrder.Logged logged) {
             apply(logged.evidence());
+        } else if (step instanceof RecordedHistories.Merged merged) {
+            recorded.apply(merged);
         }
         context.driver.settle();
     }
@@ -140,8 +145,10 @@ public final class Replay {
             }
         } else if (evidence instanceof Reboot) {
             processes.reboot();
+            recorded.endAll(evidence.time());
         } else if (evidence instanceof BugreportLimit limit) {
             processes.limit(limit);
+            recorded.endAll(limit.time());
             if (lastDump == null && limit.side() == BugreportLimit.Side.END) {
                 lastDump = limit.time().plusMillis(-1);
             }

@@ -7,6 +7,7 @@ import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.DumpedService;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ProcessEvidence;
+import dev.servicescope.internal.parser.evidence.RecordedEvent;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServicesDump;
 import dev.servicescope.internal.replay.history.Deadline;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The evidence in time order, with the past that dumps date put in at its own moments. */
 final class ReplayOrder {
-    sealed interface Step {
+    sealed interface Step permits Logged, Recalled, RecordedHistories.Merged {
         Moment time();
 
         Quote quote();
@@ -64,6 +65,7 @@ final class ReplayOrder {
     static List<Step> of(List<Evidence> evidence) {
         ReplayOrder script = new ReplayOrder();
         evidence.forEach(script::add);
+        script.steps.addAll(RecordedHistories.in(evidence));
         script.steps.sort(Comparator.comparing(Step::time));
         return script.steps;
     }
@@ -85,7 +87,9 @@ final class ReplayOrder {
                 anrsByComponent.put(named.service().component(), report.time());
             }
         }
-        steps.add(new Logged(evidence));
+        if (!(evidence instanceof RecordedEvent)) {
+            steps.add(new Logged(evidence));
+        }
     }
 
     private void recall(List<DumpedService> services, Moment at) {

@@ -8,6 +8,7 @@ import dev.servicescope.internal.replay.engine.ProcessRecord;
 import dev.servicescope.internal.replay.engine.ServiceRecord;
 import dev.servicescope.internal.replay.engine.VirtualClock;
 import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.DumpedFacts;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.store.AppEndings;
@@ -96,6 +97,7 @@ final class RunRecorder {
                 services.values().stream().map(RecordedService::track).toList(),
                 List.of(),
                 new ProcessLives(List.copyOf(processes.values()), new AppEndings(), coverage, log.end()),
+                DumpedFacts.NONE,
                 log.end());
     }
 

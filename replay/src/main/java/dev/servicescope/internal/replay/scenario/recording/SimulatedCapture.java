@@ -7,10 +7,12 @@ import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Source;
 import dev.servicescope.internal.parser.capture.Unread;
+import dev.servicescope.internal.parser.evidence.AppSign;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A simulation as a capture. It holds no evidence, since its history comes straight from the engine. */
 record SimulatedCapture(StepLog log, int apiLevel) implements Capture, Clock {
@@ -84,5 +86,10 @@ record SimulatedCapture(StepLog log, int apiLevel) implements Capture, Clock {
                     "'" + text + "' is not a time; write the seconds from the start, such as 12.5");
         }
         return at(Math.round(Double.parseDouble(text.replace("s", "")) * 1e6));
+    }
+
+    @Override
+    public List<AppSign> signsBy(Set<Integer> writers) {
+        return List.of();
     }
 }

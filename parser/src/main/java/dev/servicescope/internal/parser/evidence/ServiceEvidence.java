@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.evidence;
 
+import dev.servicescope.internal.parser.wording.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** A line of ActivityManager's about one service. */
@@ -41,11 +42,13 @@ public sealed interface ServiceEvidence extends Evidence {
     record StoppedIdle(
             Origin origin, ServiceName service, @Nullable Long ageMs) implements ServiceEvidence {}
 
+    /** @param statement has no problem where the refusal is no failure of an app */
     record Refused(
             Origin origin,
             ServiceName service,
             Refusal refusal,
-            @Nullable String callingPackage) implements ServiceEvidence {}
+            @Nullable String callingPackage,
+            Statement statement) implements ServiceEvidence {}
 
     /** A line that says nothing but what happened to which service. */
     record Noted(Origin origin, ServiceName service, Note note) implements ServiceEvidence {}

@@ -64,6 +64,16 @@ public record ThrownException(
             return FailedCallback.in(message);
         }
 
+        /** The last class that its message names as a cause, else its own. */
+        public String innermostType() {
+            return FailedCallback.causeIn(message, type);
+        }
+
+        /** Whether this is no failure, but the stack of the start that Android attaches to a missed deadline. */
+        public boolean showsStarter() {
+            return type.equals("android.app.StackTrace");
+        }
+
         /** Whether this is the system's side of a refused call, which follows as one more cause. */
         public boolean remote() {
             return message.startsWith("Remote stack trace")

@@ -6,6 +6,9 @@ import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ServiceName;
 import dev.servicescope.internal.parser.reader.LineValues;
 import dev.servicescope.internal.parser.reader.RecordNames;
+import dev.servicescope.internal.parser.wording.FailureWordings;
+import dev.servicescope.internal.parser.wording.Problem;
+import dev.servicescope.internal.parser.wording.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a matched message about a service into evidence. */
@@ -22,9 +25,34 @@ final class ServiceMeaning {
             return new ServiceEvidence.Noted(origin, service, note);
         }
         if (meaning instanceof ServiceEvidence.Refusal refusal) {
-            return new ServiceEvidence.Refused(origin, service, refusal, fields.optional("caller"));
+            return new ServiceEvidence.Refused(
+                    origin, service, refusal, fields.optional("caller"), statement(refusal, service, fields));
         }
         return meaning instanceof MessageType step ? ofStep(step, service, fields, origin) : null;
+    }
+
+    private static Statement statement(ServiceEvidence.Refusal refusal, ServiceName service, ShapeMatch fields) {
+        Problem problem = switch (refusal) {
+            case NOT_FOUND -> Problem.NOT_FOUND;
+            case PERMISSION -> Problem.ACCESS_DENIED;
+            case BAD_PROCESS -> Problem.BAD_PROCESS;
+            case BACKGROUND_START -> Problem.START_IN_BACKGROUND;
+            case APP_OP, FOREGROUND_IGNORED -> Problem.APP_RESTRICTED;
+            case FOREGROUND_NOT_ALLOWED -> foregroundRefusal(fields);
+            case USER_STOPPED -> null;
+        };
+        return new Statement(problem, service.component(), service.record(), fields.message());
+    }
+
+    private static Problem foregroundRefusal(ShapeMatch fields) {
+        Statement worded = FailureWordings.anywhereIn(fields.message());
+        if (worded != null && worded.problem() != null) {
+            return worded.problem();
+        }
+        // From Android 14 the event is also written for a failed check of the type, with the code that allowed the
+        // start.
+        String code = fields.text("code");
+        return code.isEmpty() || code.equals("DENIED") ? Problem.FOREGROUND_REFUSED : Problem.TYPE_REFUSED;
     }
 
     private static @Nullable Evidence ofStep(MessageType step, ServiceName service, ShapeMatch fields, Origin origin) {

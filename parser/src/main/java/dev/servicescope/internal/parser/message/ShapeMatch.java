@@ -31,6 +31,10 @@ final class ShapeMatch {
         return null;
     }
 
+    String message() {
+        return message;
+    }
+
     /** Empty when the shape has no such hole. */
     String text(String name) {
         String value = value(name);

@@ -14,14 +14,27 @@ import org.jspecify.annotations.Nullable;
  */
 public record FailedCallback(
         String className, String callback, @Nullable Component component, boolean nullIntent) {
-    private static final Pattern WRAPPER =
-            Pattern.compile("Unable to (create|instantiate|start|bind to|unbind to|stop) service ([\\w.$]*[\\w$])");
+    private static final Pattern WRAPPER = Pattern.compile(
+            "Unable to (create|instantiate|start|bind to|unbind to|stop|call onTime\\w++ on) service ([\\w.$]*[\\w$])");
+    private static final Pattern CAUSE = Pattern.compile("(?:^|: )((?:[a-z]\\w*+\\.)++\\w+(?:Exception|Error))(?=:|$)");
     private static final Map<String, String> CALLBACKS = Map.of(
-            "create", "onCreate",
-            "start", "onStartCommand",
-            "bind to", "onBind",
-            "unbind to", "onUnbind",
-            "stop", "onDestroy");
+            "create",
+            "onCreate",
+            "instantiate",
+            "constructor",
+            "start",
+            "onStartCommand",
+            "bind to",
+            "onBind",
+            "unbind to",
+            "onUnbind",
+            "stop",
+            "onDestroy");
+
+    /** The class of the last exception that a wrapper's message repeats, or {@code otherwise} if it repeats none. */
+    public static String causeIn(String message, String otherwise) {
+        return CAUSE.matcher(message).results().map(found -> found.group(1)).reduce(otherwise, (outer, inner) -> inner);
+    }
 
     /** Null for any other message. */
     public static @Nullable FailedCallback in(String message) {
@@ -33,7 +46,7 @@ public record FailedCallback(
         Component named = Statement.componentIn(message);
         return new FailedCallback(
                 className,
-                CALLBACKS.getOrDefault(wrapper.group(1), "constructor"),
+                CALLBACKS.getOrDefault(wrapper.group(1), "onTimeout"),
                 named != null && named.className().equals(className) ? named : null,
                 message.contains(" with null: "));
     }

@@ -21,6 +21,14 @@ public final class FailureWordings {
             new Thrower("IllegalStateException", "startServiceCommon", Problem.START_IN_BACKGROUND),
             new Thrower("IllegalArgumentException", "forgetServiceDispatcher", Problem.NOT_REGISTERED));
 
+    /** Any other exception that left a start or a bind, whatever its message. The first that fits is taken. */
+    private static final List<Thrower> FAILED_CALLS = List.of(
+            new Thrower("TransactionTooLargeException", "startServiceCommon", Problem.START_TOO_LARGE),
+            new Thrower("TransactionTooLargeException", "bindServiceCommon", Problem.BIND_TOO_LARGE),
+            new Thrower("ReceiverCallNotAllowedException", "bindService", Problem.BIND_FROM_RECEIVER),
+            new Thrower("Exception", "startServiceCommon", Problem.START_FAILED),
+            new Thrower("Exception", "bindServiceCommon", Problem.BIND_FAILED));
+
     private FailureWordings() {}
 
     /** Reads any text, whatever its format; null if it holds none of the wordings. */
@@ -69,12 +77,13 @@ public final class FailureWordings {
         for (Phrase phrase : Phrases.ALL) {
             Statement found = phrase.problem().told == Problem.Told.AS_ANR ? null : innermost(phrase, lines);
             if (found != null) {
-                return found;
+                boolean binding = found.problem() == Problem.IMPLICIT_START && passesThrough(chain, "bindService");
+                return binding ? Statement.of(Problem.IMPLICIT_BIND, found.text()) : found;
             }
         }
         String outer = chain.isEmpty() ? "" : chain.get(0).message();
         if (isOfForegroundNotification(outer)) {
-            return Statement.of(Problem.BAD_NOTIFICATION, outer);
+            return Statement.of(Problem.NOTIFICATION_VIEWS, outer);
         }
         for (Thrower thrower : THROWERS) {
             for (Thrown link : chain) {
@@ -85,7 +94,19 @@ public final class FailureWordings {
                 }
             }
         }
+        // A cause leaves out the frames that it shares with its wrapper, so class and method may be in different links.
+        for (Thrower thrower : FAILED_CALLS) {
+            if (passesThrough(chain, thrower.method())
+                    && chain.stream().anyMatch(link -> link.type().endsWith(thrower.type()))) {
+                return Statement.of(
+                        thrower.problem(), chain.get(chain.size() - 1).message());
+            }
+        }
         return Statement.unknown(outer);
+    }
+
+    private static boolean passesThrough(List<? extends Thrown> chain, String method) {
+        return chain.stream().anyMatch(link -> link.passesThrough(method));
     }
 
     /** A wrapper repeats its cause's message, and may be the only copy that still names the service. */

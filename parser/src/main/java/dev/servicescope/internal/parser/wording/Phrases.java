@@ -30,7 +30,7 @@ final class Phrases {
                     "A foreground service of type shortService did not stop within its timeout"),
             phrase(
                     Problem.TIME_LIMIT_OVERRUN,
-                    "service of *did not stop within",
+                    "foreground service of *did not stop within",
                     "A foreground service of type dataSync did not stop within its timeout"),
             phrase(
                     Problem.TIME_LIMIT_OVERRUN,
@@ -65,7 +65,7 @@ final class Phrases {
                     "not allowed due to mAllowStartForeground",
                     "startForegroundService() not allowed due to mAllowStartForeground false"),
             phrase(
-                    Problem.FOREGROUND_START_IN_BACKGROUND,
+                    Problem.FOREGROUND_REFUSED,
                     "ForegroundServiceStartNotAllowed",
                     "android.app.ForegroundServiceStartNotAllowedException"),
             phrase(
@@ -80,11 +80,24 @@ final class Phrases {
                     Problem.FOREGROUND_PERMISSION,
                     "Permission Denial: startForeground",
                     "Permission Denial: startForeground from pid=4120, uid=10231 requires android.permission.FOREGROUND_SERVICE"),
-            phrase(Problem.TYPE_INVALID, "Starting FGS with", "Starting FGS without a type"),
+            phrase(
+                    Problem.TYPE_MISSING,
+                    "Starting FGS without a type",
+                    "Starting FGS without a type  callerApp=ProcessRecord{8e27b14 4120:com.shop/u0a231} targetSDK=34"),
+            phrase(Problem.TYPE_INVALID, "Starting FGS with type none", "Starting FGS with type none"),
+            phrase(
+                    Problem.TYPE_INVALID,
+                    "Starting FGS with type *has been prohibited",
+                    "Starting FGS with type dataSync targetSDK=99 has been prohibited"),
+            phrase(
+                    Problem.TYPE_MISSING,
+                    "MissingForegroundServiceTypeException",
+                    "android.app.MissingForegroundServiceTypeException"),
             phrase(
                     Problem.TYPE_INVALID,
                     "ForegroundServiceTypeException",
-                    "android.app.MissingForegroundServiceTypeException"),
+                    "android.app.InvalidForegroundServiceTypeException"),
+            phrase(Problem.TYPE_REFUSED, "Starting FGS with", "Starting FGS with type camera ..."),
             phrase(
                     Problem.PROJECTION_WITHOUT_TYPE,
                     "require a foreground service of type",
@@ -94,6 +107,10 @@ final class Phrases {
                     "invalid channel for service notification",
                     "invalid channel for service notification: Notification(channel=sync pri=0)"),
             phrase(
+                    Problem.NOTIFICATION_VIEWS,
+                    "Bad notification(tag=",
+                    "Bad notification(tag=null, id=7) posted from package com.shop"),
+            phrase(
                     Problem.BAD_NOTIFICATION,
                     "Bad notification for startForeground",
                     "Bad notification for startForeground"),
@@ -102,21 +119,53 @@ final class Phrases {
                     "ForegroundServiceNotificationException",
                     "android.app.CannotPostForegroundServiceNotificationException"),
             phrase(
-                    Problem.BAD_NOTIFICATION,
-                    "Bad notification(tag=",
-                    "Bad notification(tag=null, id=7) posted from package com.shop"),
-            phrase(
-                    Problem.BAD_NOTIFICATION,
+                    Problem.NO_NOTIFICATION,
                     "IllegalArgumentException: null notification",
                     "java.lang.IllegalArgumentException: null notification"),
+            phrase(
+                    Problem.START_NOT_PERMITTED,
+                    "Not allowed to start service *without permission",
+                    "Not allowed to start service Intent { cmp=com.bank/.Pay } without permission not exported from uid 10090"),
+            phrase(
+                    Problem.START_NOT_PERMITTED,
+                    "SecurityException: Not allowed to start service",
+                    "java.lang.SecurityException: Not allowed to start service Intent { cmp=com.bank/.Pay }"),
             phrase(
                     Problem.START_IN_BACKGROUND,
                     "IllegalStateException: Not allowed to start service",
                     "java.lang.IllegalStateException: Not allowed to start service Intent { cmp=com.shop/.Sync }: app is in background"),
             phrase(
                     Problem.START_IN_BACKGROUND,
+                    "Not allowed to start service *app is in background",
+                    "Not allowed to start service Intent { cmp=com.shop/.Sync }: app is in background"),
+            phrase(
+                    Problem.START_IN_BACKGROUND,
                     "BackgroundServiceStartNotAllowed",
                     "android.app.BackgroundServiceStartNotAllowedException"),
+            phrase(
+                    Problem.BAD_PROCESS,
+                    "Unable to start service Intent *process is bad",
+                    "Unable to start service Intent { cmp=com.shop/.Sync }: Unable to launch app com.shop/10231 for service Intent { cmp=com.shop/.Sync }: process is bad"),
+            phrase(
+                    Problem.START_FAILED,
+                    "SecurityException: Unable to start service Intent",
+                    "java.lang.SecurityException: Unable to start service Intent { cmp=com.shop/.Sync }: user 10 is stopped"),
+            phrase(
+                    Problem.IMPLICIT_START,
+                    "Service Intent must be explicit",
+                    "Service Intent must be explicit: Intent { act=com.shop.SYNC }"),
+            phrase(
+                    Problem.BIND_NOT_PERMITTED,
+                    "Not allowed to bind to service",
+                    "Not allowed to bind to service Intent { cmp=com.bank/.Pay }"),
+            phrase(
+                    Problem.TOO_MANY_BINDINGS,
+                    "Too many bind requests(",
+                    "Too many bind requests(999+) for service Intent { cmp=com.bank/.Pay }"),
+            phrase(
+                    Problem.BIND_FROM_RECEIVER,
+                    "components are not allowed to bind to services",
+                    "BroadcastReceiver components are not allowed to bind to services"),
             phrase(
                     Problem.CONNECTION_LEAKED,
                     "has leaked ServiceConnection",
@@ -138,6 +187,10 @@ final class Phrases {
                     Problem.SERVICE_CONSTRUCTOR_MISSING,
                     "Unable to instantiate service *InstantiationException",
                     "Unable to instantiate service com.shop.Sync: java.lang.InstantiationException: has no zero argument constructor"),
+            phrase(
+                    Problem.SERVICE_CONSTRUCTOR_MISSING,
+                    "Unable to instantiate service *IllegalAccessException",
+                    "Unable to instantiate service com.shop.Sync: java.lang.IllegalAccessException: not accessible"),
             opening(
                     Problem.EXECUTING_SERVICE,
                     "executing service ",

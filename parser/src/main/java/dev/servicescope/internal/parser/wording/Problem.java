@@ -19,22 +19,52 @@ public enum Problem {
     TYPE_BARRED_AT_BOOT,
     START_FOREGROUND_IN_BACKGROUND,
     FOREGROUND_START_IN_BACKGROUND,
+    /** Which call was refused, and why, is not said. */
+    FOREGROUND_REFUSED,
+    START_IN_BACKGROUND,
+
     TYPE_NOT_IN_MANIFEST,
+    TYPE_MISSING,
     TYPE_INVALID,
+    /** The type is given and declared, and the rest of the message is lost. */
+    TYPE_REFUSED,
     FOREGROUND_PERMISSION,
     PROJECTION_WITHOUT_TYPE,
+
     NO_CHANNEL,
+    NO_NOTIFICATION,
+    NOTIFICATION_VIEWS,
     BAD_NOTIFICATION,
-    START_IN_BACKGROUND,
+
+    BAD_PROCESS,
+    START_NOT_PERMITTED,
+    IMPLICIT_START,
+    START_TOO_LARGE(Told.OTHERWISE),
+    START_FAILED,
+    BIND_NOT_PERMITTED,
+    TOO_MANY_BINDINGS,
+    BIND_FROM_RECEIVER,
+    IMPLICIT_BIND(Told.OTHERWISE),
+    BIND_TOO_LARGE(Told.OTHERWISE),
+    BIND_FAILED(Told.OTHERWISE),
+
     CONNECTION_LEAKED,
     NOT_REGISTERED,
     SERVICE_CLASS_MISSING,
-    SERVICE_CONSTRUCTOR_MISSING;
+    SERVICE_CONSTRUCTOR_MISSING,
+
+    NOT_FOUND(Told.OTHERWISE),
+    /** The system's line is the same for a start and a bind. */
+    ACCESS_DENIED(Told.OTHERWISE),
+    APP_RESTRICTED(Told.OTHERWISE),
+    STOPPED_IDLE(Told.OTHERWISE);
 
     enum Told {
         AS_ANR,
         AS_EXCEPTION,
-        AS_EITHER
+        AS_EITHER,
+        /** By a stack, or by the shape of a log line, so it has no phrase. */
+        OTHERWISE
     }
 
     final Told told;

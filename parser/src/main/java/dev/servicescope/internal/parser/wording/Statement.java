@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser.wording;
 
 import dev.servicescope.internal.parser.capture.Component;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -30,18 +31,23 @@ public record Statement(
         static final Pattern PROCESS = Pattern.compile("ProcessRecord\\{\\p{XDigit}++ (\\d{1,7}):([^/\\s]++)/");
         static final Pattern TYPE =
                 Pattern.compile("(?:with|of|service|FGS) type (?:FOREGROUND_SERVICE_TYPE_)?(\\w++)");
-        static final Pattern PERMISSION = Pattern.compile("android\\.permission\\.(\\w++)");
+        static final Pattern PERMISSION = Pattern.compile("android\\.permission\\.\\w++");
+        static final Pattern REQUIRED = Pattern.compile("(?:requires|without permission) (\\w++(?:\\.\\w++)++)");
+        static final Pattern MASKS = Pattern.compile(
+                "Type 0x(\\p{XDigit}{1,8}) is not a subset of foregroundServiceType attribute 0x(\\p{XDigit}{1,8})");
+        static final Pattern ACTION = Pattern.compile("\\bact=([^\\s}]++)");
+        static final Pattern PACKAGE = Pattern.compile("\\b(?:pkg|cmp)=(\\w[\\w.]*+)");
         static final Pattern CHANNEL = Pattern.compile("channel=([^\\s)]++)");
         static final Pattern LEAKER = Pattern.compile("(?:Activity|Service) ([\\w.$]++) has leaked");
         static final Pattern DETAILS =
-                Pattern.compile("\\w@\\p{XDigit}|Intent \\{|Starting FGS|not allowed|Time limit|requires ");
+                Pattern.compile("\\w@\\p{XDigit}|Intent \\{|Starting FGS|not allowed|Time limit|requires |subset of");
     }
 
     static Statement unknown(String text) {
         return new Statement(null, null, null, text);
     }
 
-    static Statement of(Problem problem, String text) {
+    public static Statement of(Problem problem, String text) {
         return new Statement(problem, componentIn(text), value(Values.RECORD, 1, text), text);
     }
 
@@ -85,14 +91,48 @@ public record Statement(
         return value(Values.TYPE, 1, text);
     }
 
-    /** Without {@code android.permission.}, in the message's order. */
+    /** The types that startForeground was given, and those in the manifest, as {@code ForegroundServiceType} masks. */
+    public record TypeMasks(int passed, int declared) {}
+
+    public @Nullable TypeMasks typeMasks() {
+        Matcher masks = Values.MASKS.matcher(text);
+        return masks.find()
+                ? new TypeMasks(
+                        Integer.parseUnsignedInt(masks.group(1), 16), Integer.parseUnsignedInt(masks.group(2), 16))
+                : null;
+    }
+
+    /** The platform's permissions that it names, in order. */
     public List<String> permissions() {
+        return permissionsIn(text);
+    }
+
+    public static List<String> permissionsIn(String message) {
         return Values.PERMISSION
-                .matcher(text)
+                .matcher(message)
                 .results()
-                .map(found -> found.group(1))
+                .map(MatchResult::group)
                 .distinct()
                 .toList();
+    }
+
+    /** The permission that guards a service, which can be any app's. */
+    public @Nullable String requiredPermission() {
+        return value(Values.REQUIRED, 1, text);
+    }
+
+    public boolean notExported() {
+        return text.contains("not exported from uid");
+    }
+
+    /** The Intent's action. */
+    public @Nullable String action() {
+        return value(Values.ACTION, 1, text);
+    }
+
+    /** The package that the Intent is for. */
+    public @Nullable String targetPackage() {
+        return component != null ? component.packageName() : value(Values.PACKAGE, 1, text);
     }
 
     public @Nullable String channel() {

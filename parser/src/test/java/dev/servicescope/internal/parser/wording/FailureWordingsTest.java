@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.servicescope.internal.parser.capture.Component;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** All messages here are made up. */
@@ -45,7 +46,17 @@ class FailureWordingsTest {
 
     @Test
     void everyProblemHasAPhrase() {
-        assertThat(Phrases.ALL).extracting(Phrase::problem).contains(Problem.values());
+        assertThat(Phrases.ALL)
+                .extracting(Phrase::problem)
+                .containsAll(Stream.of(Problem.values())
+                        .filter(problem -> problem.told != Problem.Told.OTHERWISE)
+                        .toList());
+    }
+
+    @Test
+    void everyKillReasonReadsItsExample() {
+        assertThat(KillReason.values())
+                .allSatisfy(reason -> assertThat(KillReason.of(reason.example)).isEqualTo(reason));
     }
 
     @Test

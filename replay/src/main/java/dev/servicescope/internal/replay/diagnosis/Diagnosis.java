@@ -10,9 +10,11 @@ import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.TimeIndex;
 import dev.servicescope.internal.replay.diagnosis.failure.Failure;
 import dev.servicescope.internal.replay.diagnosis.failure.OtherFailures;
+import dev.servicescope.internal.replay.diagnosis.failure.RestartLoop;
 import dev.servicescope.internal.replay.diagnosis.failure.RestartLoops;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.diagnosis.incident.Incidents;
+import dev.servicescope.internal.replay.diagnosis.incident.SystemServerPids;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
@@ -22,7 +24,9 @@ import dev.servicescope.internal.replay.finding.OtherFailure;
 import dev.servicescope.internal.replay.history.History;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What went wrong in a capture. Both lists are in time order. */
@@ -37,7 +41,10 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
 
     /** @throws UnusableInputException when the mapping is not one */
     public static Diagnosis of(Capture capture, History history, Options options) {
-        DiagnosisContext context = new DiagnosisContext(capture, history, Mapping.parse(options.mapping()));
+        DiagnosisContext context = new DiagnosisContext(
+                capture,
+                history,
+                Mapping.parse(options.mapping().isEmpty() ? capture.build().mapping() : options.mapping()));
         List<StackSnapshot> snapshots = capture.evidence().stream()
                 .filter(StackSnapshot.class::isInstance)
                 .map(StackSnapshot.class::cast)
@@ -45,10 +52,11 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
         TimeIndex<StackSnapshot> snapshotsByPid = byPid(capture.evidence());
         List<Finding> findings = new ArrayList<>();
         List<Failure> failures = new ArrayList<>();
+        SystemServerPids systemServer = new SystemServerPids(context);
 
         for (Incident incident : Incidents.in(context)) {
             Kind kind = incident.kind();
-            if (FollowUpReports.isFollowUp(incident, history)) {
+            if (FollowUpReports.isFollowUp(incident, history) || systemServer.tidiedUp(incident)) {
                 continue;
             }
             if (kind != null && isStall(kind)) {
@@ -59,19 +67,23 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
         }
         Hangs hangs = new Hangs(context, findings);
         snapshots.forEach(snapshot -> findings.addAll(hangs.in(snapshot)));
-        RestartLoops loops = RestartLoops.in(context, failures);
-        findings.addAll(loops.findings());
+        Set<Incident> inLoops = new HashSet<>();
+        for (RestartLoop loop : RestartLoops.in(failures)) {
+            findings.add(LoopFinding.of(loop));
+            loop.crashes().forEach(crash -> inLoops.add(crash.incident()));
+        }
+        failures.removeIf(failure -> inLoops.contains(failure.incident()));
+        Focus focus = new Focus(context, options.packageName());
         List<Failure> crashes = new ArrayList<>();
         for (Failure failure : failures) {
-            if (loops.holds(failure)) {
-                continue;
-            }
-            if (failure.kind() != null) {
-                findings.add(failure.finding());
+            Kind kind = failure.kind();
+            if (kind != null) {
+                findings.add(FailureFinding.of(failure, kind, focus));
             } else {
                 crashes.add(failure);
             }
         }
+        findings.addAll(KilledServices.in(history, focus));
         findings.addAll(NearMisses.in(context));
         findings.addAll(RepeatedKills.in(context));
         String app = options.packageName();

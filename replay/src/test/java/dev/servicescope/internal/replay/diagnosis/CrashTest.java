@@ -34,7 +34,7 @@ class CrashTest {
                 "android.app.ForegroundServiceStartNotAllowedException: Time limit already exhausted for foreground service type dataSync | fgs-not-allowed | allowance",
                 "android.app.MissingForegroundServiceTypeException: Starting FGS without a type | fgs-type | foregroundServiceType",
                 "java.lang.SecurityException: Starting FGS with type camera requires permissions: [android.permission.FOREGROUND_SERVICE_CAMERA] [android.permission.CAMERA] | fgs-type | Declare FOREGROUND_SERVICE_CAMERA",
-                "java.lang.IllegalArgumentException: foregroundServiceType 0x08 is not a subset of foregroundServiceType attribute 0x01 | fgs-type | every type",
+                "java.lang.IllegalArgumentException: foregroundServiceType 0x08 is not a subset of foregroundServiceType attribute 0x01 | fgs-type | FOREGROUND_SERVICE_LOCATION",
                 "java.lang.IllegalStateException: Not allowed to start service Intent { cmp=com.shop/.Sync }: app is in background | background-start-denied | WorkManager",
                 "java.lang.IllegalArgumentException: Service not registered: com.shop.Sync$1@2e | unbind-error | same Context",
             })

@@ -4,160 +4,182 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.wording.FailedCallback;
+import dev.servicescope.internal.parser.wording.HiddenPackage;
+import dev.servicescope.internal.parser.wording.Problem;
+import dev.servicescope.internal.parser.wording.Statement;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
-import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
-import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import dev.servicescope.internal.replay.diagnosis.incident.IncidentReport;
+import dev.servicescope.internal.replay.diagnosis.incident.SystemLines;
+import dev.servicescope.internal.replay.diagnosis.stack.Authorship;
 import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
-import dev.servicescope.internal.replay.finding.Explanation;
-import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
+import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An incident that is no stall, read.
+ * An incident that is no stall, and the facts on which its advice depends.
  *
- * @param kind null for a crash that has nothing to do with a service
+ * @param root the innermost exception; null where only the system logged the failure
  * @param stack that of the exception which tells most; null where no frames were kept
+ * @param hidden set where package visibility explains a service that was not found
  */
 public record Failure(
+        DiagnosisContext context,
         Incident incident,
-        @Nullable Kind kind,
         Subject subject,
         @Nullable ServiceCall call,
+        @Nullable FailedCallback wrapper,
         ThrownException.@Nullable Link root,
-        @Nullable CallStack stack) {
+        @Nullable CallStack stack,
+        SystemLines.@Nullable Hidden hidden) {
 
     public static Failure of(DiagnosisContext context, Incident incident) {
-        ThrownException thrown = incident.exception();
-        Mapping mapping = context.mapping();
-        ServiceCall call = thrown == null ? null : ServiceCall.in(thrown, mapping);
-        Component component = incident.component();
-        FailedCallback wrapper = wrapperIn(thrown);
-        if (component == null && wrapper != null && incident.kind() != Kind.BACKGROUND_START_DENIED) {
-            component = wrapper.component();
-        }
-        Subject subject = incident.subject(context, component, incident.pid());
-        ThrownException.Link root = null;
-        CallStack stack = null;
-        for (ThrownException.Link link : thrown == null ? List.<ThrownException.Link>of() : thrown.chain()) {
-            if (!link.remote()) {
-                CallStack frames = new CallStack(link.frames(), subject.packageName(), mapping.throwing(link.type()));
-                root = link;
-                stack = !frames.isEmpty() && (stack == null || !stack.nearerToAppThan(frames)) ? frames : stack;
-            }
-        }
-        String className = classNamed(incident, call, stack);
-        String app = subject.packageName();
-        if (subject.component() == null && className != null && app != null) {
-            subject = new Subject(subject.process(), subject.pid(), new Component(app, className));
-        }
-        return new Failure(incident, incident.kind(), subject, call, root, stack);
+        return new FailureReader(context, incident).read();
     }
 
-    static @Nullable FailedCallback wrapperIn(@Nullable ThrownException thrown) {
-        return thrown == null
-                ? null
-                : thrown.chain().stream()
-                        .map(ThrownException.Link::failedCallback)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null);
+    /** Null for a crash that has nothing to do with a service. */
+    public @Nullable Kind kind() {
+        return incident.kind();
     }
 
-    /** The component's class, where the message gives no whole component. */
-    private static @Nullable String classNamed(
-            Incident incident, @Nullable ServiceCall call, @Nullable CallStack stack) {
-        Kind kind = incident.kind();
-        if (kind == Kind.CONNECTION_LEAK) {
-            return incident.statement().leaker();
-        }
-        if (kind == Kind.BACKGROUND_START_DENIED) {
-            return null;
-        }
-        if (call != null && call.className() != null) {
-            return call.className();
-        }
-        boolean promoting = stack != null && stack.find(frame -> frame.method().equals("startForeground")) != null;
-        Frame.Java caller = stack == null || !promoting
-                ? null
-                : stack.find(frame -> !frame.className().startsWith("android")
-                        && ShortNames.outer(frame.className()).endsWith("Service"));
-        return caller == null ? null : ShortNames.outer(caller.className());
+    public @Nullable Problem problem() {
+        return incident.problem();
+    }
+
+    public Statement statement() {
+        return incident.statement();
+    }
+
+    public @Nullable HiddenPackage hiddenPackage() {
+        return hidden == null ? null : hidden.pair();
+    }
+
+    /** The fullest words on a call that was not permitted: the system's own line says more than a failed bind does. */
+    public Statement denial() {
+        IncidentReport line = incident.report(channel -> channel == Channel.REFUSAL);
+        return line == null ? statement() : line.statement();
     }
 
     public boolean fatal() {
-        return incident.has(Channel::crash) && kind != Kind.CONNECTION_LEAK;
+        return incident.has(Channel::crash) && kind() != Kind.CONNECTION_LEAK;
     }
 
-    /** {@code IllegalStateException: no session}. */
-    String thrown() {
-        if (root == null) {
-            return "an exception";
-        }
-        String message = Sentences.excerpt(root.message());
-        return ShortNames.simple(root.type()) + (message.isEmpty() ? "" : " (\"" + message + "\")");
+    public @Nullable ProcessLife process() {
+        return context.process(subject.pid(), incident.time());
     }
 
-    /** Who leaked a connection. The message names the class even where no line names its package. */
-    String leaker() {
-        String className = incident.statement().leaker();
-        return className == null ? "a component" : ShortNames.simple(className);
+    public String service() {
+        return subject.nameOr("a service");
     }
 
     /** The blamed method, or the stand-in. */
-    String codeOr(String standIn) {
+    public String codeOr(String standIn) {
         Frame.Java blamed = stack == null ? null : stack.blamed();
         return blamed == null ? standIn : ShortNames.of(blamed);
     }
 
-    /** The parts that every finding about this failure has. */
-    void describe(FindingDraft draft) {
-        draft.callback(call == null ? null : call.lifecycleCallback());
-        draft.fault(Explanation.Fault.APP);
-        if (root != null) {
-            draft.cite(root.quote(), "the exception");
-        }
-        if (stack != null) {
-            draft.blame(
-                    kind == Kind.CONNECTION_LEAK ? "Where the connection was bound" : "Where it was thrown",
-                    stack,
-                    "the topmost frame that is not the platform's");
-        }
-        if (root != null && (kind == null || kind == Kind.SERVICE_CRASH)) {
-            draft.distinguishBy(root.type());
-        }
+    /** Who made a refused start: the blamed method, else the app that the system names. */
+    public String caller() {
+        return codeOr(otherAppsService() == null ? "the app" : "another app, " + callingPackage() + ",");
     }
 
-    /** @throws IllegalStateException for a crash of no kind */
-    public Finding finding() {
-        if (kind == null) {
-            throw new IllegalStateException("a crash outside any service is no finding");
+    /** The service's package, where another app made the call. */
+    public @Nullable String otherAppsService() {
+        Component service = subject.component();
+        String caller = callingPackage();
+        return service == null || caller == null || caller.startsWith(service.packageName())
+                ? null
+                : service.packageName();
+    }
+
+    private @Nullable String callingPackage() {
+        String logged = incident.callingPackage();
+        String process = incident.process();
+        return logged != null
+                ? logged
+                : process != null && process.contains(".") ? ShortNames.packageOf(process) : null;
+    }
+
+    /** {@code IllegalStateException ("no session")}. */
+    public String thrown() {
+        if (root == null) {
+            return "an exception";
         }
-        boolean declared = incident.has(channel -> channel.anr() || channel == Channel.TIMEOUT);
-        Finding.Severity severity = fatal() || declared
-                ? Finding.Severity.ERROR
-                : root != null ? Finding.Severity.WARNING : Finding.Severity.INFO;
-        FindingDraft draft = new FindingDraft(kind, severity, incident.time(), subject);
-        Advice advice = Advice.on(this);
-        draft.say(advice.summary());
-        if (severity == Finding.Severity.WARNING && kind != Kind.CONNECTION_LEAK) {
-            draft.say("The app caught the exception and went on.");
-        } else if (severity == Finding.Severity.INFO) {
-            draft.say("Only the system logged this; the capture shows no crash.");
+        String message = Sentences.excerpt(root.message());
+        String type = incident.nativeCrash() ? "a fatal signal" : ShortNames.simple(root.type());
+        return type + (message.isEmpty() ? "" : " (\"" + message + "\")");
+    }
+
+    /** @param simpleName of the root exception's class. A paste can end at the wrapper, which then names it. */
+    public boolean rootIs(String simpleName) {
+        return root != null && root.innermostType().endsWith(simpleName);
+    }
+
+    public @Nullable String permissionNamed() {
+        return root == null
+                ? null
+                : Statement.permissionsIn(root.message()).stream().findFirst().orElse(null);
+    }
+
+    public boolean restartedWithoutIntent() {
+        return wrapper != null && wrapper.nullIntent();
+    }
+
+    public boolean passesThrough(String method) {
+        return anyFrame(frame -> frame.method().equals(method));
+    }
+
+    public boolean passesThroughClass(String className) {
+        return anyFrame(frame -> frame.className().equals(className));
+    }
+
+    boolean anyFrame(Predicate<Frame.Java> test) {
+        ThrownException thrown = incident.exception();
+        return thrown != null
+                && thrown.chain().stream()
+                        .flatMap(link -> link.frames().stream())
+                        .anyMatch(test);
+    }
+
+    /** Whether it happened before any service could run: in the Application or a content provider. */
+    public boolean inAppStart() {
+        return passesThrough("handleBindApplication");
+    }
+
+    /** Whether the service's class is a well-known library's, which the app cannot edit. */
+    public boolean ownedByLibrary() {
+        Component service = subject.component();
+        return service != null && belongsToLibrary(service);
+    }
+
+    public static boolean belongsToLibrary(Component service) {
+        Authorship author = Authorship.of(service.className(), service.packageName());
+        return author == Authorship.LIBRARY || author == Authorship.SUPPORT;
+    }
+
+    /** Whether the Context was called by a well-known library or a framework class, and not by the app's own code. */
+    public boolean calledByLibrary() {
+        List<Frame.Java> frames = stack == null ? List.of() : stack.javaFrames();
+        for (int i = frames.size() - 2; i >= 0; i--) {
+            String className = frames.get(i).className();
+            if (className.equals("android.content.ContextWrapper") || className.equals("android.app.ContextImpl")) {
+                Frame.Java caller = frames.get(i + 1);
+                return !caller.equals(Objects.requireNonNull(stack).blamed())
+                        ? Authorship.of(caller.className(), subject.packageName())
+                                        .compareTo(Authorship.UNFAMILIAR)
+                                > 0
+                        : stack.blamesKnownLibrary();
+            }
         }
-        describe(draft);
-        incident.tell(draft);
-        if (root != null && stack == null) {
-            draft.lacks("The exception's stack. Run `adb logcat -b crash -d` after it happens again.");
-        }
-        return draft.finish(Sentences.capitalised(advice.title()), advice.fix());
+        return false;
     }
 }

@@ -1,99 +1,105 @@
 package dev.servicescope.internal.replay.diagnosis.failure;
 
 import dev.servicescope.internal.parser.capture.Component;
-import dev.servicescope.internal.parser.capture.Moment;
-import dev.servicescope.internal.parser.capture.Quote;
-import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
-import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
-import dev.servicescope.internal.replay.diagnosis.context.Subject;
-import dev.servicescope.internal.replay.diagnosis.context.Window;
+import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
-import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
-import dev.servicescope.internal.replay.finding.Finding;
-import dev.servicescope.internal.replay.finding.Kind;
-import dev.servicescope.internal.replay.history.Durations;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Folds three or more successive crashes of one service into one finding. */
+/** Finds the runs of three or more successive crashes of one service. */
 public final class RestartLoops {
     private static final int LOOP = 3;
-    private static final int CRASHES_SHOWN = 5;
+
     /** Android forgets a service's crashes once it has run this long. */
     private static final long FORGOTTEN_MS = 120_000;
 
-    private final DiagnosisContext context;
-    private final List<Finding> findings = new ArrayList<>();
-    private final Set<Incident> folded = new HashSet<>();
+    /** A crash this soon after the launch is taken to follow from it. */
+    private static final long AFTER_LAUNCH_MS = 30_000;
 
-    private RestartLoops(DiagnosisContext context) {
-        this.context = context;
+    private final Map<Component, List<Failure>> runs = new LinkedHashMap<>();
+    private final Map<String, Component> lastRestarted = new HashMap<>();
+    private final List<RestartLoop> loops = new ArrayList<>();
+
+    private RestartLoops() {}
+
+    /** @param failures in time order */
+    public static List<RestartLoop> in(List<Failure> failures) {
+        RestartLoops finder = new RestartLoops();
+        failures.forEach(finder::add);
+        finder.runs.forEach(finder::close);
+        return finder.loops;
     }
 
-    public static RestartLoops in(DiagnosisContext context, List<Failure> failures) {
-        RestartLoops loops = new RestartLoops(context);
-        Map<Component, List<Failure>> runs = new LinkedHashMap<>();
-        for (Failure failure : failures) {
-            Component service = loops.crashedService(failure);
-            if (service == null) {
-                continue;
-            }
-            List<Failure> run = runs.computeIfAbsent(service, key -> new ArrayList<>());
-            if (!run.isEmpty() && !loops.follows(run.get(run.size() - 1), failure, service)) {
-                loops.close(service, run);
-                run.clear();
-            }
-            run.add(failure);
+    private void add(Failure failure) {
+        Component service = failure.fatal() ? crashedService(failure) : null;
+        if (service == null) {
+            return;
         }
-        runs.forEach(loops::close);
-        return loops;
-    }
-
-    public List<Finding> findings() {
-        return findings;
-    }
-
-    /** Whether a loop's finding stands for this failure. */
-    public boolean holds(Failure failure) {
-        return folded.contains(failure.incident());
+        List<Failure> run = runs.computeIfAbsent(service, key -> new ArrayList<>());
+        if (!run.isEmpty() && !follows(run.get(run.size() - 1), failure, service)) {
+            close(service, run);
+            run.clear();
+        }
+        run.add(failure);
     }
 
     /** The service that crashed in a callback, or whose restart brought back the process that then crashed. */
-    private @Nullable Component crashedService(Failure failure) {
-        if (!failure.fatal()) {
-            return null;
+    private @Nullable Component crashedService(Failure crash) {
+        ServiceCall call = crash.call();
+        String app = crash.subject().packageName();
+        if (call != null && call.className() != null) {
+            return new Component(Objects.requireNonNullElse(app, ""), call.className());
         }
-        ServiceCall call = failure.call();
-        String app = failure.subject().packageName();
-        if (call != null && call.className() != null && app != null) {
-            return new Component(app, call.className());
+        ProcessLife life = crash.process();
+        Component service = life == null ? null : restartedService(life);
+        return life != null && service != null && !isBystander(service, crash, life) ? service : null;
+    }
+
+    private @Nullable Component restartedService(ProcessLife life) {
+        if (life.startedFor() != null || life.started() == null || life.name() == null) {
+            return life.startedForRestart() || life.restartOf(life.startedFor()) != null ? life.startedFor() : null;
         }
-        ProcessLife life = processOf(failure);
-        return life != null && (life.startedForRestart() || life.restartOf(life.startedFor()) != null)
-                ? life.startedFor()
-                : null;
+        // A persistent app is launched for no component, and its services come back with it.
+        life.restarts().stream()
+                .filter(restart -> restart.delayMs() == 0)
+                .findFirst()
+                .ifPresent(restart -> lastRestarted.put(life.name(), restart.service()));
+        return lastRestarted.get(life.name());
     }
 
-    private @Nullable ProcessLife processOf(Failure crash) {
-        return context.process(crash.subject().pid(), crash.incident().time());
+    /** A service that only lived in the process is restarted too, but did not bring the crash about. */
+    private static boolean isBystander(Component service, Failure crash, ProcessLife life) {
+        if (crash.anyFrame(frame -> ShortNames.outer(frame.className()).equals(service.className()))) {
+            return false;
+        }
+        Long age = life.started() == null ? null : crash.incident().time().millisSince(life.started());
+        return crash.anyFrame(RestartLoops::isOfScreen)
+                || (crash.stack() != null && age != null && age > AFTER_LAUNCH_MS);
     }
 
-    private ProcessLife.@Nullable Restart restartAfter(Failure crash, Component service) {
-        ProcessLife life = processOf(crash);
-        return life == null ? null : life.restartOf(service);
+    private static boolean isOfScreen(Frame.Java frame) {
+        return Stream.of(
+                                "android.view.",
+                                "android.widget.",
+                                "android.app.servertransaction.",
+                                "androidx.compose.ui.",
+                                "androidx.fragment.")
+                        .anyMatch(frame.className()::startsWith)
+                || frame.className().equals("android.app.Activity");
     }
 
-    private boolean follows(Failure earlier, Failure later, Component service) {
+    private static boolean follows(Failure earlier, Failure later, Component service) {
         Long gap = later.incident().time().millisSince(earlier.incident().time());
-        ProcessLife.Restart restart = restartAfter(earlier, service);
+        ProcessLife.Restart restart = RestartLoop.restartAfter(earlier, service);
         if (gap == null) {
             // With no clock, only one log shows succession; pasted reports may come from many devices.
             return Stream.of(earlier, later)
@@ -105,56 +111,7 @@ public final class RestartLoops {
 
     private void close(Component service, List<Failure> run) {
         if (run.size() >= LOOP) {
-            findings.add(write(service, run));
-            run.forEach(crash -> folded.add(crash.incident()));
+            loops.add(new RestartLoop(service, List.copyOf(run)));
         }
-    }
-
-    private Finding write(Component service, List<Failure> run) {
-        Failure first = run.get(0);
-        Failure example = run.stream()
-                .filter(failure -> failure.stack() != null)
-                .findFirst()
-                .orElse(first);
-        Moment start = first.incident().time();
-        long span = new Window(start, run.get(run.size() - 1).incident().time()).millis();
-        FindingDraft draft = new FindingDraft(
-                Kind.RESTART_LOOP,
-                Finding.Severity.ERROR,
-                start,
-                new Subject(first.subject().process(), first.subject().pid(), service));
-        boolean alike = run.stream()
-                        .map(failure ->
-                                failure.root() == null ? "" : failure.root().type())
-                        .distinct()
-                        .count()
-                == 1;
-        draft.say(service.simpleName() + " crashed " + run.size() + " times in a row"
-                + (span == 0 ? "" : " within " + Durations.of(span)) + (alike ? ", each time with " : ", first with ")
-                + example.thrown() + ".");
-        example.describe(draft);
-        for (Failure crash : run.subList(0, Math.min(run.size(), CRASHES_SHOWN))) {
-            Quote quote = crash.incident().reports().get(0).quote();
-            draft.cite(quote, "the process crashes");
-            draft.observed(
-                    crash.incident().time(),
-                    "The process crashed"
-                            + (crash.subject().pid() == null
-                                    ? "."
-                                    : " (pid " + crash.subject().pid() + ")."),
-                    quote);
-            ProcessLife.Restart restart = restartAfter(crash, service);
-            if (restart != null && restart.time().timed()) {
-                draft.cite(restart.quote(), "the system schedules a restart");
-                draft.observed(
-                        restart.time(),
-                        "The system scheduled a restart in " + Durations.of(restart.delayMs()) + ".",
-                        restart.quote());
-            }
-        }
-        return draft.finish(
-                service.simpleName() + " is in a crash and restart loop",
-                Advice.on(example).fix()
-                        + " To break the loop, return START_NOT_STICKY unless the service must come back by itself.");
     }
 }

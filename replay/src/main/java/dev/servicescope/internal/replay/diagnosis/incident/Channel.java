@@ -16,7 +16,8 @@ public enum Channel {
     CRASH_DROPBOX("the crash was filed in DropBox"),
     CRASH_PASTED("the exception was reported"),
     LOGGED("the exception was logged"),
-    REFUSAL("the system refused the start"),
+    REFUSAL("the system refused the call"),
+    STOPPED("the system stopped the service"),
     ANR_KILL("the system killed the process for the ANR"),
     ANR_EXIT("the process's exit was recorded as an ANR"),
     CRASH_EXIT("the process's exit was recorded as a crash");
@@ -51,7 +52,7 @@ public enum Channel {
             case TIMEOUT, BROUGHT_DOWN, ANR_EVENT, ANR_SKIPPED, ANR_BLOCK, CRASH -> 0;
             case ANR_COUNTER, ANR_FILE, ANR_DROPBOX, CRASH_DROPBOX -> 1;
             case ANR_PASTED, CRASH_PASTED, LOGGED -> 2;
-            case CRASH_EVENT, REFUSAL, ANR_KILL, ANR_EXIT, CRASH_EXIT -> 3;
+            case CRASH_EVENT, REFUSAL, STOPPED, ANR_KILL, ANR_EXIT, CRASH_EXIT -> 3;
         };
     }
 }

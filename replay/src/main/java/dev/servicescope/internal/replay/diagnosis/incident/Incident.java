@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
+import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.wording.Problem;
 import dev.servicescope.internal.parser.wording.Statement;
@@ -117,7 +118,13 @@ public final class Incident {
     }
 
     public boolean nativeCrash() {
-        return evidence(ThrownException.class).stream().anyMatch(ThrownException::nativeCrash);
+        return reports.stream().anyMatch(IncidentReport::nativeCrash);
+    }
+
+    /** The app that made a refused call, where the system's line names it. */
+    public @Nullable String callingPackage() {
+        return first(report ->
+                report.evidence() instanceof ServiceEvidence.Refused refused ? refused.callingPackage() : null);
     }
 
     /** The fullest copy of the exception. */
@@ -142,7 +149,9 @@ public final class Incident {
         Set<Channel> told = EnumSet.noneOf(Channel.class);
         for (IncidentReport report : reports) {
             if (told.add(report.channel())) {
-                String shows = report.channel().shows();
+                String shows = report.channel() == Channel.ANR_SKIPPED && onlyBookkeeping(Channel.ANR_SKIPPED)
+                        ? "the system dropped a second report of the same stall"
+                        : report.channel().shows();
                 draft.cite(report.quote(), shows);
                 if (!onlyBookkeeping(report.channel())) {
                     // A dump is dated to the second, which can put it just before the timeout that caused it.
@@ -161,6 +170,8 @@ public final class Incident {
             case CRASH_EVENT, CRASH_DROPBOX, CRASH_EXIT -> has(other -> other == Channel.CRASH);
             case ANR_COUNTER, ANR_DROPBOX, ANR_EXIT ->
                 has(other -> other == Channel.ANR_EVENT || other == Channel.ANR_BLOCK);
+            // Beside a report of the ANR, only a duplicate was skipped.
+            case ANR_SKIPPED -> has(other -> other.anr() && other != Channel.ANR_SKIPPED);
             default -> false;
         };
     }

@@ -31,6 +31,7 @@ public record IncidentReport(
         @Nullable String process,
         @Nullable Integer pid) {
     private static final int EXIT_CRASH = 4;
+    private static final int EXIT_NATIVE_CRASH = 5;
     private static final int EXIT_ANR = 6;
 
     /** Null for evidence that reports no incident. */
@@ -47,7 +48,8 @@ public record IncidentReport(
         } else if (evidence instanceof ProcessEvidence.Exited exit && exit.reason() == EXIT_ANR) {
             return stated(
                     exit, Channel.ANR_EXIT, FailureWordings.inReason(exit.description()), exit.process(), exit.pid());
-        } else if (evidence instanceof ProcessEvidence.Exited exit && exit.reason() == EXIT_CRASH) {
+        } else if (evidence instanceof ProcessEvidence.Exited exit
+                && (exit.reason() == EXIT_CRASH || exit.reason() == EXIT_NATIVE_CRASH)) {
             return stated(exit, Channel.CRASH_EXIT, Statement.NONE, exit.process(), exit.pid());
         } else if (evidence instanceof TraceEvidence.Call call && call.api() == TraceEvidence.Api.FOREGROUND_TIMEOUT) {
             return ofService(call, Channel.TIMEOUT, Problem.NO_START_FOREGROUND, ServiceName.of(call.component()));
@@ -60,7 +62,7 @@ public record IncidentReport(
         if (thrown.form() == ThrownException.Form.LOGGED) {
             return wasCaught(thrown) ? report : null;
         }
-        return report.kind == null && ServiceCall.in(thrown, mapping) != null
+        return report.kind == null && ServiceCall.ofCrash(thrown, mapping) != null
                 ? new IncidentReport(
                         thrown, report.channel, Kind.SERVICE_CRASH, report.statement, report.process, report.pid)
                 : report;
@@ -100,13 +102,12 @@ public record IncidentReport(
                 default -> null;
             };
         }
-        if (line instanceof ServiceEvidence.Refused refused) {
-            return switch (refused.refusal()) {
-                case BACKGROUND_START -> ofService(line, Channel.REFUSAL, Problem.START_IN_BACKGROUND, line.service());
-                case FOREGROUND_NOT_ALLOWED ->
-                    ofService(line, Channel.REFUSAL, Problem.FOREGROUND_START_IN_BACKGROUND, line.service());
-                default -> null;
-            };
+        if (line instanceof ServiceEvidence.Refused refused
+                && refused.statement().problem() != null) {
+            return stated(line, Channel.REFUSAL, refused.statement(), null, null);
+        }
+        if (line instanceof ServiceEvidence.StoppedIdle) {
+            return ofService(line, Channel.STOPPED, Problem.STOPPED_IDLE, line.service());
         }
         return null;
     }
@@ -135,6 +136,12 @@ public record IncidentReport(
             case PASTED -> Channel.CRASH_PASTED;
             case LOGGED -> Channel.LOGGED;
         };
+    }
+
+    boolean nativeCrash() {
+        return evidence instanceof ThrownException thrown
+                ? thrown.nativeCrash()
+                : evidence instanceof ProcessEvidence.Exited exit && exit.reason() == EXIT_NATIVE_CRASH;
     }
 
     public Moment time() {

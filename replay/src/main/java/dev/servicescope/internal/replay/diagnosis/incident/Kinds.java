@@ -21,9 +21,27 @@ final class Kinds {
             case TIME_LIMIT_USED_UP,
                     TYPE_BARRED_AT_BOOT,
                     START_FOREGROUND_IN_BACKGROUND,
-                    FOREGROUND_START_IN_BACKGROUND -> Kind.FGS_NOT_ALLOWED;
-            case TYPE_NOT_IN_MANIFEST, TYPE_INVALID, FOREGROUND_PERMISSION, PROJECTION_WITHOUT_TYPE -> Kind.FGS_TYPE;
-            case NO_CHANNEL, BAD_NOTIFICATION -> Kind.FGS_BAD_NOTIFICATION;
+                    FOREGROUND_START_IN_BACKGROUND,
+                    FOREGROUND_REFUSED,
+                    APP_RESTRICTED -> Kind.FGS_NOT_ALLOWED;
+            case TYPE_NOT_IN_MANIFEST,
+                    TYPE_MISSING,
+                    TYPE_INVALID,
+                    TYPE_REFUSED,
+                    FOREGROUND_PERMISSION,
+                    PROJECTION_WITHOUT_TYPE -> Kind.FGS_TYPE;
+            case NO_CHANNEL, NO_NOTIFICATION, NOTIFICATION_VIEWS, BAD_NOTIFICATION -> Kind.FGS_BAD_NOTIFICATION;
+            case BAD_PROCESS, START_NOT_PERMITTED, IMPLICIT_START, START_TOO_LARGE, START_FAILED ->
+                Kind.SERVICE_START_FAILED;
+            case BIND_NOT_PERMITTED,
+                    ACCESS_DENIED,
+                    TOO_MANY_BINDINGS,
+                    BIND_FROM_RECEIVER,
+                    IMPLICIT_BIND,
+                    BIND_TOO_LARGE,
+                    BIND_FAILED -> Kind.SERVICE_BIND_FAILED;
+            case NOT_FOUND -> Kind.SERVICE_NOT_FOUND;
+            case STOPPED_IDLE -> Kind.SERVICE_KILLED;
             case START_IN_BACKGROUND -> Kind.BACKGROUND_START_DENIED;
             case CONNECTION_LEAKED -> Kind.CONNECTION_LEAK;
             case NOT_REGISTERED -> Kind.UNBIND_ERROR;

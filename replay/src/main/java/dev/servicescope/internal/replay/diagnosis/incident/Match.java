@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.incident;
 
 import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.wording.Problem;
 import dev.servicescope.internal.replay.finding.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,9 @@ final class Match {
         Kind theirs = incident.statedKind();
         Kind ours = report.kind();
         if (ours != null && theirs != null) {
-            return ours == theirs;
+            return ours == theirs
+                    || (report.statement().problem() == Problem.ACCESS_DENIED
+                            && incident.problem() == Problem.START_NOT_PERMITTED);
         }
         if (report.channel().anr()) {
             return incident.has(
@@ -109,9 +112,14 @@ final class Match {
                     record != null && record.equals(twin.statement().record());
             return (samePid() || sameRecord) && (apart == null || Math.abs(apart) <= CRASH_SPREAD_MS);
         }
+        // The text log and the event log word one refusal differently.
+        boolean sameRefusal = report.channel() == Channel.REFUSAL
+                && report.statement().component() != null
+                && twin.statement().component() != null;
         return apart != null
                 && Math.abs(apart) <= SAME_MOMENT_MS
-                && report.statement().text().equals(twin.statement().text())
+                && (sameRefusal
+                        || report.statement().text().equals(twin.statement().text()))
                 && (samePid() || report.pid() == null);
     }
 

@@ -20,13 +20,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record ServiceCall(@Nullable String className, String method, Quote quote) {
     private static final Map<String, List<String>> DISPATCHERS = Map.of(
-            "handleCreateService", List.of("onCreate"),
-            "handleServiceArgs", List.of("onStartCommand", "onTaskRemoved"),
-            "handleBindService", List.of("onBind", "onRebind"),
-            "handleUnbindService", List.of("onUnbind"),
-            "handleStopService", List.of("onDestroy"));
-    private static final Set<String> LIFECYCLE =
-            Set.of("onCreate", "onStartCommand", "onBind", "onRebind", "onUnbind", "onDestroy", "onTaskRemoved");
+            "handleCreateService",
+            List.of("onCreate"),
+            "handleServiceArgs",
+            List.of("onStartCommand", "onTaskRemoved"),
+            "handleBindService",
+            List.of("onBind", "onRebind"),
+            "handleUnbindService",
+            List.of("onUnbind"),
+            "handleStopService",
+            List.of("onDestroy"),
+            "handleTimeoutService",
+            List.of("onTimeout"),
+            "handleTimeoutServiceForType",
+            List.of("onTimeout"));
+    private static final Set<String> LIFECYCLE = Set.of(
+            "onCreate", "onStartCommand", "onBind", "onRebind", "onUnbind", "onDestroy", "onTaskRemoved", "onTimeout");
     private static final Set<String> ONLY_IN_SERVICES =
             Set.of("onStartCommand", "onTaskRemoved", "onStartJob", "onStopJob", "onHandleIntent", "onHandleWork");
 
@@ -51,6 +60,15 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
             }
         }
         return inStack;
+    }
+
+    /** As {@link #in(ThrownException, Mapping)}, and also any callback that a service's base class defines. */
+    public static @Nullable ServiceCall ofCrash(ThrownException thrown, Mapping mapping) {
+        ServiceCall call = in(thrown, mapping);
+        for (ThrownException.Link link : thrown.chain()) {
+            call = call != null ? call : FrameworkCallback.in(new CallStack(link.frames(), null, mapping).javaFrames());
+        }
+        return call;
     }
 
     /** @param known a component that the system named, which is a service whatever its class is called */

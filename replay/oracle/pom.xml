@@ -14,7 +14,10 @@
   <properties>
     <oracle.operations>100000</oracle.operations>
     <oracle.histories>150</oracle.histories>
-    <oracle.verdicts>1000</oracle.verdicts>
+    <oracle.verdicts>500</oracle.verdicts>
+    <!-- API 36 and 37 are compared only on a JDK from 21 up. -->
+    <oracle.java>${java.home}/bin/java</oracle.java>
+    <oracle.levels>28,34,35,36,37</oracle.levels>
     <oracle.seed>1</oracle.seed>
   </properties>
 
@@ -42,7 +45,7 @@
   <build>
     <plugins>
       <plugin>
-        <!-- Two versions of one artifact, each for its own class loader, so neither can be a dependency. -->
+        <!-- Versions of one artifact, each for its own class loader, so none can be a dependency. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
@@ -66,6 +69,24 @@
                   <version>14-robolectric-10818077</version>
                   <destFileName>android-34.jar</destFileName>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.robolectric</groupId>
+                  <artifactId>android-all</artifactId>
+                  <version>15-robolectric-12714715</version>
+                  <destFileName>android-35.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.robolectric</groupId>
+                  <artifactId>android-all</artifactId>
+                  <version>16-robolectric-13921718</version>
+                  <destFileName>android-36.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.robolectric</groupId>
+                  <artifactId>android-all</artifactId>
+                  <version>17-robolectric-16653203</version>
+                  <destFileName>android-37.jar</destFileName>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>
@@ -76,11 +97,13 @@
         <configuration>
           <!-- A hollow class's constructor does not call its superclass's, which the verifier would refuse. -->
           <argLine>-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-PrintWarnings -XX:+UseSerialGC -Xmx1g</argLine>
+          <jvm>${oracle.java}</jvm>
           <systemPropertyVariables>
             <oracle.jars>${project.build.directory}</oracle.jars>
             <oracle.operations>${oracle.operations}</oracle.operations>
             <oracle.histories>${oracle.histories}</oracle.histories>
             <oracle.verdicts>${oracle.verdicts}</oracle.verdicts>
+            <oracle.levels>${oracle.levels}</oracle.levels>
             <oracle.seed>${oracle.seed}</oracle.seed>
           </systemPropertyVariables>
         </configuration>

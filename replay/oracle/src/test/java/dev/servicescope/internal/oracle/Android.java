@@ -21,7 +21,7 @@ final class Android {
     private static final int OP_START_FOREGROUND = 76;
     private static final int OP_RUN_ANY_IN_BACKGROUND = 70;
     private static final Map<Long, Integer> COMPAT_CHANGE_SINCE =
-            Map.of(170668199L, 31, 174041399L, 31, 255038118L, 34);
+            Map.of(170668199L, 31, 174041399L, 31, 255038118L, 34, 311208749L, 35, 317799821L, 35);
 
     final int api;
     final AndroidLoader loader;
@@ -38,10 +38,20 @@ final class Android {
             throw new UncheckedIOException(e);
         }
         hookPlatform();
+        hookAnrTimers();
         hookOrder();
         hookProcesses();
         hookPackages();
         hookPolicy();
+    }
+
+    /** The levels to run. From 36 Android's classes need JDK 21. */
+    static List<Integer> levels() {
+        return Arrays.stream(
+                        System.getProperty("oracle.levels", "28,34,35,36,37").split(","))
+                .map(Integer::valueOf)
+                .filter(level -> level < 36 || Runtime.version().feature() >= 21)
+                .toList();
     }
 
     /** Android 9 throws, which would end system_server, when a delayed service's turn comes and its starts are gone. */
@@ -77,8 +87,8 @@ final class Android {
         on("SystemProperties.native_get_int", args -> Integer.valueOf(property((String) args[0], args[1].toString())));
         on("SystemProperties.native_get_long SystemProperties.native_get_boolean", args -> args[1]);
         on("VMRuntime.newUnpaddedArray", args -> Array.newInstance((Class<?>) args[0], (Integer) args[1]));
-        on("Binder.getCallingUid", args -> system.callingUid);
-        on("Binder.getCallingPid", args -> system.callingPid);
+        on("Binder.getCallingUid ActivityManagerService$Injector.getCallingUid", args -> system.callingUid);
+        on("Binder.getCallingPid ActivityManagerService$Injector.getCallingPid", args -> system.callingPid);
         on("Log.println_native", args -> system.log.text((Integer) args[1], (String) args[2], (String) args[3]));
         on(
                 "EventLog.writeEvent",
@@ -95,10 +105,32 @@ final class Android {
                 args -> null);
         on("Resources.getStringArray PackageManagerInternal.getKnownPackageNames", args -> new String[0]);
         on("PermissionChecker.checkPermissionForPreflight", args -> 0);
+        // The daily budgets of foreground types depend on the uptime and on the OOM adjuster, and are not compared.
+        on("ActiveServices.maybeUpdateFgsTrackingLocked", args -> null);
         on("Resources.getIntArray", args -> new int[0]);
         on("ActivityManagerUtils.shouldSamplePackageForAtom", args -> true);
         loader.keep("EventLogTags.writeAmStopIdleService");
         loader.keep("ProcessList.makeProcStateString");
+    }
+
+    /** On API 35 such a timer is a handler's message. From 36 it is native code, which keeps one timer for each subject. */
+    private void hookAnrTimers() {
+        loader.hook("AnrTimer.<init>", (self, args) -> {
+            Mirror.set(self, "mHandler", args[0]);
+            Mirror.set(self, "mWhat", args[1]);
+            return null;
+        });
+        AndroidLoader.Hook cancel = (self, args) ->
+                Mirror.call(Mirror.get(self, "mHandler"), "removeMessages", Mirror.get(self, "mWhat"), args[0]);
+        loader.hook("AnrTimer.cancel", cancel);
+        loader.hook("AnrTimer.start", (self, args) -> {
+            if (api >= 36) {
+                cancel.call(self, args);
+            }
+            Object handler = Mirror.get(self, "mHandler");
+            Object message = Mirror.call(handler, "obtainMessage", Mirror.get(self, "mWhat"), args[0]);
+            return Mirror.call(handler, "sendMessageDelayed", message, args[args.length - 1]);
+        });
     }
 
     /** Android's order within its sets is that of hashes. These make it the order that the engine has chosen. */
@@ -134,6 +166,9 @@ final class Android {
                                 (String) Mirror.call(args[5], "flattenToShortString"),
                                 (Boolean) args[7]));
         on("ActivityManagerService$PidMap.get", args -> null);
+        on(
+                "ProcessStateController.runUpdate ProcessStateController.runPendingUpdate ProcessStateController.enqueueUpdateTarget ProcessStateController.startServiceBatchSession ProcessStateController.getBoundServiceSessionFor",
+                args -> null);
         on("ProcessList.isInLruListLOSP", args -> true);
         on("ProcessList.getUidRecordLOSP", args -> system.processes.uidRecord((Integer) args[0]));
         on(

@@ -30,8 +30,9 @@ public final class AndroidLoader extends ClassLoader {
 
     private static final Pattern REAL = Pattern.compile("com\\.android\\.server\\.am\\.("
             + "(ActiveServices|ServiceRecord|ProcessRecord|UidRecord|AppBindRecord|IntentBindRecord|ConnectionRecord"
-            + "|ActivityManagerConstants|AppErrors|ProcessServiceRecord|ProcessStateRecord|PackageList|HostingRecord)(\\$.*)?"
-            + "|ActivityManagerService\\$(MainHandler|ItemMatcher))");
+            + "|ActivityManagerConstants|AppErrors|ProcessServiceRecord|ProcessStateRecord|PackageList|HostingRecord"
+            + "|psc\\.OomAdjuster\\$Constants|ApplicationThreadDeferred|(psc\\.)?ProcessStateController|psc\\.(Service|Connection|Process|ProcessService|Uid)RecordInternal)(\\$.*)?"
+            + "|Flags|FeatureFlags(Impl)?|ActivityManagerService\\$(MainHandler|ItemMatcher))");
     private static final Pattern HOLLOW = Pattern.compile("com\\.android\\.server\\..*"
             + "|com\\.android\\.internal\\.(app\\.procstats\\..*|os\\.BatteryStats.*|os\\.anr\\..*|util\\.FrameworkStatsLog)"
             + "|android\\.content\\.(Context|ContentResolver|res\\.Resources|res\\.CompatibilityInfo|pm\\.PackageManager(Internal)?)"
@@ -147,10 +148,11 @@ public final class AndroidLoader extends ClassLoader {
     protected Class<?> findClass(String name) throws ClassNotFoundException {
         try {
             byte[] original = read(name.replace('.', '/') + ".class");
-            if (original == null) {
+            if (original == null && !isHollow(name)) {
                 throw new ClassNotFoundException(name);
             }
-            byte[] bytes = Rewriter.rewrite(this, original, isHollow(name));
+            // Newer jars leave out the classes that have moved to other modules.
+            byte[] bytes = original == null ? Rewriter.empty(name) : Rewriter.rewrite(this, original, isHollow(name));
             return defineClass(name, bytes, 0, bytes.length);
         } catch (IOException e) {
             throw new ClassNotFoundException(name, e);

@@ -15,11 +15,11 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ComparisonTest {
-    private static final List<String> REACHED_ON_BOTH = List.of(
+    private static final List<String> REACHED_ON_ALL = List.of(
             "CRASHED_TOO_MUCH",
             "DELAYED",
             "FORCE_STOPPED",
@@ -57,7 +57,7 @@ class ComparisonTest {
             "sent Start redelivery",
             "sent Start retry",
             "sent Start task");
-    private static final List<String> REACHED_ON_34 = List.of(
+    private static final List<String> REACHED_FROM_34 = List.of(
             "anr SHORT_SERVICE",
             "sent Timeout",
             "restart moved",
@@ -69,7 +69,7 @@ class ComparisonTest {
     private final Map<Integer, Android> levels = new HashMap<>();
 
     @ParameterizedTest
-    @ValueSource(ints = {28, 34})
+    @MethodSource("dev.servicescope.internal.oracle.Android#levels")
     void theEngineAgreesWithAndroid(int api) {
         int operations = Integer.getInteger("oracle.operations");
         Comparison comparison = new Comparison(levels.computeIfAbsent(api, Android::new), rules -> rules);
@@ -87,9 +87,9 @@ class ComparisonTest {
                 comparison.coverage.comparisons,
                 comparison.coverage.androidCrashes,
                 comparison.coverage.seen);
-        assertThat(comparison.coverage.seen.keySet()).containsAll(REACHED_ON_BOTH);
-        if (api == 34) {
-            assertThat(comparison.coverage.seen.keySet()).containsAll(REACHED_ON_34);
+        assertThat(comparison.coverage.seen.keySet()).containsAll(REACHED_ON_ALL);
+        if (api >= 34) {
+            assertThat(comparison.coverage.seen.keySet()).containsAll(REACHED_FROM_34);
         }
     }
 

@@ -92,7 +92,10 @@ final class Lockstep implements SystemServer {
 
     @Override
     public void bindApplication(ProcessRecord process) {
-        throw new UnsupportedOperationException("neither level waits for the Application");
+        both(
+                "bindApplication",
+                () -> real.processes.bindApplication(proc(process)),
+                () -> engine.bindApplication(process));
     }
 
     @Override

@@ -57,6 +57,10 @@ final class Mirror {
         }
     };
 
+    /** The fields that API 37 has under other names. */
+    private static final Map<String, String> RENAMED =
+            Map.of("app", "mHostProcess", "startRequested", "mStartRequested", "isForeground", "mIsForeground");
+
     private Mirror() {}
 
     static Collection<Field> fields(Class<?> type) {
@@ -124,7 +128,8 @@ final class Mirror {
     }
 
     private static Field field(Object target, String name) {
-        Field field = FIELDS.get(target.getClass()).get(name);
+        Map<String, Field> fields = FIELDS.get(target.getClass());
+        Field field = fields.containsKey(name) ? fields.get(name) : fields.get(RENAMED.get(name));
         if (field == null) {
             throw new IllegalStateException("no field " + target.getClass().getName() + "." + name);
         }

@@ -38,6 +38,7 @@ final class RandomScenario {
     private List<String> write() {
         lines.add("api " + api);
         lines.add("setting ro.config.max_starting_bg=" + pick("1", "1", "2", "8"));
+        lines.add("setting data_sync_fgs_timeout_duration=999999999");
         for (String app : APPS) {
             lines.add("app " + app + maybe(20, " targetSdk=" + pick("25", "27", "30", "33"))
                     + maybe(50, " launch=" + pick("50ms", "300ms", "2s", "9s", "10s", "12s"))

@@ -20,11 +20,13 @@ final class RealCalls {
 
     private final RealSystem system;
     private final AndroidLoader loader;
+    private final int api;
     private final boolean modern;
 
     RealCalls(RealSystem system) {
         this.system = system;
         this.loader = system.android.loader;
+        this.api = system.android.api;
         this.modern = system.android.modern();
     }
 
@@ -149,7 +151,11 @@ final class RealCalls {
         } else if (command instanceof Command.Bind bind && !bind.rebind()) {
             services("publishServiceLocked", record, bound(command, bind.intent()), reply.binder() ? binder() : null);
         } else if (command instanceof Command.Unbind unbind && reply.rebind()) {
-            services("unbindFinishedLocked", record, bound(command, unbind.intent()), true);
+            if (api >= 36) {
+                services("unbindFinishedLocked", record, bound(command, unbind.intent()));
+            } else {
+                services("unbindFinishedLocked", record, bound(command, unbind.intent()), true);
+            }
         } else {
             done(record, command instanceof Command.Destroy ? 2 : 0, 0, 0);
         }
@@ -182,6 +188,9 @@ final class RealCalls {
 
     /** Android renames the component in the intent for an external service. */
     private Object bound(Command command, Intent intent) {
+        if (api >= 37) {
+            return system.bindTokens.get(command.service().id() + " " + intent.action() + "," + intent.packageName());
+        }
         boolean external = command.service().info().is(ServiceInfo.Attribute.EXTERNAL);
         return system.packages.intent(
                 external
@@ -190,7 +199,9 @@ final class RealCalls {
     }
 
     private void done(Object record, int type, int startId, int result) {
-        if (modern) {
+        if (api == 35 || api == 36) {
+            services("serviceDoneExecutingLocked", record, type, startId, result, false, null);
+        } else if (modern) {
             services("serviceDoneExecutingLocked", record, type, startId, result, false);
         } else {
             services("serviceDoneExecutingLocked", record, type, startId, result);
@@ -202,8 +213,9 @@ final class RealCalls {
             Object binder = binder();
             return loader.proxy(loader.type("android.app.IServiceConnection"), (method, args) -> {
                 if (method.equals("connected") && !client.dead) {
-                    system.output(Views.connected(
-                            client.id, name, Mirror.get(args[0], "mClass"), args[1] != null, (Boolean) args[2]));
+                    system.output(
+                            Views.connected(client.id, name, Mirror.get(args[0], "mClass"), args[1] != null, (Boolean)
+                                    args[args.length - 1]));
                 }
                 return method.equals("asBinder") ? binder : null;
             });

@@ -26,6 +26,7 @@ final class RealProcesses {
         Object record;
         Object thread;
         Runnable attachTimeout;
+        boolean bound;
         boolean dead;
         final Map<String, Object> connections = new HashMap<>();
     }
@@ -114,13 +115,21 @@ final class RealProcesses {
         return proc.record;
     }
 
-    void attach(Proc proc) {
+    /** The process answers. From API 35 it is ready for services only once its Application has started. */
+    void bindApplication(Proc proc) {
         cancelAttachTimeout(proc);
+        if (!proc.bound) {
+            proc.bound = true;
+            system.log.attached(proc);
+        }
+    }
+
+    void attach(Proc proc) {
+        bindApplication(proc);
         proc.thread = android.loader.proxy(
                 android.loader.type("android.app.IApplicationThread"),
                 (method, args) -> system.scheduled(proc, method, args));
         setThread(proc, proc.thread);
-        system.log.attached(proc);
         Mirror.call(system.services, "attachApplicationLocked", proc.record, proc.name);
     }
 
@@ -128,7 +137,7 @@ final class RealProcesses {
     void setPriority(Proc proc, Priority priority) {
         int group = priority.foreground() ? 2 : 0;
         if (android.modern()) {
-            Object state = Mirror.get(proc.record, "mState");
+            Object state = android.api >= 37 ? proc.record : Mirror.get(proc.record, "mState");
             int level = processState(priority);
             Mirror.set(state, "mSetSchedGroup", group);
             Mirror.set(state, "mCurProcState", level);
@@ -259,7 +268,10 @@ final class RealProcesses {
     }
 
     private void setThread(Proc proc, Object thread) {
-        Mirror.set(proc.record, android.modern() ? "mThread" : "thread", thread);
+        Object held = android.api >= 36 && thread != null
+                ? android.loader.make(Android.AM + "ApplicationThreadDeferred", thread)
+                : thread;
+        Mirror.set(proc.record, android.modern() ? "mThread" : "thread", held);
         if (android.modern()) {
             Mirror.set(proc.record, "mOnewayThread", thread);
         }

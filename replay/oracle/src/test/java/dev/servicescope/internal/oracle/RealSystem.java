@@ -15,7 +15,9 @@ import java.util.function.Consumer;
 
 /** One fresh ActiveServices, in a hollow ActivityManagerService, on a clock of ours. It notes all that comes out. */
 final class RealSystem {
-    private static final long UPTIME_AT_START = 1_000_000;
+    /** Longer than any scenario: from API 35 Android takes the uptime for a delay. */
+    private static final long UPTIME_AT_START = 100 * 3_600_000L;
+
     private static final int EXECUTION_TIMEOUT_MESSAGE = 12;
     private static final int SCHEDULE_RESTART_EVENT = 30035;
 
@@ -33,6 +35,9 @@ final class RealSystem {
     final Set<Integer> stoppedUsers = new HashSet<>();
     /** In order of creation, so that the engine's ids index it. */
     final List<Object> records = new ArrayList<>();
+
+    /** From API 37 an app answers a bind with the token that came with it, and not with the intent. */
+    final Map<String, Object> bindTokens = new HashMap<>();
 
     final List<String> outputs = new ArrayList<>();
     int callingUid = 1000;
@@ -64,11 +69,26 @@ final class RealSystem {
         Mirror.set(am, "mHandler", handler);
         if (android.modern()) {
             Mirror.set(Mirror.get(am, "mProcessStats"), "mLock", new Object());
-            Mirror.set(
-                    Mirror.get(am, "mOomAdjuster"),
-                    "mCachedAppOptimizer",
-                    loader.hollow(loader.type(Android.AM + "CachedAppOptimizer")));
+            if (android.api < 37) {
+                Mirror.set(
+                        Mirror.get(am, "mOomAdjuster"),
+                        "mCachedAppOptimizer",
+                        loader.hollow(loader.type(Android.AM + "CachedAppOptimizer")));
+            }
             Mirror.set(am, "mConstants", loader.make(Android.AM + "ActivityManagerConstants", context, am, handler));
+            if (android.api >= 36) {
+                Mirror.set(
+                        am,
+                        "mProcessStateController",
+                        loader.blank(loader.type(
+                                Android.AM + (android.api >= 37 ? "psc." : "") + "ProcessStateController")));
+            }
+            if (android.api >= 37) {
+                Mirror.set(
+                        Mirror.get(am, "mProcessStateController"),
+                        "mOomConstants",
+                        Mirror.call(Mirror.get(am, "mConstants"), "createOomConstants"));
+            }
             errors = loader.make(
                     Android.AM + "AppErrors",
                     context,
@@ -169,13 +189,18 @@ final class RealSystem {
     /** A call to an app's IApplicationThread. */
     Object scheduled(Proc proc, String method, Object[] args) {
         String to = args == null ? "" : " service " + idOf(args[0]) + " in " + proc.id;
+        if (android.api >= 37 && method.endsWith("indService")) {
+            List<Object> rest = new ArrayList<>(List.of(args));
+            bindTokens.put(idOf(args[0]) + " " + Views.filter(args[2]), rest.remove(1));
+            args = rest.toArray();
+        }
         switch (method) {
             case "scheduleCreateService" -> output("create" + to);
             case "scheduleStopService" -> output("destroy" + to);
             case "scheduleBindService" ->
                 output(((Boolean) args[2] ? "rebind" : "bind") + to + " " + Views.filter(args[1]));
             case "scheduleUnbindService" -> output("unbind" + to + " " + Views.filter(args[1]));
-            case "scheduleTimeoutService" -> output("timeout" + to + " id " + args[1]);
+            case "scheduleTimeoutService", "scheduleTimeoutServiceForType" -> output("timeout" + to + " id " + args[1]);
             case "scheduleServiceArgs" -> {
                 for (Object start : (List<?>) Mirror.call(args[1], "getList")) {
                     output("start" + to + " id " + Mirror.get(start, "startId") + " flags " + Mirror.get(start, "flags")
@@ -197,7 +222,14 @@ final class RealSystem {
     }
 
     int wtf(String message) {
-        output("wtf " + message);
+        if (message.startsWith("Background started FGS")) {
+            // API 37 logs a refusal so.
+            return log.text(6, "ActivityManager", message);
+        }
+        // This one only notes that the old and the new rule for going foreground decide differently.
+        if (!message.startsWith("FGS logic changed")) {
+            output("wtf " + message);
+        }
         return 0;
     }
 

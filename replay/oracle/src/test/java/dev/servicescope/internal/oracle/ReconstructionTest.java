@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ReconstructionTest {
     @ParameterizedTest
-    @ValueSource(ints = {28, 34})
+    @MethodSource("dev.servicescope.internal.oracle.Android#levels")
     void observedFactsAreRightEveryTime(int api) throws IOException {
         Reconstruction reconstruction = new Reconstruction(new Android(api));
         for (int history = 0; history < Integer.getInteger("oracle.histories"); history++) {

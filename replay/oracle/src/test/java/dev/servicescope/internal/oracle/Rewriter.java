@@ -38,6 +38,12 @@ final class Rewriter extends ClassVisitor {
         return writer.toByteArray();
     }
 
+    static byte[] empty(String name) {
+        ClassWriter writer = new ClassWriter(0);
+        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, name.replace('.', '/'), null, "java/lang/Object", null);
+        return writer.toByteArray();
+    }
+
     @Override
     public void visit(int version, int access, String name, String signature, String parent, String[] interfaces) {
         owner = Type.getObjectType(name);

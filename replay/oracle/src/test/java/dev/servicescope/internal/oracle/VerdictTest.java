@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class VerdictTest {
     private static final List<String> CLAIMS = List.of(
@@ -26,7 +26,7 @@ class VerdictTest {
             "limit");
 
     @ParameterizedTest
-    @ValueSource(ints = {28, 34})
+    @MethodSource("dev.servicescope.internal.oracle.Android#levels")
     void noVerdictIsWrongAtHighConfidence(int api) throws IOException {
         Android android = new Android(api);
         Map<String, Verdicts> inputs = new TreeMap<>(Map.of("bugreport", new Verdicts(), "logcat", new Verdicts()));

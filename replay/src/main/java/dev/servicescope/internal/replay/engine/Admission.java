@@ -58,9 +58,9 @@ final class Admission {
 
     /** @param foreground the call is startForegroundService */
     @Nullable
-    Refusal checkStart(ServiceRecord service, boolean foreground) {
+    Refusal checkStart(UidRecord caller, ServiceRecord service, boolean foreground) {
         UidRecord uid = service.uid;
-        if (foreground && engine.foregrounds.barred(service)) {
+        if (foreground && engine.foregrounds.barred(service, caller)) {
             return Refusal.FOREGROUND_NOT_ALLOWED;
         }
         boolean appOps = engine.rules.has(Trait.FOREGROUND_APP_OP);

@@ -31,7 +31,7 @@ final class Bindings {
                 return refusal == Refusal.BAD_PROCESS ? Refusal.BAD_PROCESS_FOR_BIND : Refusal.USER_STOPPED_FOR_BIND;
             }
         }
-        engine.foregrounds.grant(service, client.uid);
+        engine.foregrounds.grantByBind(service, client.uid);
         IntentBindRecord binding = connection.owner.binding;
         if (service.process != null && binding.received) {
             announce(connection, binding.binder, false);
@@ -137,7 +137,7 @@ final class Bindings {
         if (binding == null) {
             return;
         }
-        if (binding.clients.isEmpty()) {
+        if (binding.clients.isEmpty() || unbind.service().destroyed) {
             binding.doRebind = true;
         } else {
             request(
@@ -155,7 +155,9 @@ final class Bindings {
             announce(connection, null, true);
         }
         service.bindings.values().forEach(this::sendUnbind);
-        service.bindings.clear();
+        if (!engine.rules.has(Trait.BINDING_OUTLIVES_RECORD)) {
+            service.bindings.clear();
+        }
     }
 
     /** The connections stay, and a restarted service is bound afresh. */

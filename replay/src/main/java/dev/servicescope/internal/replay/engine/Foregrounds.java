@@ -23,10 +23,17 @@ final class Foregrounds {
         }
     }
 
-    boolean barred(ServiceRecord service) {
+    void grantByBind(ServiceRecord service, UidRecord client) {
+        if (!engine.rules.has(Trait.FOREGROUND_JUDGED_PER_CALL) || service.targetSdk() < 35) {
+            grant(service, client);
+        }
+    }
+
+    boolean barred(ServiceRecord service, UidRecord caller) {
+        UidRecord judged = engine.rules.has(Trait.FOREGROUND_JUDGED_PER_CALL) ? caller : service.recentCaller;
         return engine.rules.has(Trait.FOREGROUND_START_LIMITS)
                 && service.targetSdk() >= 31
-                && (service.recentCaller == null || service.recentCaller.app.targetSdk() >= 31)
+                && (judged == null || judged.app.targetSdk() >= 31)
                 && !service.foregroundAllowed;
     }
 
@@ -73,7 +80,7 @@ final class Foregrounds {
         if (refusal != null) {
             return refusal;
         }
-        engine.typeLimits.enter(service, types, !barred(service));
+        engine.typeLimits.enter(service, types, !barred(service, uid));
         if (!service.foreground) {
             service.startForegroundCount++;
             service.foreground = true;
@@ -107,13 +114,15 @@ final class Foregrounds {
         boolean fromShort = service.startRequested && engine.typeLimits.isShort(service.foregroundTypes);
         boolean late = service.startForegroundCount == 0
                 && engine.now() - service.createdMs > engine.rules.get(Limit.FOREGROUND_GRANT);
-        if (fromShort || late) {
+        boolean afresh = fromShort || late || engine.typeLimits.isBudgeted(service, types);
+        if (afresh) {
             service.foregroundAllowed = false;
         }
-        if (fromShort || late || service.startForegroundCount > 0) {
+        boolean onlyBound = !service.startRequested && engine.rules.has(Trait.FOREGROUND_JUDGED_PER_CALL);
+        if (afresh || onlyBound || service.startForegroundCount > 0) {
             grant(service, uid);
         }
-        if (barred(service) && !(fromShort && toShort)) {
+        if (barred(service, uid) && !(fromShort && toShort)) {
             return Refusal.FOREGROUND_NOT_ALLOWED;
         }
         boolean typeRequired = engine.rules.has(Trait.FOREGROUND_TYPE_REQUIRED) && service.targetSdk() >= 34;

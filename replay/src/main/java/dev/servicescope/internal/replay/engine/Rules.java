@@ -113,6 +113,8 @@ public final class Rules {
         /** A freed background slot is handed on by a posted message, not within the call. */
         SLOT_HANDED_ON_LATER(34, NEVER),
         TYPE_TIME_LIMITS(35, NEVER),
+        /** Leave to go foreground is judged for the call at hand, and a bind gives none to an app that targets 35. */
+        FOREGROUND_JUDGED_PER_CALL(35, NEVER),
         SERVICES_WAIT_FOR_APPLICATION(35, NEVER),
         /** Android sets the short execution timer again with the uptime as its delay, so it does not fire again. */
         SHORT_EXECUTION_TIMER_IS_LOST(35, NEVER),
@@ -120,7 +122,9 @@ public final class Rules {
         ONE_TIMER_AT_A_TIME(36, NEVER),
         STARTED_SERVICE_KEEPS_ITS_LAUNCH(36, NEVER),
         /** Once, by the time that the main thread has waited for a CPU, and at most by its own length. */
-        START_FOREGROUND_EXTENDED(36, NEVER);
+        START_FOREGROUND_EXTENDED(36, NEVER),
+        /** A late answer to onBind or onUnbind still counts after the record has been brought down. */
+        BINDING_OUTLIVES_RECORD(37, NEVER);
 
         private final int first;
         private final int last;

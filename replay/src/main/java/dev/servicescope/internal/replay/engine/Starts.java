@@ -18,7 +18,7 @@ final class Starts {
         boolean callerForeground = caller.priority().foreground();
         boolean foreground = asForeground && engine.rules.has(Trait.START_FOREGROUND_DEADLINE);
         engine.foregrounds.grant(service, caller.uid);
-        Refusal refusal = engine.admission.checkStart(service, foreground);
+        Refusal refusal = engine.admission.checkStart(caller.uid, service, foreground);
         if (refusal != null) {
             return refusal;
         }
@@ -171,7 +171,7 @@ final class Starts {
     }
 
     private void stopNow(ServiceRecord service) {
-        engine.typeLimits.endShort(service);
+        engine.typeLimits.stopped(service);
         forget(service);
         service.callStart = false;
         engine.lifecycle.bringDownIfUnneeded(service);

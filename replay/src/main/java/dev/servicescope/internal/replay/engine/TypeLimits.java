@@ -32,6 +32,10 @@ final class TypeLimits {
         return engine.rules.has(Trait.SHORT_SERVICE) && types.equals(Set.of(ForegroundType.SHORT_SERVICE));
     }
 
+    boolean isBudgeted(ServiceRecord service, Set<ForegroundType> types) {
+        return budgeted(service, types) != null;
+    }
+
     boolean usedUp(ServiceRecord service, Set<ForegroundType> types) {
         ForegroundType type = budgeted(service, types);
         return type != null && budget(service.uid, type).used(engine.now()) >= allowance(type);
@@ -70,10 +74,12 @@ final class TypeLimits {
         service.foregroundTypes = Set.of();
     }
 
-    /** Stopping a short service ends its deadline, even if a binding keeps it in the foreground. */
-    void endShort(ServiceRecord service) {
+    /** Stopping a service ends its deadline, even if a binding keeps it in the foreground. */
+    void stopped(ServiceRecord service) {
         if (isShort(service.foregroundTypes)) {
             cancelTimers(service);
+        } else if (isBudgeted(service, service.foregroundTypes)) {
+            leave(service);
         }
     }
 

@@ -11,6 +11,32 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Rules of levels that the oracle does not run, and rules that live outside ActiveServices. */
 class ApiRulesTest {
     @ParameterizedTest
+    @CsvSource({"34, dataSync, foreground", "35, other, foreground", "35, dataSync, crash"})
+    void fromAndroid15ATypeWithADailyLimitNeedsLeaveAtTheCallItself(int api, String type, String outcome) {
+        Played played = Played.on(api, """
+        service a/.S foregroundType=%s startForeground=onStartCommand startResult=not-sticky
+        at 0s foreground a
+        at 1s background a
+        at 2s b startForegroundService a/.S
+        until 2s500ms
+        """.formatted(type));
+        assertThat(played.of("foreground", "crash")).containsExactly("2s " + outcome);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"35, 1", "36, 0"})
+    void fromAndroid16TheShortExecutionTimerReplacesTheLongOne(int api, int anrs) {
+        Played played = Played.on(api, """
+        service a/.S onCreate=300s
+        at 0s background a
+        at 0s a startService a/.S
+        at 5s b startService a/.S
+        at 10s b startService a/.S
+        """);
+        assertThat(played.detailed("anr")).hasSize(anrs);
+    }
+
+    @ParameterizedTest
     @CsvSource({"34, 1", "35, 0", "37, 0"})
     void aSecondCallToAStuckServicePutsItsAnrOffForGoodFromAndroid15(int api, int anrs) {
         Played played = Played.on(api, """
@@ -116,6 +142,7 @@ class ApiRulesTest {
                 at 0s background a
                 at 0s b startForegroundService a/.One
                 at 4h b stopService a/.One
+                at 4h1s kill a
                 at 5h b startForegroundService a/.Two
                 at 8h b startForegroundService a/.Two
                 at 8h500ms forceStop a

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.rows.PlainLog;
 import dev.servicescope.internal.replay.history.build.Replay;
 import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.report.text.PlainText;
@@ -18,8 +19,10 @@ import dev.servicescope.internal.web.search.query.Query;
 import dev.servicescope.internal.web.search.query.QueryException;
 import dev.servicescope.internal.web.search.query.QueryParser;
 import dev.servicescope.internal.web.search.query.TextPattern;
+import dev.servicescope.internal.web.search.query.TextQuery;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -27,6 +30,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,8 +91,10 @@ final class SearchCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         refuseUnknownOption();
         try {
-            QueryParser.check(query);
-            search();
+            TextQuery textOnly = TextQuery.parse(query);
+            if (textOnly == null || !searchBytes(textOnly)) {
+                search();
+            }
             return ExitStatus.DONE;
         } catch (QueryException bad) {
             console.warn("bad query at character " + (bad.start() + 1) + ": " + bad.getMessage());
@@ -126,6 +133,33 @@ final class SearchCommand implements Callable<Integer> {
         console.err().flush();
     }
 
+    /** False where the answer needs more than the bytes of one plain log. */
+    private boolean searchBytes(TextQuery textOnly) throws IOException {
+        int threads = capture.readOptions(console).threads();
+        String file = files.get(0);
+        boolean needsCapture = files.size() > 1 || file.equals("-") || (!count && (output.json() || output.redact()));
+        try (PlainLog log = needsCapture ? null : PlainLog.open(file, Path.of(file))) {
+            if (log == null) {
+                return false;
+            }
+            int[] hits = {0};
+            Consumer<PlainLog.Hit> receiver = count
+                    ? hit -> hits[0]++
+                    : hit -> printLine(hit.line() + ":", hit.text(), () -> textOnly.highlights(hit.text()));
+            log.search(
+                    textOnly.words(),
+                    textOnly::matches,
+                    !count,
+                    threads,
+                    receiver,
+                    console.masked(output.mask())::warn);
+            if (count) {
+                printCount(hits[0]);
+            }
+            return true;
+        }
+    }
+
     private void search() throws IOException {
         ReadOptions options = capture.readOptions(console).withEveryText();
         try (Capture read = CaptureOptions.read(files, options, console.masked(output.mask()))) {
@@ -133,10 +167,10 @@ final class SearchCommand implements Callable<Integer> {
             boolean replay = parsed.needsReplay() || (output.json() && !count);
             LineCorpus lines = new LineCorpus(read.sources(), replay ? replayed(read) : Attribution.NONE);
             BitSet hits = LinearSearch.all(lines, parsed, TimeLimit.NONE);
-            if (output.json()) {
+            if (count) {
+                printCount(hits.cardinality());
+            } else if (output.json()) {
                 printJson(lines, hits);
-            } else if (count) {
-                console.out().println(hits.cardinality());
             } else {
                 boolean named = read.sources().size() > 1;
                 hits.stream().forEach(index -> printLine(lines.entry(index), parsed, named));
@@ -148,19 +182,30 @@ final class SearchCommand implements Callable<Integer> {
         return Attribution.of(read, Replay.run(read));
     }
 
+    private void printCount(int hits) throws IOException {
+        if (!output.json()) {
+            console.out().println(hits);
+            return;
+        }
+        try (JsonGenerator json = Json.forPeople(console.out(), output.mask())) {
+            json.writeStartObject();
+            json.writeNumberField("count", hits);
+            json.writeEndObject();
+        }
+        console.out().println();
+    }
+
     private void printJson(LineCorpus lines, BitSet hits) throws IOException {
         try (JsonGenerator json = Json.forPeople(console.out(), output.mask())) {
             json.writeStartObject();
             json.writeNumberField("count", hits.cardinality());
-            if (!count) {
-                json.writeArrayFieldStart("hits");
-                for (int index = hits.nextSetBit(0); index >= 0; index = hits.nextSetBit(index + 1)) {
-                    json.writeStartObject();
-                    HitJson.lineFields(json, lines.entry(index));
-                    json.writeEndObject();
-                }
-                json.writeEndArray();
+            json.writeArrayFieldStart("hits");
+            for (int index = hits.nextSetBit(0); index >= 0; index = hits.nextSetBit(index + 1)) {
+                json.writeStartObject();
+                HitJson.lineFields(json, lines.entry(index));
+                json.writeEndObject();
             }
+            json.writeEndArray();
             json.writeEndObject();
         }
         console.out().println();
@@ -171,8 +216,11 @@ final class SearchCommand implements Callable<Integer> {
         Quote quote = entry.line().quote();
         String place = (named ? maskedNames.computeIfAbsent(quote.source(), output.mask()) + ":" : "")
                 + (quote.line() == null ? "" : quote.line() + ":");
-        place = PlainText.line(place);
-        String text = output.mask().apply(quote.text());
+        printLine(PlainText.line(place), quote.text(), () -> Highlights.of(parsed, entry));
+    }
+
+    private void printLine(String place, String line, Supplier<List<TextPattern.Span>> highlights) {
+        String text = output.mask().apply(line);
         if (!console.colour()) {
             console.out().println(place + PlainText.line(text));
             return;
@@ -180,8 +228,8 @@ final class SearchCommand implements Callable<Integer> {
         StringBuilder painted = new StringBuilder("\u001b[2m" + place + "\u001b[0m");
         int done = 0;
         // Masking moves the text, so a masked line goes without highlights.
-        if (text.equals(quote.text())) {
-            for (TextPattern.Span span : Highlights.of(parsed, entry)) {
+        if (text.equals(line)) {
+            for (TextPattern.Span span : highlights.get()) {
                 painted.append(PlainText.line(text.substring(done, span.start())))
                         .append("\u001b[1;31m")
                         .append(PlainText.line(text.substring(span.start(), span.end())))

@@ -24,7 +24,7 @@ public final class Storage implements AutoCloseable {
     private @Nullable Path undeleted;
 
     /** A large file stays open; a small one is copied, so that a folder of thousands needs few descriptors. */
-    Content open(String name, Path path) throws IOException {
+    public Content open(String name, Path path) throws IOException {
         if (Files.size(path) < BLOCK) {
             try (InputStream stream = Files.newInputStream(path)) {
                 return keep(name, stream);

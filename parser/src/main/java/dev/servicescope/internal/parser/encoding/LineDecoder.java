@@ -25,6 +25,25 @@ public final class LineDecoder {
         this.content = content;
     }
 
+    /** A whole line, without its ending, a byte-order mark, or the NUL bytes that a rotated log leaves around it. */
+    public String decodeLine(byte[] bytes, int start, int end) {
+        int last = withoutEnding(bytes, start, end);
+        int from = Decoration.matches(bytes, start, last, "\357\273\277") ? start + 3 : start;
+        while (from < last && bytes[from] == 0) {
+            from++;
+        }
+        return decode(bytes, from, last);
+    }
+
+    /** Where a line's text ends. */
+    public static int withoutEnding(byte[] bytes, int start, int end) {
+        int last = end;
+        while (last > start && (bytes[last - 1] == '\n' || bytes[last - 1] == '\r' || bytes[last - 1] == 0)) {
+            last--;
+        }
+        return last;
+    }
+
     public String decode(byte[] bytes, int start, int end) {
         String text = new String(bytes, start, end - start, StandardCharsets.UTF_8);
         if (text.indexOf(UNDECODED) < 0 || !isLegacy(bytes, start, end, text)) {

@@ -7,7 +7,6 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.container.Content;
-import dev.servicescope.internal.parser.encoding.Decoration;
 import dev.servicescope.internal.parser.encoding.LineDecoder;
 import dev.servicescope.internal.parser.logcat.LogFormat;
 import dev.servicescope.internal.parser.logcat.LogPrefix;
@@ -58,11 +57,7 @@ final class RowReader {
 
     String text(int row) {
         load(row);
-        int from = Decoration.matches(window, start, end, "\357\273\277") ? start + 3 : start;
-        while (from < end && window[from] == 0) {
-            from++;
-        }
-        return decoder.decode(window, from, end);
+        return decoder.decodeLine(window, start, end);
     }
 
     Line line(int row) {
@@ -148,9 +143,6 @@ final class RowReader {
             filled = size;
         }
         start = (int) (offset - windowOffset);
-        end = start + length;
-        while (end > start && (window[end - 1] == '\n' || window[end - 1] == '\r' || window[end - 1] == 0)) {
-            end--;
-        }
+        end = LineDecoder.withoutEnding(window, start, start + length);
     }
 }

@@ -39,9 +39,9 @@ public final class QueryParser {
         return new QueryParser(text, clock).whole();
     }
 
-    /** Throws what {@link #parse} would, as far as that can be told before a capture is read. */
-    public static void check(String text) {
-        new QueryParser(text, null).whole();
+    /** Throws what {@link #parse} would, as far as that can be told before a capture is read. Any time matches. */
+    static Query withoutClock(String text) {
+        return new QueryParser(text, null).whole();
     }
 
     private Query whole() {

@@ -7,6 +7,7 @@ import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Kind;
@@ -16,6 +17,7 @@ import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tells when a deadline was armed and where its time went. */
 final class DeadlineStory {
@@ -54,7 +56,8 @@ final class DeadlineStory {
         Long used = timer.usedMs();
         Long limit = timer.limitMs();
         if (used != null && limit != null) {
-            List<Explanation.Part> parts = parts(stall.spent(), used);
+            List<Explanation.Part> parts =
+                    parts(stall.spent(), used, mechanism.heldMainThread() ? stall.caught() : null);
             if (parts.isEmpty() && mechanism == Mechanism.CALL_SKIPPED) {
                 parts = List.of(new Explanation.Part("main thread free", used, Basis.INFERRED));
             }
@@ -62,13 +65,24 @@ final class DeadlineStory {
         }
     }
 
-    /** The signs of a log can overlap, so the parts are cut to fit. */
     static List<Explanation.Part> parts(List<MeasuredTime> spent, long usedMs) {
+        return parts(spent, usedMs, null);
+    }
+
+    /**
+     * The signs of a log can overlap, so the parts are cut to fit.
+     *
+     * @param caught the stack that tells what a delay of unstated kind was
+     */
+    private static List<Explanation.Part> parts(List<MeasuredTime> spent, long usedMs, @Nullable StuckThread caught) {
         List<Explanation.Part> parts = new ArrayList<>();
         long left = usedMs;
         for (MeasuredTime each : spent) {
             if (each.millis() <= left && each.millis() * 100 >= usedMs) {
-                parts.add(new Explanation.Part(each.phrase(), each.millis(), Basis.OBSERVED));
+                parts.add(
+                        caught != null && each.vague() && each.millis() * 2 >= usedMs
+                                ? new Explanation.Part(caught.sample().description(), each.millis(), Basis.INFERRED)
+                                : new Explanation.Part(each.phrase(), each.millis(), Basis.OBSERVED));
                 left -= each.millis();
             }
         }

@@ -54,9 +54,12 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
         List<Failure> failures = new ArrayList<>();
         SystemServerPids systemServer = new SystemServerPids(context);
 
+        Watchdogs watchdogs = new Watchdogs(context);
         for (Incident incident : Incidents.in(context)) {
             Kind kind = incident.kind();
-            if (FollowUpReports.isFollowUp(incident, history) || systemServer.tidiedUp(incident)) {
+            if (FollowUpReports.isFollowUp(incident, history)
+                    || systemServer.tidiedUp(incident)
+                    || watchdogs.tookDumpOf(incident)) {
                 continue;
             }
             if (kind != null && isStall(kind)) {
@@ -65,6 +68,7 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
                 failures.add(Failure.of(context, incident));
             }
         }
+        findings.addAll(watchdogs.findings(snapshotsByPid));
         Hangs hangs = new Hangs(context, findings);
         snapshots.forEach(snapshot -> findings.addAll(hangs.in(snapshot)));
         Set<Incident> inLoops = new HashSet<>();

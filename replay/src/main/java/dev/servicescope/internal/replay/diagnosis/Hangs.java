@@ -5,7 +5,6 @@ import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
 import dev.servicescope.internal.replay.diagnosis.cause.Argument;
-import dev.servicescope.internal.replay.diagnosis.cause.Deadlock;
 import dev.servicescope.internal.replay.diagnosis.cause.Verdict;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
@@ -77,11 +76,12 @@ final class Hangs {
         ProcessStacks process = main.process();
         FindingDraft draft = new FindingDraft(
                 Kind.HANG, Finding.Severity.ERROR, process.time(), new Subject(process.process(), process.pid(), null));
-        Argument deadlock = Deadlock.of(chain);
+        Verdict verdict = Verdict.onChain(chain);
+        Argument deadlock = verdict.winner();
         draft.say(Sentences.of(
                 Objects.requireNonNullElse(process.process(), "the app") + " hangs, though no ANR was reported"));
         draft.say(deadlock.summary());
-        new Verdict(deadlock, List.of()).writeTo(draft);
+        verdict.writeTo(draft);
         ServiceCall call = ServiceCall.in(main.stack());
         draft.callback(call == null ? null : call.lifecycleCallback());
         draft.blame("The main thread", main.stack(), "the topmost frame that is not the platform's");

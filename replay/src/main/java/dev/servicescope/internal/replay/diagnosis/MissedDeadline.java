@@ -68,14 +68,4 @@ final class MissedDeadline {
         return Durations.of(limit) + ", the limit for a " + (limit >= limits.last() ? "background" : "foreground")
                 + " caller";
     }
-
-    /** What this kind of deadline adds to the fix for the cause; empty, or with a leading space. */
-    static String advice(Stall stall) {
-        return switch (stall.kind().awaited()) {
-            case START_FOREGROUND -> " Call startForeground() before any other work in the service.";
-            case BROADCAST -> " In a receiver, use goAsync() or hand the work to WorkManager.";
-            case JOB -> " onStartJob and onStopJob run on the main thread and must return at once.";
-            case SERVICE_CALLBACK, INPUT, PROVIDER, STARTUP, UNSTATED -> "";
-        };
-    }
 }

@@ -3,27 +3,30 @@ package dev.servicescope.internal.replay.diagnosis;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.BugreportLimit;
 import dev.servicescope.internal.parser.evidence.Frame;
-import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.replay.diagnosis.advice.MainThreadAdvice;
 import dev.servicescope.internal.replay.diagnosis.cause.Argument;
 import dev.servicescope.internal.replay.diagnosis.cause.Verdict;
 import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.context.NextCapture;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
+import dev.servicescope.internal.replay.diagnosis.lead.Lead;
 import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
+import dev.servicescope.internal.replay.diagnosis.stall.RecentCallbacks;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.finding.Mechanism;
+import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.Weight;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the finding for an ANR or a missed startForeground. */
 final class StallFinding {
@@ -55,15 +58,46 @@ final class StallFinding {
         }
         verdict.writeTo(draft);
         callback();
+        lateStack();
         blame();
+        starter();
+        List<Lead> leads = Lead.in(stall, !winner.weight().atLeast(Weight.LIKELY));
+        for (Lead lead : leads) {
+            draft.say(Sentences.of(lead.clause()));
+            draft.cite(lead.quote(), lead.clause());
+        }
         stall.incident().tell(draft);
         outsideBugreport();
         DeadlineStory.tell(stall, winner.mechanism(), draft);
         verdict.citeOthers(draft);
         missing();
 
-        String fix = winner.fixIsComplete() ? winner.fix() : winner.fix() + MissedDeadline.advice(stall);
-        return draft.finish(winner.title(), failed != null ? FailedCall.FIX : fix);
+        return draft.finish(winner.title(), failed != null ? FailedCall.FIX : fix(leads));
+    }
+
+    /** With no known cause, a lead is the first thing to act on. */
+    private String fix(List<Lead> leads) {
+        List<String> pieces = new ArrayList<>(leads.stream().map(Lead::advice).toList());
+        pieces.add(winner.mechanism() == Mechanism.UNKNOWN ? pieces.size() : 0, winner.fix());
+        if (!winner.fixIsComplete()) {
+            pieces.add(1, MainThreadAdvice.forDeadline(stall));
+        }
+        pieces.removeIf(String::isEmpty);
+        return String.join(" ", pieces);
+    }
+
+    private void lateStack() {
+        RecentCallbacks callbacks = stall.callbacks();
+        if (callbacks != null
+                && callbacks.stackIsLate()
+                && stall.thread() != null
+                && !stall.thread().idle()
+                && !stall.thread().chain().deadlocked()) {
+            draft.say(
+                    "The stack is not the cause: by the app's Debug Store, the work that it shows had run for at most "
+                            + Durations.of(callbacks.stackAgeMs()) + ".");
+            draft.cite(callbacks.lastQuote(), "the main thread's last step before the dump");
+        }
     }
 
     private void outsideBugreport() {
@@ -111,19 +145,24 @@ final class StallFinding {
 
     private void blame() {
         StuckThread thread = stall.thread();
-        CallStack starter = starter();
+        CallStack starter = stall.starter();
         Frame.Java waiting = winner.waitedIn();
+        boolean inStack = thread != null
+                && (stall.caught() != null
+                        || thread.chain().deadlocked()
+                        || thread.sample().crashHandler() != null);
+        ThreadSample stuck = winner.otherThread() != null
+                ? winner.otherThread()
+                : thread != null && inStack && winner.mechanism().heldMainThread() ? thread.sample() : null;
         draft.fault(Explanation.Fault.APP);
-        boolean stuck = thread != null && !thread.idle() && winner.mechanism().heldMainThread();
-        if (thread != null && stuck) {
-            ThreadSample sample = thread.sample();
+        if (thread != null && stuck != null) {
             draft.blame(
-                    Sentences.capitalised(sample.label()),
-                    sample.stack(),
+                    Sentences.capitalised(stuck.label()),
+                    stuck.stack(),
                     "the topmost frame that is not the platform's");
             draft.waitChain(thread.chain());
-            if (sample.stack().blamed() == null) {
-                draft.distinguishBy(sample.activity().phrase());
+            if (stuck.stack().blamed() == null) {
+                draft.distinguishBy(stuck.activity().phrase());
             }
         } else if (waiting != null) {
             draft.blame(
@@ -140,12 +179,6 @@ final class StallFinding {
                     Sentences.capitalised(thread.sample().label()),
                     thread.sample().stack());
         }
-        Frame.Java start = starter == null ? null : starter.blamed();
-        if (start != null) {
-            draft.say("The service was started by " + ShortNames.of(start) + ".");
-        } else if (stall.timer().caller() != null) {
-            draft.say("The service was started by " + stall.timer().caller() + ".");
-        }
         if (winner.blamesDevice()) {
             draft.fault(Explanation.Fault.DEVICE);
         } else if (winner.mechanism() == Mechanism.UNKNOWN) {
@@ -153,20 +186,17 @@ final class StallFinding {
         }
     }
 
-    /** From Android 12L the crash carries the stack of the last start call. */
-    private @Nullable CallStack starter() {
-        ThrownException crash = stall.incident().exception();
-        return crash == null
-                ? null
-                : crash.chain().stream()
-                        .filter(link -> link.frames().stream()
-                                .anyMatch(frame -> frame.method().equals("startServiceCommon")))
-                        .findFirst()
-                        .map(link -> new CallStack(
-                                link.frames(),
-                                stall.subject().packageName(),
-                                stall.context().mapping()))
-                        .orElse(null);
+    private void starter() {
+        CallStack starter = stall.starter();
+        Frame.Java start = starter == null ? null : starter.blamed();
+        String foreign = stall.foreignStarter();
+        if (start != null) {
+            draft.say("The service was started by " + ShortNames.of(start) + ".");
+        } else if (foreign != null) {
+            draft.say("The service was started by another app, " + foreign + ".");
+        } else if (stall.timer().caller() != null) {
+            draft.say("The service was started by " + stall.timer().caller() + ".");
+        }
     }
 
     private void missing() {
@@ -182,7 +212,7 @@ final class StallFinding {
             draft.lacks(NextCapture.LOG);
         }
         if (!traced
-                && stall.thread() == null
+                && (stall.thread() == null || stall.thread().tooShortToTell())
                 && stall.incident().has(channel -> channel.anr() || channel == Channel.TIMEOUT)) {
             draft.lacks(NextCapture.STACKS);
         }

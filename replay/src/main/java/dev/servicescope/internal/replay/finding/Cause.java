@@ -18,6 +18,11 @@ public enum Cause {
     CPU_STARVATION,
     IO_PRESSURE,
     PROCESS_FROZEN,
+    SYNC_BARRIER,
+    ASYNC_RECEIVER,
+    NO_FOCUSED_WINDOW,
+    BINDER_POOL_EXHAUSTED,
+    WEBVIEW_INIT,
     UNKNOWN;
 
     public String id() {

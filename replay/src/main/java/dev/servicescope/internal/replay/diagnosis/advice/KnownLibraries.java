@@ -44,7 +44,7 @@ public final class KnownLibraries {
         return Authorship.of(className, null) == Authorship.UNFAMILIAR && !ShortNames.obfuscated(className);
     }
 
-    private static @Nullable LibraryNote ofClass(LibraryNote.Topic topic, String className) {
+    static @Nullable LibraryNote ofClass(LibraryNote.Topic topic, String className) {
         return NOTES.stream()
                 .filter(note -> note.topic() == topic && note.covers(className))
                 .findFirst()

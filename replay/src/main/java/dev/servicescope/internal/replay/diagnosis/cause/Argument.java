@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Mechanism;
@@ -24,6 +25,7 @@ public final class Argument {
     private String fix = "";
     private Mechanism mechanism = Mechanism.MAIN_THREAD_HELD;
     private Frame.@Nullable Java waitedIn;
+    private @Nullable ThreadSample otherThread;
     private boolean blamesDevice;
     private boolean fixIsComplete;
     private boolean explainsAll;
@@ -83,6 +85,16 @@ public final class Argument {
 
     public Frame.@Nullable Java waitedIn() {
         return waitedIn;
+    }
+
+    /** The code to blame is on this thread, and not on the one that owed the answer. */
+    Argument blaming(@Nullable ThreadSample thread) {
+        otherThread = thread;
+        return this;
+    }
+
+    public @Nullable ThreadSample otherThread() {
+        return otherThread;
     }
 
     /** When this cause wins, nothing else played a part. */
@@ -146,7 +158,7 @@ public final class Argument {
         return guess() ? title + " (a guess)" : title;
     }
 
-    private boolean guess() {
+    public boolean guess() {
         return mechanism != Mechanism.UNKNOWN && !weight.atLeast(Weight.LIKELY);
     }
 

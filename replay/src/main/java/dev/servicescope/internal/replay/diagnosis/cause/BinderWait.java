@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.replay.diagnosis.advice.MainThreadAdvice;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
@@ -31,8 +32,6 @@ final class BinderWait implements Rule {
                     Weight.LIKELY);
         }
         return StuckOn.followed(argument, stall, ThreadActivity.Type.BINDER, "The call was being served by")
-                .fixedBy("Make " + StuckOn.work(stall, "call")
-                        + " from a background thread, or cache its result. A binder"
-                        + " call takes as long as the other process does, even one that is usually instant.");
+                .fixedBy(MainThreadAdvice.forBinderCall(stall));
     }
 }

@@ -1,13 +1,14 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.SystemLoad;
-import dev.servicescope.internal.parser.evidence.ThreadStack;
+import dev.servicescope.internal.replay.diagnosis.advice.DeviceAdvice;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
+import dev.servicescope.internal.replay.diagnosis.stall.RunQueueTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;
-import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.Weight;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class CpuStarvation implements Rule {
     private static final double FULL_PERCENT = 85;
     private static final double SEVERE_PRESSURE = 70;
-    private static final long LONG_QUEUE_NANOS = 5_000_000_000L;
 
     @Override
     public @Nullable Argument weigh(Stall stall) {
@@ -43,45 +43,56 @@ final class CpuStarvation implements Rule {
 
     private static Argument byFigures(Stall stall, List<Finding.Cited> signs) {
         SystemLoad.ProcessCpu hog = stall.load().busiestOther();
-        double own = stall.load().ownPercent();
+        SystemLoad.ProcessCpu own = stall.load().own();
         String shares = hog == null
                 ? ""
-                : hog.process() + " used " + Sentences.percent(hog.percent()) + " of a core and this app "
-                        + Sentences.percent(own);
+                : hog.process() + " used " + Sentences.percent(hog.percent()) + " of a core"
+                        + (own == null ? "" : " and this app " + Sentences.percent(own.percent()));
         Argument argument = argument(
                 signs.size() > 1 ? Weight.PROVEN : Weight.LIKELY,
                 "the device was overloaded: " + signs.get(0).why() + (hog == null ? "" : ", while " + shares));
         signs.forEach(sign -> argument.because(sign.why(), sign.quote()));
         if (hog == null) {
             argument.but("the report does not show who used the CPU", Weight.POSSIBLE);
-        } else if (hog.percent() <= own) {
+        } else if (own != null && hog.percent() <= own.percent()) {
             argument.but("no other process used more than the app", Weight.CONTRIBUTING);
         } else {
             argument.because(shares, hog.quote());
         }
+        if (hog != null && own == null) {
+            argument.but(
+                    "the report lists only the busiest processes, and does not give this app's share", Weight.LIKELY);
+        }
         return DeviceLoad.unlessOwnDoing(argument, stall);
     }
 
-    /** The scheduler's totals cover the thread's whole life, so they cannot be tied to this wait. */
+    /** The scheduler's totals cover the thread's whole life, so alone they cannot be tied to this wait. */
     private static @Nullable Argument inRunQueue(Stall stall) {
-        ThreadStack thread =
-                stall.thread() == null ? null : stall.thread().sample().thread();
-        Long ran = thread == null ? null : thread.runNanos();
-        Long queued = thread == null ? null : thread.runQueueNanos();
-        if (thread == null || ran == null || queued == null || queued < LONG_QUEUE_NANOS || queued / 2 < ran) {
+        RunQueueTime time = RunQueueTime.of(stall.thread());
+        if (time == null) {
             return null;
         }
-        String clause = "over its life the thread waited " + Durations.of(queued / 1_000_000)
-                + " for a CPU and ran for " + Durations.of(ran / 1_000_000);
-        return argument(Weight.CONTRIBUTING, clause).because(clause, thread.quote());
+        List<SystemLoad.CriticalEvent> others = stall.load().othersInTrouble();
+        StuckThread caught = stall.caught();
+        long waitMs = stall.window().millis();
+        boolean ownDoing = caught != null && (caught.activity().blocked() || time.ranMs() * 2 >= waitMs);
+        if (others.isEmpty() || ownDoing || waitMs == 0 || time.queuedMs() < waitMs) {
+            return argument(Weight.CONTRIBUTING, time.clause()).because(time.clause(), time.quote());
+        }
+        boolean fellBehind = caught != null
+                || (stall.callbacks() != null && !stall.callbacks().backlog().isEmpty());
+        return argument(fellBehind ? Weight.LIKELY : Weight.POSSIBLE, "the device was overloaded: " + time.clause())
+                .because(time.clause(), time.quote())
+                .because(
+                        others.size() + " other processes had an ANR or a crash in the five minutes before",
+                        others.get(0).quote())
+                .but("the scheduler's totals cover the process's whole life, not only this wait", Weight.LIKELY);
     }
 
     private static Argument argument(Weight weight, String clause) {
         return new Argument(Cause.CPU_STARVATION, weight)
                 .onDevice()
                 .saying("other processes took the CPU", clause)
-                .fixedBy(
-                        "The device is at fault more than the app: look at the processes that used the CPU. The app can"
-                                + " only need less, by keeping its start-up and its callbacks short.");
+                .fixedOnlyBy(DeviceAdvice.CPU);
     }
 }

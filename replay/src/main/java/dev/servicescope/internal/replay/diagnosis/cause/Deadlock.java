@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.replay.diagnosis.advice.WaitAdvice;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stack.WaitChain;
@@ -12,14 +13,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The wait leads into a cycle, so it never ends. */
-public final class Deadlock implements Rule {
+final class Deadlock implements Rule {
     @Override
     public @Nullable Argument weigh(Stall stall) {
         StuckThread thread = stall.thread();
         return thread == null || !thread.chain().deadlocked() ? null : of(thread.chain());
     }
 
-    public static Argument of(WaitChain chain) {
+    static Argument of(WaitChain chain) {
         List<ThreadSample> threads = chain.threads();
         List<ThreadSample> cycle = threads.subList(chain.cycleStart(), threads.size());
         boolean acrossProcesses =
@@ -34,11 +35,7 @@ public final class Deadlock implements Rule {
                                 + (acrossProcesses ? " across processes" : ""),
                         threads.get(0).label() + " was " + threads.get(0).description()
                                 + ". That wait never ends, since " + members)
-                .fixedBy(
-                        acrossProcesses
-                                ? "Never hold a lock across a binder call: copy what you need, release the lock, then call. Declare callbacks oneway."
-                                : "Take these locks in one order everywhere, or guard both with a single lock. Do not wait for"
-                                        + " another thread, or call out to other code, while holding one.");
+                .fixedOnlyBy(WaitAdvice.forDeadlock(chain, acrossProcesses));
         threads.stream()
                 .limit(6)
                 .forEach(sample -> argument.because(

@@ -17,10 +17,9 @@ final class DeviceLoad {
     /** The device's state explains a stall only if the app was not visibly making its own trouble. */
     static Argument unlessOwnDoing(Argument argument, Stall stall) {
         StuckThread thread = stall.caught();
-        if (stall.load().ownPercent() >= RAN_FREELY_PERCENT) {
-            argument.but(
-                    "the app itself got " + Sentences.percent(stall.load().ownPercent()) + " of a core",
-                    Weight.CONTRIBUTING);
+        SystemLoad.ProcessCpu own = stall.load().own();
+        if (own != null && own.percent() >= RAN_FREELY_PERCENT) {
+            argument.but("the app itself got " + Sentences.percent(own.percent()) + " of a core", Weight.CONTRIBUTING);
         } else if (thread != null
                 && thread.activity().blocked()
                 && thread.activity().certain()) {

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.replay.diagnosis.advice.MainThreadAdvice;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
@@ -17,12 +18,9 @@ final class DiskIo implements Rule {
             return null;
         }
         StuckThread thread = stall.caught();
-        return argument.fixedBy(
-                thread != null && !thread.sample().thread().main()
-                        ? "Make " + StuckOn.work(stall, "query")
-                                + " quick: add an index, return fewer rows, and honour the caller's CancellationSignal."
-                        : "Move " + StuckOn.work(stall, "file or database work")
-                                + " to a background thread (Dispatchers.IO or an"
-                                + " Executor). StrictMode's detectDiskReads() and detectDiskWrites() find the rest in a debug build.");
+        return thread != null && thread.chain().deadlocked()
+                ? null
+                : StuckOn.followed(argument, stall, ThreadActivity.Type.DISK, "The thread that had the connection was")
+                        .fixedBy(MainThreadAdvice.forDisk(stall));
     }
 }

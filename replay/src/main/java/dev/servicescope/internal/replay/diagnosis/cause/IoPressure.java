@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.SystemLoad;
+import dev.servicescope.internal.replay.diagnosis.advice.DeviceAdvice;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -44,9 +45,7 @@ final class IoPressure implements Rule {
                         "the device's storage was saturated",
                         "the device's storage was saturated, so even loading code was slow: "
                                 + signs.get(0).why())
-                .fixedBy(
-                        "The device is at fault more than the app. Find what was writing (an update, a download, a nearly"
-                                + " full disk), and keep file and database work off the main thread so that it matters less.");
+                .fixedOnlyBy(DeviceAdvice.STORAGE);
         signs.forEach(sign -> argument.because(sign.why(), sign.quote()));
         return DeviceLoad.unlessOwnDoing(argument, stall);
     }

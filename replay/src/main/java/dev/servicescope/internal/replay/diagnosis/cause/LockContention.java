@@ -1,7 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
-import dev.servicescope.internal.parser.evidence.Frame;
-import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
+import dev.servicescope.internal.replay.diagnosis.advice.WaitAdvice;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
@@ -20,9 +19,7 @@ final class LockContention implements Rule {
         if (argument == null || (thread != null && thread.chain().deadlocked())) {
             return null;
         }
-        Frame.Java holder = thread == null || thread.chain().threads().size() < 2
-                ? null
-                : thread.chain().threads().get(1).stack().blamed();
+
         if (thread != null
                 && thread.activity().type() == ThreadActivity.Type.LOCK
                 && thread.chain().openEnded()) {
@@ -31,9 +28,6 @@ final class LockContention implements Rule {
         MeasuredTime most = stall.mostlySpent();
         return StuckOn.followed(argument, stall, ThreadActivity.Type.LOCK, "The holder was")
                 .waitedIn(most == null ? null : most.frame())
-                .fixedBy("Do "
-                        + (holder == null ? "the holder's slow work" : "the slow work in " + ShortNames.of(holder))
-                        + " outside the lock, and take the lock only to publish the result. Or move "
-                        + StuckOn.work(stall, "call") + " off the main thread.");
+                .fixedBy(WaitAdvice.forLock(stall));
     }
 }

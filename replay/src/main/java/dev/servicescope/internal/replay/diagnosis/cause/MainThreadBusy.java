@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.evidence.SystemLoad;
+import dev.servicescope.internal.replay.diagnosis.advice.MainThreadAdvice;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
@@ -43,9 +44,10 @@ final class MainThreadBusy implements Rule {
         } else if (thread != null && stall.mostlySpent() == null) {
             argument.but("one stack shows a moment, not how long this code had been running", Weight.LIKELY);
         }
-        return argument.fixedBy(
-                "Move " + StuckOn.work(stall, "work") + " to a background thread (Dispatchers.Default or an"
-                        + " Executor), or split it into short steps. Services, receivers and jobs all run on the main thread.");
+        if (thread != null && thread.sample().stack().javaFrames().size() == 1) {
+            argument.but("the stack has only one frame", Weight.POSSIBLE);
+        }
+        return argument.fixedBy(MainThreadAdvice.forComputing(stall));
     }
 
     private static @Nullable Argument byIndirectSigns(Stall stall) {
@@ -64,7 +66,7 @@ final class MainThreadBusy implements Rule {
                             + " late")
                     .but(NO_STACK, Weight.LIKELY);
         }
-        return stall.load().ownPercent() < WHOLE_CORE_PERCENT
+        return !stall.load().ownAtLeast(WHOLE_CORE_PERCENT)
                 ? null
                 : new Argument(Cause.MAIN_THREAD_BUSY, Weight.POSSIBLE)
                         .saying(

@@ -2,10 +2,12 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
+import dev.servicescope.internal.replay.diagnosis.advice.DeviceAdvice;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
+import dev.servicescope.internal.replay.diagnosis.stall.RunQueueTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;
@@ -26,9 +28,6 @@ final class MemoryPressure implements Rule {
     private static final long MANY_MAJOR_FAULTS = 3_000;
     private static final int MANY_KILLS = 3;
     private static final int MOST_LINES = 5_000;
-    private static final String HEAP_FIX =
-            "Find what fills the heap (`adb shell am dumpheap`, or LeakCanary) and allocate less in"
-                    + " bursts. If the heap is not full, the collector was slow because the device was overloaded.";
 
     @Override
     public @Nullable Argument weigh(Stall stall) {
@@ -39,7 +38,7 @@ final class MemoryPressure implements Rule {
                 MeasuredTime.Use.GARBAGE_COLLECTION,
                 "waited for the garbage collector");
         if (collecting != null && collecting.weight().atLeast(Weight.LIKELY)) {
-            return collecting.fixedBy(HEAP_FIX);
+            return collecting.fixedOnlyBy(DeviceAdvice.forCollector(RunQueueTime.of(stall.thread()) != null));
         }
         Argument heap = heapFull(stall);
         if (heap != null) {
@@ -67,7 +66,7 @@ final class MemoryPressure implements Rule {
                 .because(
                         "the runtime logged " + lines.size() + " times that the heap was at its limit",
                         lines.get(lines.size() - 1).quote())
-                .fixedBy(HEAP_FIX);
+                .fixedOnlyBy(DeviceAdvice.forCollector(false));
         return argument.but("the log does not show how much of the wait went to the collector", Weight.LIKELY);
     }
 
@@ -116,9 +115,7 @@ final class MemoryPressure implements Rule {
                         "the device was short of memory",
                         "the device was short of memory, which slows every process: "
                                 + signs.get(0).why())
-                .fixedBy(
-                        "The device is at fault more than the app. Check the app's own footprint with `adb shell dumpsys"
-                                + " meminfo`, release caches in onTrimMemory, and keep the main thread's work small.");
+                .fixedOnlyBy(DeviceAdvice.MEMORY);
         signs.forEach(sign -> argument.because(sign.why(), sign.quote()));
         return DeviceLoad.unlessOwnDoing(argument, stall);
     }

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.replay.diagnosis.advice.MainThreadAdvice;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -11,10 +12,6 @@ final class NetworkIo implements Rule {
     public @Nullable Argument weigh(Stall stall) {
         Argument argument =
                 StuckOn.of(stall, Cause.NETWORK_IO, ThreadActivity.Type.NETWORK, null, "waited for the network");
-        return argument == null
-                ? null
-                : argument.fixedBy(
-                        "Move " + StuckOn.work(stall, "network call") + " to a background thread or WorkManager,"
-                                + " and give it a timeout. Remove any StrictMode policy that permits network use on the main thread.");
+        return argument == null ? null : argument.fixedBy(MainThreadAdvice.forNetwork(stall));
     }
 }

@@ -1,6 +1,8 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.parser.evidence.DebugStore;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.diagnosis.advice.StartForegroundAdvice;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.incident.IncidentReport;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
@@ -34,7 +36,7 @@ final class NeverCalled implements Rule {
         List<Finding.Cited> signs = signsOfFreeThread(stall);
         Long crashDelay = stall.crashDelayMs();
         boolean heldUp = (crashDelay != null && crashDelay > Stall.LATE_CRASH_MS)
-                || stall.load().ownPercent() >= MainThreadBusy.WHOLE_CORE_PERCENT;
+                || stall.load().ownAtLeast(MainThreadBusy.WHOLE_CORE_PERCENT);
         // A thread that logs from inside one long piece of work looks just as alive as a free one.
         if (signs.isEmpty() || (heldUp && stall.thread() == null)) {
             return null;
@@ -53,10 +55,7 @@ final class NeverCalled implements Rule {
                         stall.subject().nameOr("the service") + " never called startForeground()",
                         "the main thread was free, so nothing held the call up: the service's code did not make it")
                 .because(timer.endingWhy())
-                .fixedOnlyBy(
-                        "Call startForeground() first in onStartCommand, on every path: before any early return, and without"
-                                + " waiting for data or a callback. Show a placeholder notification and update it later. If this"
-                                + " start needs no foreground service, use startService() or WorkManager.");
+                .fixedOnlyBy(StartForegroundAdvice.forNeverCalled(stall));
         signs.forEach(sign -> argument.because(sign.why(), sign.quote()));
         return signs.size() > 1 || traced
                 ? argument
@@ -75,6 +74,13 @@ final class NeverCalled implements Rule {
                     "the main thread logged all through the wait, never silent for more than "
                             + Durations.of(stall.mainThreadLines().longestGapMs())));
         }
+        DebugStore.Call returned = stall.callbacks() == null
+                ? null
+                : stall.callbacks().lastReturned(stall.subject().component());
+        if (returned != null && returned.type() == DebugStore.Type.START_SERVICE) {
+            signs.add(new Finding.Cited(
+                    returned.quote(), "the app's Debug Store shows that onStartCommand returned in time"));
+        }
         IncidentReport crash = stall.incident().report(Channel::crash);
         if (crash != null && promptCrash(stall, crash)) {
             signs.add(new Finding.Cited(
@@ -88,7 +94,7 @@ final class NeverCalled implements Rule {
         boolean fresh = late != null
                 && Math.abs(late) <= FRESH_DUMP_MS
                 && stall.incident().has(channel -> channel == Channel.BROUGHT_DOWN || channel == Channel.ANR_EVENT);
-        if (thread != null && (fresh || !signs.isEmpty())) {
+        if (thread != null && thread.idle() && (fresh || !signs.isEmpty())) {
             signs.add(new Finding.Cited(thread.activity().quote(), "the main thread is idle in the dump"));
         }
         return signs;

@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
+import dev.servicescope.internal.replay.diagnosis.advice.DeviceAdvice;
 import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -75,8 +76,6 @@ final class ProcessFrozen implements Rule {
                 .saying(
                         "the system had frozen the process",
                         "the process was frozen, so none of its code could run: the system is at fault, not the app")
-                .fixedOnlyBy(
-                        "No change in the app's code prevents this. To confirm it, turn off \"Suspend execution for cached"
-                                + " apps\" in Developer options and try again; then report it to the device's maker with a bugreport.");
+                .fixedOnlyBy(DeviceAdvice.FREEZER);
     }
 }

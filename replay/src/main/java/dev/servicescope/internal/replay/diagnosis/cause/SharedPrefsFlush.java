@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.replay.diagnosis.advice.MainThreadAdvice;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
@@ -17,13 +18,8 @@ final class SharedPrefsFlush implements Rule {
         if (argument == null || thread == null) {
             return null;
         }
-        boolean writing =
-                thread.sample().stack().find(frame -> frame.className().equals("android.app.QueuedWork")) != null;
-        return argument.through(Mechanism.PREFERENCES_PENDING)
-                .fixedBy(
-                        writing
-                                ? "apply() only defers the write: Android waits for it on the main thread when a service starts or stops and"
-                                        + " when an activity stops. Write less and less often, use commit() on a background thread, or move to DataStore."
-                                : "The first read waits until the whole file is parsed. Keep the file small, open it early on a background thread, or move to DataStore.");
+        return StuckOn.followed(argument, stall, ThreadActivity.Type.PREFERENCES, "The thread that it waited for was")
+                .through(Mechanism.PREFERENCES_PENDING)
+                .fixedBy(MainThreadAdvice.forPreferences(stall));
     }
 }

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.replay.diagnosis.advice.WaitAdvice;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
@@ -19,18 +20,21 @@ final class SleepOrWait implements Rule {
         Argument rendering = StuckOn.of(
                 stall, Cause.SLEEP_OR_WAIT, ThreadActivity.Type.RENDERING, null, "waited for the render thread");
         if (rendering != null) {
-            return rendering
+            return StuckOn.followed(rendering, stall, ThreadActivity.Type.RENDERING, "That was")
                     .but("the render thread may itself have waited for the GPU or its driver", Weight.LIKELY)
-                    .fixedBy(
-                            "Look at RenderThread in the dump. Draw less in one frame (large bitmaps, blurs, layers); if it"
-                                    + " waits in the graphics driver, the device is at fault.");
+                    .fixedOnlyBy(WaitAdvice.forRenderThread());
         }
         Argument debugged =
                 StuckOn.of(stall, Cause.SLEEP_OR_WAIT, ThreadActivity.Type.DEBUGGER, null, "was paused by a debugger");
-        if (debugged != null) {
-            return debugged.fixedBy("Nothing to fix: run the app without the debugger.");
+        if (debugged != null && thread != null) {
+            return debugged.saying(
+                            "a debugger held the app up",
+                            "the main thread was " + thread.activity().phrase())
+                    .onDevice()
+                    .explainingAll()
+                    .fixedOnlyBy(WaitAdvice.forDebugger(stall));
         }
-        boolean sleeping = thread != null && thread.activity().phrase().startsWith("sleeping");
+        boolean sleeping = thread != null && thread.activity().sleeping();
         Argument argument = StuckOn.of(
                 stall,
                 Cause.SLEEP_OR_WAIT,
@@ -40,11 +44,8 @@ final class SleepOrWait implements Rule {
         if (argument == null) {
             return null;
         }
-        return argument.fixedBy(
-                sleeping
-                        ? "Replace " + StuckOn.work(stall, "sleep")
-                                + " with Handler.postDelayed or a coroutine's delay(), or move the work to a background thread."
-                        : "Remove " + StuckOn.work(stall, "wait")
-                                + ": return at once, and let the other thread report back through a callback or a coroutine.");
+        return StuckOn.followed(argument, stall, ThreadActivity.Type.WAIT, "The thread that it waited for was")
+                .blaming(thread == null ? null : thread.culprit())
+                .fixedBy(sleeping ? WaitAdvice.forSleep(stall) : WaitAdvice.forWait(stall));
     }
 }

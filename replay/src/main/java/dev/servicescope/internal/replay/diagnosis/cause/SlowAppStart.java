@@ -3,12 +3,17 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.DebugStore;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
+import dev.servicescope.internal.replay.diagnosis.advice.DeviceAdvice;
+import dev.servicescope.internal.replay.diagnosis.advice.MainThreadAdvice;
 import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
+import dev.servicescope.internal.replay.diagnosis.stall.RunQueueTime;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -35,6 +40,20 @@ final class SlowAppStart implements Rule {
     public @Nullable Argument weigh(Stall stall) {
         StuckThread thread = stall.caught();
         Frame.Java startUp = thread == null ? null : thread.sample().startUpFrame();
+        if (thread != null && thread.activity().type() == ThreadActivity.Type.DEBUGGER) {
+            return null;
+        }
+        RunQueueTime starved = RunQueueTime.of(thread);
+        // During start-up the thread's whole life is the wait, so its totals measure the wait.
+        if (startUp != null && starved != null && stall.window().mostlyTakenBy(starved.queuedMs())) {
+            return argument(
+                            stall,
+                            Weight.LIKELY,
+                            "the process was still starting up, and the device left it little CPU: " + starved.clause())
+                    .because("the main thread is still in " + startUp.method(), startUp.quote())
+                    .onDevice()
+                    .fixedOnlyBy(DeviceAdvice.CPU);
+        }
         if (thread != null && startUp != null) {
             Argument argument = argument(
                             stall,
@@ -60,6 +79,15 @@ final class SlowAppStart implements Rule {
                 return argument(stall, Weight.PROVEN, "the app's start-up took " + stall.shareOf(shared))
                         .because("the trace shows bindApplication for " + stall.shareOf(shared), start.quote());
             }
+        }
+        DebugStore.Call timed =
+                stall.callbacks() == null ? null : stall.callbacks().dominant();
+        if (timed != null && timed.type() == DebugStore.Type.BIND_APPLICATION) {
+            String clause = "the app's start-up took "
+                    + stall.shareOf(Objects.requireNonNull(stall.callbacks()).shareMs(timed));
+            return argument(stall, Weight.LIKELY, clause)
+                    .because("the app's Debug Store times the start-up", timed.quote())
+                    .but("no stack shows what start-up was doing", Weight.LIKELY);
         }
         Window untilLogged = stall.window().widened(0, MeasuredTime.SIGN_DELAY_MS);
         for (MainThreadSign sign : stall.context().about(stall.subject().pid(), MainThreadSign.class, untilLogged)) {
@@ -117,21 +145,14 @@ final class SlowAppStart implements Rule {
     }
 
     private static Argument argument(Stall stall, Weight weight, String clause) {
-        Argument argument = new Argument(Cause.SLOW_APP_START, weight)
+        return new Argument(Cause.SLOW_APP_START, weight)
                 .through(Mechanism.APP_STARTING)
                 .saying(
                         "the app's start-up took too long"
                                 + (stall.subject().component() == null
                                         ? ""
                                         : " for " + stall.subject().nameOr("")),
-                        clause);
-        String fix = "Take " + StuckOn.work(stall, "start-up work") + " out of Application.onCreate and the content"
-                + " providers: do it on first use, or on a background thread. They run before any component of"
-                + " the process, on that component's time.";
-        return stall.kind() == Kind.FGS_NOT_STARTED
-                ? argument.fixedOnlyBy(
-                        fix
-                                + " Up to Android 14 the startForeground deadline runs during start-up; calling it earlier in the service cannot help.")
-                : argument.fixedBy(fix);
+                        clause)
+                .fixedOnlyBy(MainThreadAdvice.forStartUp(stall));
     }
 }

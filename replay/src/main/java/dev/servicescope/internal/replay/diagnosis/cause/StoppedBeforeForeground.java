@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis.cause;
 
+import dev.servicescope.internal.replay.diagnosis.advice.StartForegroundAdvice;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
 import dev.servicescope.internal.replay.finding.Cause;
@@ -24,11 +25,9 @@ final class StoppedBeforeForeground implements Rule {
                 .saying(
                         stall.subject().nameOr("the service") + " was stopped before it called startForeground()",
                         "it was stopped " + (used == null ? "" : Durations.of(used) + " after its start, ")
-                                + "before the deadline. Android punishes that as it does a timeout")
+                                + "before the deadline. Android then crashes the app, just as it does for a timeout")
                 .because(timer.endingWhy())
-                .fixedOnlyBy("Call startForeground() first in onStartCommand, on every path, even one that goes on to"
-                        + " stopSelf(). From outside, do not call stopService() on a service that may still be starting:"
-                        + " send it a stop action, and let it stop itself after startForeground().");
+                .fixedOnlyBy(StartForegroundAdvice.forEarlyStop(stall));
         timer.evidence().forEach(cited -> argument.citing(cited.quote(), cited.why()));
 
         if (!timer.endingWeight().atLeast(Weight.PROVEN)) {

@@ -45,12 +45,14 @@ final class StuckOn {
         if (spent != null && stall.window().mostlyTakenBy(spent.millis())) {
             return argument.because(measure(stall, spent), spent.quote());
         }
+        // Waiting for preferences shows as a wait for a lock or for storage.
         if (most != null
-                && most.use() != MeasuredTime.Use.OCCUPIED
-                && most.use() != MeasuredTime.Use.SLEEP
+                && !most.vague()
                 && most.use() != MeasuredTime.Use.IDLE
-                && most.traced()) {
+                && thread.activity().type() != ThreadActivity.Type.PREFERENCES) {
             argument.but(measure(stall, most), Weight.CONTRIBUTING);
+        } else if (most != null && most.source() == MeasuredTime.Source.DEBUG_STORE) {
+            argument.because(measure(stall, most), most.quote());
         }
         if (!thread.activity().certain()) {
             argument.but("the stack only suggests what the native code was doing", Weight.POSSIBLE);
@@ -82,13 +84,12 @@ final class StuckOn {
                         "the main thread was " + spent.phrase() + " for " + stall.shareOf(spent.millis()))
                 .because(measure(stall, spent), spent.quote());
         StuckThread thread = stall.caught();
-        boolean vague = spent.use() == MeasuredTime.Use.SLEEP || spent.use() == MeasuredTime.Use.OCCUPIED;
         // A sleep in a trace and a slow message in the log are what any blocking call looks like from outside.
-        return vague && thread != null && thread.activity().blocked() ? null : argument;
+        return spent.vague() && thread != null && thread.activity().blocked() ? null : argument;
     }
 
     static String measure(Stall stall, MeasuredTime spent) {
-        return (spent.traced() ? "the trace" : "the log") + " shows the main thread " + spent.phrase() + " for "
+        return spent.source().label() + " shows the main thread " + spent.phrase() + " for "
                 + stall.shareOf(spent.millis());
     }
 
@@ -106,12 +107,6 @@ final class StuckOn {
         return call != null && call.className() != null && !ShortNames.obfuscated(call.className())
                 ? call.label()
                 : blamed(stall);
-    }
-
-    /** {@code the work in Orders.load}, to be moved off the main thread. */
-    static String work(Stall stall, String noun) {
-        String blamed = blamed(stall);
-        return blamed == null ? "this " + noun : "the " + noun + " in " + blamed;
     }
 
     private static @Nullable String blamed(Stall stall) {
@@ -145,19 +140,24 @@ final class StuckOn {
             return argument;
         }
         WaitChain chain = thread.chain();
-        ThreadSample next = chain.threads().get(1);
-        String tail = chain.threads().size() == 2
-                ? ", which was " + next.description()
-                : ", and the wait ends at " + chain.label(chain.root()) + ", which was "
-                        + chain.root().description();
-        return argument.saying(
-                        argument.title(),
-                        thread.sample().label() + " was " + thread.sample().description() + ". " + link
-                                + (chain.proven() ? " " : " probably ") + chain.label(next) + tail)
+        return argument.saying(argument.title(), told(chain, link))
                 .because(
                         chain.label(chain.root()) + " was "
                                 + chain.root().activity().phrase(),
                         chain.root().activity().quote())
                 .behindIt(causeOf(chain.root().activity()));
+    }
+
+    /** What the first thread was doing, whom it waited for, and where the wait ends. */
+    static String told(WaitChain chain, String link) {
+        ThreadSample first = chain.threads().get(0);
+        String opening = first.label() + " was " + first.description();
+        if (chain.threads().size() < 2) {
+            return opening;
+        }
+        String end = chain.threads().size() == 2 ? "" : ", and the wait ends at " + chain.label(chain.root());
+        return opening + ". " + link + (chain.proven() ? " " : " probably ")
+                + chain.label(chain.threads().get(1)) + end + ", which was "
+                + chain.root().description();
     }
 }

@@ -7,6 +7,7 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
+import dev.servicescope.internal.parser.evidence.StallEvidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 /** One capture and its history, indexed so that each question costs little. */
 public final class DiagnosisContext {
 
+    /** The subject of evidence that is looked up by time alone. */
+    public static final String WHOLE_DEVICE = "device";
+
     private record Key(Object type, Object subject) {}
 
     private final Capture capture;
@@ -35,6 +39,7 @@ public final class DiagnosisContext {
 
     private final TimeIndex<Evidence> evidence = new TimeIndex<>();
     private final IdentityHashMap<Evidence, Deadline> deadlines = new IdentityHashMap<>();
+    private final List<StackSnapshot> undatedStacks = new ArrayList<>();
     private final Map<Integer, List<TraceEvidence.Span>> mainThreads = new HashMap<>();
     private final IdentityHashMap<StackSnapshot, WaitGraph> waitGraphs = new IdentityHashMap<>();
 
@@ -49,7 +54,9 @@ public final class DiagnosisContext {
             if (subject != null) {
                 evidence.add(new Key(each.getClass(), subject), each.time(), each);
             }
-            if (each instanceof TraceEvidence.MainThread thread) {
+            if (each instanceof StackSnapshot snapshot && !snapshot.time().timed()) {
+                undatedStacks.add(snapshot);
+            } else if (each instanceof TraceEvidence.MainThread thread) {
                 mainThreads
                         .computeIfAbsent(thread.pid(), pid -> new ArrayList<>())
                         .addAll(thread.spans());
@@ -65,6 +72,11 @@ public final class DiagnosisContext {
             return sign.pid();
         } else if (evidence instanceof ThrownException thrown) {
             return thrown.pid();
+        } else if (evidence instanceof StallEvidence.MainLooperEnded ended) {
+            return ended.pid();
+        } else if (evidence instanceof StallEvidence.BinderPoolStarved
+                || evidence instanceof StallEvidence.FocusChanged) {
+            return WHOLE_DEVICE;
         } else if (evidence instanceof TraceEvidence.Callback callback) {
             return callback.pid();
         }
@@ -90,7 +102,7 @@ public final class DiagnosisContext {
     /**
      * The evidence of one type about one subject, in time order.
      *
-     * @param subject a pid
+     * @param subject a pid, or {@link #WHOLE_DEVICE}
      */
     public <T extends Evidence> List<T> about(@Nullable Object subject, Class<T> type, Window window) {
         return subject == null ? List.of() : under(new Key(type, subject), type, window);
@@ -136,6 +148,10 @@ public final class DiagnosisContext {
 
     private static int firstAfter(List<TraceEvidence.Span> spans, Moment time) {
         return BinarySearch.countThrough(spans, TraceEvidence.Span::start, time);
+    }
+
+    public List<StackSnapshot> undatedStacks() {
+        return undatedStacks;
     }
 
     public WaitGraph waitsIn(StackSnapshot snapshot) {

@@ -32,7 +32,7 @@ public final class CallStack {
             if (frame instanceof Frame.Java java) {
                 frames.add(java);
                 javaFrames.add(java);
-                authors.add(Authorship.of(java.className(), appPackage));
+                authors.add(isCompat(java) ? Authorship.SUPPORT : Authorship.of(java.className(), appPackage));
             } else if (frame instanceof Frame.Native code) {
                 frames.add(code);
                 if (javaFrames.isEmpty()) {
@@ -44,8 +44,25 @@ public final class CallStack {
         blamedIndex = switch (closest) {
             case PLATFORM -> -1;
             case UNFAMILIAR -> topOfEntrysAuthor();
+            case SUPPORT -> firstNotCompat();
             default -> authors.indexOf(closest);
         };
+    }
+
+    /** Jetpack's ContextCompat and its like only pass a call on. A shrinker may leave them nothing but their file's name. */
+    private static boolean isCompat(Frame.Java frame) {
+        String className = frame.className();
+        return ShortNames.obfuscated(className)
+                ? frame.location().contains("Compat.java")
+                : ShortNames.outer(className).endsWith("Compat")
+                        && Authorship.of(className, null) == Authorship.SUPPORT;
+    }
+
+    private int firstNotCompat() {
+        return IntStream.range(0, authors.size())
+                .filter(i -> authors.get(i) == Authorship.SUPPORT && !isCompat(javaFrames.get(i)))
+                .findFirst()
+                .orElse(authors.indexOf(Authorship.SUPPORT));
     }
 
     /** With no frame in the app's package, the code that the platform called is taken for the app's. */

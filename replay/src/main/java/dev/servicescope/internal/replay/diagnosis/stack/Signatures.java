@@ -130,5 +130,12 @@ final class Signatures {
             [java.lang.System.arraycopy [java.math. BitmapFactory.nativeDecodeByteArray Bitmap.nativeCompress
             NativeCrypto.EVP_ NativeCrypto.RSA_ NativeCrypto.HMAC_ Throwable.nativeFillInStackTrace"""));
 
+    /** Frames that run only while the first WebView of a process loads and starts Chromium. */
+    static final List<Signature> WEBVIEW_START = List.of(Signature.of(RUNNING, "starting WebView", """
+            [android.webkit.WebViewFactory.getProvider [android.webkit.WebViewLibraryLoader. .startChromium
+            .ensureChromiumStarted .startYourEngines [org.chromium.android_webview.AwBrowserProcess. BrowserStartupController
+            [org.chromium.base.library_loader. WebViewChromiumFactoryProvider.<init> WebViewChromiumFactoryProvider.getStatics
+            [com.android.webview.chromium.WebViewChromium.init] WebSettings.getDefaultUserAgent]"""));
+
     private Signatures() {}
 }

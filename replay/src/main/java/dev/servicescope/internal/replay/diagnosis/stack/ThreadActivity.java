@@ -28,4 +28,9 @@ public record ThreadActivity(Type type, String phrase, boolean certain, Quote qu
     public boolean blocked() {
         return type != Type.IDLE && type != Type.RUNNING;
     }
+
+    /** Whether it waits for time to pass, and not for another thread. */
+    public boolean sleeping() {
+        return phrase.startsWith("sleeping");
+    }
 }

@@ -6,12 +6,15 @@ import dev.servicescope.internal.parser.evidence.ThreadStack;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what one thread was doing from its state and its innermost frames. */
 final class ThreadActivityReader {
     private static final int TELLING_NATIVE_FRAMES = 12;
+    private static final Set<String> QUEUE_HELPERS =
+            Set.of("android.os.SystemClock", "android.os.Binder", "java.lang.Object");
 
     private final ThreadStack thread;
     private final CallStack stack;
@@ -77,16 +80,7 @@ final class ThreadActivityReader {
 
     /** The looper also runs native callbacks, such as a game engine's, from inside nativePollOnce. */
     private @Nullable ThreadActivity idle() {
-        boolean inQueue = top != null
-                && top.className().equals("android.os.MessageQueue")
-                && (top.method().equals("nativePollOnce") || top.method().startsWith("next"));
-        List<Frame.Java> frames = stack.javaFrames();
-        // Dalvik's queue sleeps in Object.wait.
-        inQueue |= frames.size() > 2
-                && frames.get(0).className().equals("java.lang.Object")
-                && frames.get(2).className().equals("android.os.MessageQueue")
-                && frames.get(2).method().equals("next")
-                && frames.get(1).className().equals("java.lang.Object");
+        boolean inQueue = inQueue();
         boolean inCallback = false;
         for (Frame.Native frame : stack.nativeTop()) {
             if (frame.symbol().contains("Looper::poll")) {
@@ -100,10 +94,35 @@ final class ThreadActivityReader {
         if (!inQueue || inCallback) {
             return null;
         }
-        // A callback that runs the looper itself never returns, however idle the thread looks.
-        return ServiceCall.isDispatchedIn(stack)
+        return inUnansweredMessage()
                 ? new ThreadActivity(ThreadActivity.Type.WAIT, "waiting in a nested message loop", true, topQuote())
                 : new ThreadActivity(ThreadActivity.Type.IDLE, "idle", true, topQuote());
+    }
+
+    /** Between messages the queue reads the clock and flushes binder commands, and Dalvik's sleeps in Object.wait. */
+    private boolean inQueue() {
+        for (Frame.Java frame : stack.javaFrames()) {
+            if (frame.className().equals("android.os.MessageQueue")) {
+                return frame.method().equals("nativePollOnce") || frame.method().startsWith("next");
+            }
+            if (!QUEUE_HELPERS.contains(frame.className()) || frame.method().equals("sleep")) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Whether the queue is being read from inside something that the system is waiting for. A loop that an app enters
+     * from a plain message, as crash guards do, goes on serving everything.
+     */
+    private boolean inUnansweredMessage() {
+        return stack.find(frame -> (frame.className().equals("android.app.ActivityThread")
+                                && (frame.method().startsWith("handle")
+                                        || frame.method().startsWith("perform")))
+                        || frame.method().equals("dispatchInputEvent")
+                        || frame.className().startsWith("android.app.LoadedApk$ReceiverDispatcher"))
+                != null;
     }
 
     private @Nullable ThreadActivity binderCall() {

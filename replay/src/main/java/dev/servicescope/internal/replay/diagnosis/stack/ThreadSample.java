@@ -20,6 +20,10 @@ public record ThreadSample(ProcessStacks process, ThreadStack thread, CallStack 
         return thread.main() ? "the main thread" : "thread \"" + thread.name() + "\"";
     }
 
+    public boolean idle() {
+        return activity.type() == ThreadActivity.Type.IDLE;
+    }
+
     /** What it was doing and where: {@code sleeping in Orders.load}. */
     public String description() {
         Frame.Java where = stack.blamed();
@@ -45,6 +49,25 @@ public record ThreadSample(ProcessStacks process, ThreadStack thread, CallStack 
                     case "handleBindApplication", "callApplicationOnCreate", "installContentProviders" -> true;
                     default -> false;
                 });
+    }
+
+    /** The innermost frame that shows Chromium starting for the process's first WebView. */
+    public @Nullable Quote webViewStart() {
+        ThreadActivity start = Signature.firstIn(Signatures.WEBVIEW_START, stack.javaFrames());
+        return start == null ? null : start.quote();
+    }
+
+    /** When main() has ended, the runtime attaches the thread under a new name and waits for the others to end. */
+    public boolean leftMain() {
+        boolean reattached = thread.name().startsWith("Thread-")
+                && !stack.isEmpty()
+                && thread.state() != null
+                && stack.find(frame -> !frame.toString().startsWith("dalvik.system.NativeStart.run")) == null;
+        return thread.main()
+                && (reattached
+                        || thread.name().equals("DestroyJavaVM")
+                        || stack.nativeTop().stream()
+                                .anyMatch(frame -> frame.symbol().contains("DestroyJavaVM")));
     }
 
     /** The line that shows the thread to be handling its own crash. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Who waits for whom among the threads of one snapshot. */
@@ -60,9 +61,11 @@ public final class WaitGraph {
 
     private @Nullable Edge next(ThreadSample sample) {
         return switch (sample.activity().type()) {
-            case LOCK, PREFERENCES -> holder(sample);
+            case LOCK -> holder(sample);
+            case PREFERENCES -> Monitors.wanted(sample.stack()) != null ? holder(sample) : knownPeer(sample);
             case BINDER -> server(sample);
-            case WAIT -> blockedWorker(sample);
+            case WAIT, RENDERING -> AwaitedThread.by(sample) != null ? knownPeer(sample) : blockedWorker(sample);
+            case DISK -> connectionUser(sample);
             default -> null;
         };
     }
@@ -78,6 +81,36 @@ public final class WaitGraph {
                 : monitor.holderTid() != null ? " tid " + monitor.holderTid() : " holds " + monitor.address();
         List<Node> holders = others(sample.process().pid() + key, sample);
         return holders.isEmpty() ? null : new Edge(holders.get(0), true);
+    }
+
+    private @Nullable Edge knownPeer(ThreadSample sample) {
+        AwaitedThread known = AwaitedThread.by(sample);
+        return known == null ? null : workingPeer(sample, known::is, known.certain());
+    }
+
+    /** A pool of SQLite connections does not say who has them, but a thread inside a statement has one. */
+    private @Nullable Edge connectionUser(ThreadSample sample) {
+        return sample.stack().find(frame -> frame.method().equals("waitForConnection")) == null
+                ? null
+                : workingPeer(
+                        sample,
+                        thread -> thread.frames().stream()
+                                .anyMatch(frame -> frame instanceof Frame.Java java
+                                        && java.className().endsWith(".SQLiteConnection")),
+                        false);
+    }
+
+    private @Nullable Edge workingPeer(ThreadSample sample, Predicate<ThreadStack> test, boolean certain) {
+        List<ThreadStack> peers = sample.process().threads().stream()
+                .filter(thread -> !thread.quote().equals(sample.thread().quote())
+                        && test.test(thread)
+                        && !thread.frames().isEmpty())
+                .filter(thread -> !ThreadSample.of(sample.process(), thread, null, mapping)
+                        .idle())
+                .toList();
+        return peers.isEmpty()
+                ? null
+                : new Edge(new Node(sample.process(), peers.get(0)), certain && peers.size() == 1);
     }
 
     /** The kernel's list names the serving thread; without it, a thread inside the same AIDL method stands in. */

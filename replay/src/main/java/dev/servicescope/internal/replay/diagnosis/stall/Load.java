@@ -5,13 +5,17 @@ import dev.servicescope.internal.parser.evidence.SystemLoad;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of an ANR's report, as they bear on the ANR'd process. */
 public final class Load {
+    private static final int MANY_PROCESSES = 3;
+
     private final List<SystemLoad> reports;
     private final Subject subject;
 
@@ -39,6 +43,22 @@ public final class Load {
                 .orElse(null);
     }
 
+    public SystemLoad.@Nullable TimerRun timer() {
+        return reports.stream()
+                .map(SystemLoad::timer)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** One ANR or crash for each other process that had any in the five minutes before, if they are many. */
+    public List<SystemLoad.CriticalEvent> othersInTrouble() {
+        Map<String, SystemLoad.CriticalEvent> byProcess = new LinkedHashMap<>();
+        reports.forEach(load -> load.troubled().forEach(event -> byProcess.putIfAbsent(event.process(), event)));
+        byProcess.remove(subject.process());
+        return byProcess.size() < MANY_PROCESSES ? List.of() : List.copyOf(byProcess.values());
+    }
+
     public SystemLoad.@Nullable Pressure pressure(String resource) {
         return reports.stream()
                 .flatMap(load -> load.pressures().stream())
@@ -51,10 +71,10 @@ public final class Load {
         return busiest(this::isOwn);
     }
 
-    /** The process's share of one core. The list leaves out those that used none. */
-    public double ownPercent() {
+    /** Whether the process is listed with at least this share of a core. The list is cut, so absence shows nothing. */
+    public boolean ownAtLeast(double percent) {
         SystemLoad.ProcessCpu own = own();
-        return own == null ? 0 : own.percent();
+        return own != null && own.percent() >= percent;
     }
 
     public SystemLoad.@Nullable ProcessCpu busiestOther() {

@@ -8,6 +8,7 @@ import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Window;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -21,16 +22,34 @@ import org.jspecify.annotations.Nullable;
  * Time that the main thread spent on one thing during a wait, as a trace or the log measured it.
  *
  * @param phrase completes "the main thread was"
- * @param traced a trace measured it, and not a line in the log
  * @param code the blocked method of a lock wait, or the slice that the thread was in
+ * @param holderCode the method in which the holder of that lock took it
  */
 public record MeasuredTime(
         Use use,
         long millis,
         String phrase,
-        boolean traced,
+        Source source,
         @Nullable String code,
+        @Nullable String holderCode,
         Quote quote) {
+
+    public enum Source {
+        TRACE("the trace"),
+        LOG("the log"),
+        DEBUG_STORE("the app's Debug Store");
+
+        private final String label;
+
+        Source(String label) {
+            this.label = label;
+        }
+
+        public String label() {
+            return label;
+        }
+    }
+
     public enum Use {
         IDLE,
         WORK,
@@ -49,9 +68,26 @@ public record MeasuredTime(
 
     private static final Pattern METHOD = Pattern.compile("([\\w.$]+)\\.([\\w$<>-]++)\\(([^()]*+)\\)");
 
+    public boolean traced() {
+        return source == Source.TRACE;
+    }
+
+    /** Whether any blocking call or long piece of work would look like this from outside. */
+    public boolean vague() {
+        return use == Use.OCCUPIED || use == Use.SLEEP;
+    }
+
     /** The method that waited, where a trace names one. */
     public Frame.@Nullable Java frame() {
-        Matcher method = METHOD.matcher(use == Use.LOCK && code != null ? code : "");
+        return frameOf(use == Use.LOCK ? code : null, quote);
+    }
+
+    public Frame.@Nullable Java holderFrame() {
+        return frameOf(holderCode, quote);
+    }
+
+    private static Frame.@Nullable Java frameOf(@Nullable String text, Quote quote) {
+        Matcher method = METHOD.matcher(text == null ? "" : text);
         return method.matches()
                 ? new Frame.Java(method.group(1), method.group(2), method.group(3), List.of(), quote)
                 : null;
@@ -64,7 +100,7 @@ public record MeasuredTime(
             long micros =
                     window.sharedMicros(new Window(span.start(), span.start().plusMicros(span.durationMicros())));
             totals.computeIfAbsent(useOf(span.activity()), use -> new Total())
-                    .add(micros, phraseOf(span), span.code(), span.quote());
+                    .add(micros, phraseOf(span), span, span.quote());
         }
         boolean traced = totals.values().stream().anyMatch(total -> total.micros > 0);
         if (!traced) {
@@ -81,8 +117,9 @@ public record MeasuredTime(
                         use,
                         Math.min(total.micros / 1_000, window.millis()),
                         total.phrase,
-                        traced,
-                        total.code,
+                        traced ? Source.TRACE : Source.LOG,
+                        total.span == null ? null : total.span.code(),
+                        total.span == null ? null : total.span.peerCode(),
                         total.quote));
             }
         });
@@ -95,7 +132,7 @@ public record MeasuredTime(
         private long micros;
         private long longest;
         private String phrase = "";
-        private @Nullable String code;
+        private TraceEvidence.@Nullable Span span;
         private @Nullable Quote quote;
 
         private @Nullable Moment countedFrom;
@@ -113,12 +150,12 @@ public record MeasuredTime(
             }
         }
 
-        void add(long partMicros, String partPhrase, @Nullable String partCode, Quote partQuote) {
+        void add(long partMicros, String partPhrase, TraceEvidence.@Nullable Span partSpan, Quote partQuote) {
             micros += partMicros;
             if (partMicros > longest) {
                 longest = partMicros;
                 phrase = partPhrase;
-                code = partCode;
+                span = partSpan;
                 quote = partQuote;
             }
         }
@@ -148,6 +185,11 @@ public record MeasuredTime(
 
     private static String phraseOf(TraceEvidence.Span span) {
         String peer = span.peer();
+        String code = span.code();
+        if (span.activity() == TraceEvidence.Activity.LOCK_WAIT) {
+            return "waiting" + inMethod(code, span) + " for a lock"
+                    + (peer == null ? "" : " that thread \"" + peer + "\" held" + inMethod(span.peerCode(), span));
+        }
         String activity = switch (span.activity()) {
             case IDLE -> "idle";
             case RUNNING -> "running";
@@ -155,22 +197,24 @@ public record MeasuredTime(
             case RUNNABLE -> "ready to run and waiting for a CPU";
             case BLOCKED_ON_IO -> "blocked on I/O";
             case BINDER_CALL -> "waiting for a binder call" + (peer == null ? "" : " to " + peer);
-            case LOCK_WAIT -> "waiting for a lock" + (peer == null ? "" : " held by thread \"" + peer + "\"");
-            case SLEEPING -> "asleep";
+            case LOCK_WAIT, SLEEPING -> "asleep";
         };
-        String code = span.code();
         if (code == null) {
             return activity;
         }
-        // A slice's name can go on with its arguments, and a frame with its file.
-        String place = Sentences.excerpt(
-                code.split(span.activity() == TraceEvidence.Activity.LOCK_WAIT ? "\\(" : ": ", -1)[0]);
-        return peer == null ? activity + " in " + place : activity + " (from " + place + ")";
+        // A slice's name can go on with its arguments.
+        String place = Sentences.excerpt(code.split(": ", -1)[0]);
+        return peer == null ? activity + " in " + place : activity + " (" + place + ")";
+    }
+
+    private static String inMethod(@Nullable String code, TraceEvidence.Span span) {
+        Frame.Java method = frameOf(code, span.quote());
+        return method == null ? "" : " in " + ShortNames.of(method);
     }
 
     private static String phraseOf(MainThreadSign sign) {
         String activity = switch (sign.kind()) {
-            case SKIPPED_FRAMES -> "unable to draw";
+            case SKIPPED_FRAMES -> "held up and skipping frames";
             case SLOW_MESSAGE -> "handling one slow message";
             case LOCK_CONTENTION -> "waiting for a lock";
             case SLOW_BINDER_CALL -> "waiting for a binder call";

@@ -1,7 +1,10 @@
 package dev.servicescope.internal.replay.diagnosis.stall;
 
+import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.DebugStore;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
+import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
@@ -10,13 +13,17 @@ import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.diagnosis.incident.IncidentReport;
+import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
+import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param window the wait: from the arming, or else one shortest limit before the end
  * @param thread null when the process's own stack is not in the capture
+ * @param callbacks null when that stack came with no Debug Store
  */
 public record Stall(
         DiagnosisContext context,
@@ -33,6 +41,7 @@ public record Stall(
         Timer timer,
         Window window,
         @Nullable StuckThread thread,
+        @Nullable RecentCallbacks callbacks,
         List<MeasuredTime> spent,
         MainThreadLines mainThreadLines,
         Load load) {
@@ -72,6 +81,8 @@ public record Stall(
             // It is handling the crash that this very failure caused, so the stack shows the sequel.
             thread = null;
         }
+        Load load = new Load(incident, subject);
+        RecentCallbacks callbacks = RecentCallbacks.of(thread, load, window, shortestLimit(kind));
         return new Stall(
                 context,
                 incident,
@@ -80,9 +91,21 @@ public record Stall(
                 timer,
                 window,
                 thread,
-                MeasuredTime.during(context, subject.pid(), window),
+                callbacks,
+                withCallbacks(MeasuredTime.during(context, subject.pid(), window), callbacks),
                 MainThreadLines.of(context, subject.pid(), window),
-                new Load(incident, subject));
+                load);
+    }
+
+    /** The Debug Store names what the log only times. A trace knows better than both. */
+    private static List<MeasuredTime> withCallbacks(List<MeasuredTime> spent, @Nullable RecentCallbacks callbacks) {
+        MeasuredTime stored = callbacks == null ? null : callbacks.occupied();
+        if (stored == null || spent.stream().anyMatch(each -> each.traced() || each.millis() / 2 > stored.millis())) {
+            return spent;
+        }
+        return Stream.concat(spent.stream().filter(each -> !each.vague()), Stream.of(stored))
+                .sorted(Comparator.comparingLong(MeasuredTime::millis).reversed())
+                .toList();
     }
 
     /** An "ANR in" that does not date its timeout trails it, so the wait is put where the log's signs fill most of it. */
@@ -125,9 +148,46 @@ public record Stall(
         return null;
     }
 
-    /** The stuck thread, unless it is idle: then the dump came too late to show anything. */
+    /** The stuck thread, if its stack can show what held it up. */
     public @Nullable StuckThread caught() {
-        return thread == null || thread.idle() ? null : thread;
+        return thread == null || thread.idle() || thread.tooShortToTell() || stackIsLate() ? null : thread;
+    }
+
+    /** Whether the Debug Store shows that the main thread had moved on to other work before the dump. */
+    public boolean stackIsLate() {
+        return callbacks != null && callbacks.stackIsLate();
+    }
+
+    /** From Android 12L a crash carries the stack of the last start call. */
+    public @Nullable CallStack starter() {
+        ThrownException crash = incident.exception();
+        for (ThrownException.Link link : crash == null ? List.<ThrownException.Link>of() : crash.chain()) {
+            CallStack stack = new CallStack(link.frames(), subject.packageName(), context.mapping());
+            // The crash's own stack begins in the platform, so one that begins in the app is what a filter left of the
+            // starter's.
+            if (stack.find(frame -> frame.method().equals("startServiceCommon")) != null
+                    || (stack.blamed() != null
+                            && !stack.reachesLooper()
+                            && stack.find(frame -> frame.className().startsWith("android.app.ActivityThread"))
+                                    == null)) {
+                return stack;
+            }
+        }
+        return null;
+    }
+
+    /** The app that started the service, where that is not the service's own. */
+    public @Nullable String foreignStarter() {
+        String caller = ShortNames.packageOf(
+                timer.caller() != null ? timer.caller() : incident.statement().caller());
+        String own = subject.packageName();
+        return kind != Kind.FGS_NOT_STARTED
+                        || caller == null
+                        || own == null
+                        || caller.startsWith(own)
+                        || starter() != null
+                ? null
+                : caller;
     }
 
     public @Nullable MeasuredTime spentOn(MeasuredTime.Use use) {
@@ -167,7 +227,13 @@ public record Stall(
     }
 
     public @Nullable ServiceCall serviceCall() {
-        if (thread != null && thread.sample().thread().main()) {
+        DebugStore.Call dominant = callbacks == null ? null : callbacks.dominant();
+        String stored = dominant == null ? null : dominant.serviceCallback();
+        if (dominant != null && stored != null && stackIsLate()) {
+            Component owner = dominant.component();
+            return new ServiceCall(owner == null ? null : owner.className(), stored, dominant.quote());
+        }
+        if (thread != null && thread.sample().thread().main() && !stackIsLate()) {
             ServiceCall call = ServiceCall.in(thread.sample().stack(), aboutService() ? subject.component() : null);
             if (call != null) {
                 return call;
@@ -206,5 +272,17 @@ public record Stall(
         return part.equals(whole)
                 ? "the whole " + whole
                 : part + " of the " + (timer.armedAt() == null ? "last " : "") + whole;
+    }
+
+    /** The process's other threads that are not waiting for a message. */
+    public Stream<ThreadSample> otherThreads() {
+        if (thread == null) {
+            return Stream.empty();
+        }
+        ThreadSample own = thread.sample();
+        return own.process().threads().stream()
+                .filter(other -> !other.quote().equals(own.thread().quote()))
+                .map(other -> ThreadSample.of(own.process(), other, subject.packageName(), context.mapping()))
+                .filter(other -> !other.idle());
     }
 }

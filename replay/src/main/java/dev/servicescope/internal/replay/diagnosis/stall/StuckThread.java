@@ -10,6 +10,7 @@ import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
+import dev.servicescope.internal.replay.diagnosis.stack.AwaitedThread;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stack.WaitChain;
@@ -17,7 +18,9 @@ import dev.servicescope.internal.replay.finding.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that owed the system an answer, in the ANR'd process's own dump. */
-public record StuckThread(ThreadSample sample, WaitChain chain, Moment takenAt) {
+public record StuckThread(ThreadSample sample, WaitChain chain, StackSnapshot snapshot) {
+    private static final int TOO_FEW_FRAMES = 2;
+
     /** Null when the snapshots hold only bystanders. */
     static @Nullable StuckThread in(DiagnosisContext context, Incident incident, Subject subject) {
         for (AnrReport report : incident.evidence(AnrReport.class)) {
@@ -43,8 +46,9 @@ public record StuckThread(ThreadSample sample, WaitChain chain, Moment takenAt) 
                         : null;
                 ThreadSample chosen = serving != null ? serving : sample;
                 // A process can be dumped twice, natively and by the runtime. The first with Java frames tells most.
-                if (!chosen.stack().isEmpty() && (best == null || (!best.managed() && hasJavaFrames(main)))) {
-                    best = new StuckThread(chosen, context.waitsIn(snapshot).from(chosen), process.time());
+                if ((!chosen.stack().isEmpty() || chosen.leftMain())
+                        && (best == null || (!best.managed() && hasJavaFrames(main)))) {
+                    best = new StuckThread(chosen, context.waitsIn(snapshot).from(chosen), snapshot);
                 }
             }
         }
@@ -100,6 +104,33 @@ public record StuckThread(ThreadSample sample, WaitChain chain, Moment takenAt) 
     }
 
     public boolean idle() {
-        return activity().type() == ThreadActivity.Type.IDLE;
+        return sample.idle();
+    }
+
+    public Moment takenAt() {
+        return sample.process().time();
+    }
+
+    /** A frame or two of no known wait, with no state: the thread may have been computing or blocked further in. */
+    public boolean tooShortToTell() {
+        return activity().type() == ThreadActivity.Type.RUNNING
+                && sample.thread().state() == null
+                && sample.stack().nativeTop().isEmpty()
+                && !sample.stack().javaFrames().isEmpty()
+                && sample.stack().javaFrames().size() <= TOO_FEW_FRAMES;
+    }
+
+    /** The thread whose code is to blame: this one, unless it waits by design for another that runs the app's code. */
+    public ThreadSample culprit() {
+        AwaitedThread known = AwaitedThread.by(sample);
+        ThreadSample awaited = chain.threads().size() < 2 || chain.deadlocked()
+                ? null
+                : chain.threads().get(1);
+        return known != null
+                        && known.runsAppCode()
+                        && awaited != null
+                        && awaited.stack().blamed() != null
+                ? awaited
+                : sample;
     }
 }

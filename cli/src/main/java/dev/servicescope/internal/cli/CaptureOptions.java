@@ -64,7 +64,11 @@ final class CaptureOptions {
 
     /** Reads the files as one capture, and shows its warnings. */
     static Capture read(List<String> files, ReadOptions options, Console console) {
-        Capture capture = CaptureReader.read(inputs(files, console), options);
+        return readInputs(inputs(files, console), options, console);
+    }
+
+    static Capture readInputs(List<Input> inputs, ReadOptions options, Console console) {
+        Capture capture = CaptureReader.read(inputs, options);
         console.learnPrivateValues(capture);
         console.progress("");
         capture.warnings().forEach(console::warn);

@@ -13,7 +13,7 @@ import picocli.CommandLine.ParameterException;
 /** The {@code servicescope} command. */
 public final class Main {
     private static final List<String> COMMANDS =
-            List.of("analyze", "serve", "state", "timeline", "search", "simulate", "sql", "triage");
+            List.of("analyze", "check", "serve", "state", "timeline", "search", "simulate", "sql", "triage");
 
     private Main() {}
 
@@ -58,6 +58,7 @@ public final class Main {
     private static Callable<Integer> command(String name, Console console) {
         return switch (name) {
             case "analyze" -> new AnalyzeCommand(console);
+            case "check" -> new CheckCommand(console);
             case "serve" -> new ServeCommand(console);
             case "state" -> new StateCommand(console);
             case "timeline" -> new TimelineCommand(console);

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay;
 
 import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.parser.app.Build;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.OtherFailure;
@@ -19,10 +20,15 @@ public record Analysis(
 
     public static Analysis of(Capture capture, Diagnosis.Options options) {
         History history = Replay.run(capture);
+        Build build = capture.build();
         Diagnosis diagnosis = Diagnosis.of(capture, history, options);
         List<Finding> findings = diagnosis.findings();
         return new Analysis(
-                capture, history, findings, diagnosis.otherFailures(), Ranking.of(findings, options.packageName()));
+                capture,
+                history,
+                findings,
+                diagnosis.otherFailures(),
+                Ranking.of(findings, options.packageName() == null ? build.packageName() : options.packageName()));
     }
 
     @Override

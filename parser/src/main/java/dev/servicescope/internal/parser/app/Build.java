@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 public record Build(@Nullable App app, List<String> mapping) {
     public static final Build NONE = new Build(null, List.of());
 
+    /** Null without a whole app. */
+    public @Nullable String packageName() {
+        AppManifest manifest = app == null ? null : app.mergedManifest();
+        return manifest == null ? null : manifest.packageName();
+    }
+
     /** The manifest of a whole app with this package name. */
     public @Nullable AppManifest manifestOf(@Nullable String packageName) {
         AppManifest manifest = app == null ? null : app.mergedManifest();

@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.diagnosis;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.replay.engine.Rules;
+import dev.servicescope.internal.replay.finding.CodeVerdict;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
@@ -121,7 +122,12 @@ public final class ScenarioExport {
         untilMs = held + MARGIN_MS;
         String options = "startResult=not-sticky";
         String caller = app;
-        if (mechanism == Mechanism.UNKNOWN) {
+        CodeVerdict code = finding.code();
+        if (code != null
+                && !code.suspects().isEmpty()
+                && asInTheCode(code.suspects().get(0), held)) {
+            return;
+        } else if (mechanism == Mechanism.UNKNOWN) {
             notes.add("The cause is unknown. This is the simplest: the service never calls startForeground.");
         } else if (mechanism.heldMainThread()) {
             String callback = ownCallback();
@@ -139,6 +145,36 @@ public final class ScenarioExport {
             Explanation.DeadlineUse deadline = finding.explanation().deadline();
             call(deadline == null ? 100 : Math.min(deadline.usedMs(), limit - 1), app + " stopService " + service);
         }
+    }
+
+    /** Plays the first suspect in the app's code. False where the capture shows that something else happened. */
+    private boolean asInTheCode(CodeVerdict.Suspect suspect, long heldMs) {
+        if (!suspect.flaw().fits(mechanism) || mechanism.heldMainThread()) {
+            return false;
+        }
+        String held = SimulationStep.duration(heldMs);
+        notes.add(oneLine(suspect.at() + " " + suspect.why()));
+        declare("startResult=not-sticky"
+                + switch (suspect.flaw()) {
+                    case SKIPS, SWALLOWS, UNDECLARED -> "";
+                    case STOPS -> " stopSelf=onStartCommand";
+                    case DEFERS -> " startForeground=onStartCommand+" + held;
+                    case BLOCKS -> " onStartCommand=" + held + " startForeground=onStartCommand+" + held;
+                    case RACES -> " onCreate=200ms startForeground=onStartCommand";
+                    case DEMOTES -> " startForeground=onCreate";
+                });
+        call(0, app + " startForegroundService " + service);
+        if (suspect.flaw() == CodeVerdict.Flaw.RACES) {
+            call(100, app + " stopService " + service);
+        } else if (suspect.flaw() == CodeVerdict.Flaw.DEMOTES) {
+            call(1_000, service + " stopForeground");
+            call(2_000, app + " startForegroundService " + service);
+        }
+        return true;
+    }
+
+    private static String oneLine(String text) {
+        return text.replaceAll("[\\p{Cntrl}\\u0085\\u2028\\u2029]", " ");
     }
 
     private void serviceAnr() {
@@ -259,8 +295,7 @@ public final class ScenarioExport {
     }
 
     private String text() {
-        StringBuilder text =
-                new StringBuilder("# " + finding.title().replaceAll("[\\p{Cntrl}\\u0085\\u2028\\u2029]", " ") + "\n");
+        StringBuilder text = new StringBuilder("# " + oneLine(finding.title()) + "\n");
         notes.forEach(note -> text.append("# ").append(note).append('\n'));
         Stream.concat(declarations.stream(), calls.stream())
                 .forEach(line -> text.append(line).append('\n'));

@@ -32,7 +32,11 @@ public record CodeVerdict(Reach reaches, String summary, List<Suspect> suspects)
             String why,
             boolean weak,
             @Nullable String file,
-            @Nullable Integer line) {}
+            @Nullable Integer line) {
+        public Suspect saying(String otherWhy) {
+            return new Suspect(flaw, at, otherWhy, weak, file, line);
+        }
+    }
 
     public enum Flaw {
         /** The call is skipped, or is nowhere. */
@@ -49,6 +53,15 @@ public record CodeVerdict(Reach reaches, String summary, List<Suspect> suspects)
         /** The service leaves the foreground, and a new start does not bring it back. */
         DEMOTES,
         /** The manifest lacks something that the call needs. */
-        UNDECLARED
+        UNDECLARED;
+
+        /** Whether it can lead to a failure of the kind that a capture shows. */
+        public boolean fits(Mechanism logged) {
+            if (logged.heldMainThread()) {
+                return this == BLOCKS || this == DEFERS;
+            }
+            return logged == Mechanism.UNKNOWN
+                    || (this == STOPS || this == RACES) == (logged == Mechanism.STOPPED_EARLY);
+        }
     }
 }

@@ -35,6 +35,54 @@ public record Finding(
         List<Cited> evidence,
         Explanation explanation,
         @Nullable CodeVerdict code) {
+    /** The same finding in other words. */
+    public Finding reworded(String newTitle, String newSummary, String newFix, List<String> newMissing) {
+        return new Finding(
+                kind,
+                severity,
+                time,
+                process,
+                pid,
+                component,
+                callback,
+                cause,
+                confidence,
+                contributing,
+                blame,
+                newTitle,
+                newSummary,
+                newFix,
+                List.copyOf(newMissing),
+                fingerprint,
+                evidence,
+                explanation,
+                code);
+    }
+
+    /** With the code's verdict, and the cause as that leaves it. The fingerprint stays. */
+    public Finding withCode(CodeVerdict verdict, @Nullable Cause newCause, Confidence newConfidence) {
+        return new Finding(
+                kind,
+                severity,
+                time,
+                process,
+                pid,
+                component,
+                callback,
+                newCause,
+                newConfidence,
+                contributing,
+                blame,
+                title,
+                summary,
+                fix,
+                missing,
+                fingerprint,
+                evidence,
+                explanation,
+                verdict);
+    }
+
     public enum Severity {
         ERROR,
         WARNING,

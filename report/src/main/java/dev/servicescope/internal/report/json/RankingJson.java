@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.ranking.FindingGroup;
+import dev.servicescope.internal.replay.ranking.Ranking;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -13,11 +14,15 @@ public final class RankingJson {
     private RankingJson() {}
 
     public static void write(JsonGenerator json, Analysis analysis) throws IOException {
+        write(json, analysis.findings(), analysis.ranking());
+    }
+
+    static void write(JsonGenerator json, List<Finding> findings, Ranking ranking) throws IOException {
         IdentityHashMap<Finding, Integer> indexes = new IdentityHashMap<>();
-        analysis.findings().forEach(finding -> indexes.put(finding, indexes.size()));
+        findings.forEach(finding -> indexes.put(finding, indexes.size()));
         json.writeArrayFieldStart("ranking");
-        groups(json, analysis.ranking().shown(), false, indexes);
-        groups(json, analysis.ranking().folded(), true, indexes);
+        groups(json, ranking.shown(), false, indexes);
+        groups(json, ranking.folded(), true, indexes);
         json.writeEndArray();
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class AppCode {
     private final List<CodeFile> files;
     private final Map<String, AppClass> classes = new LinkedHashMap<>();
-    private final Map<String, Map<Member, Set<Member>>> usesByName = new HashMap<>();
+    private final Map<String, Map<MemberRef, Set<MemberRef>>> usesByName = new HashMap<>();
 
     /** Of two classes with one name the first counts, as on a device. */
     public AppCode(List<CodeFile> files) {
@@ -32,7 +32,7 @@ public final class AppCode {
     }
 
     /** The methods that call a method or write a field, among those of one name that the test accepts. */
-    public Set<AppMethod> users(String name, Predicate<Member> test) {
+    public Set<AppMethod> users(String name, Predicate<MemberRef> test) {
         Set<AppMethod> users = new LinkedHashSet<>();
         usesByName.computeIfAbsent(name, this::uses).forEach((used, methods) -> {
             if (test.test(used)) {
@@ -42,8 +42,8 @@ public final class AppCode {
         return users;
     }
 
-    private Map<Member, Set<Member>> uses(String name) {
-        Map<Member, Set<Member>> uses = new LinkedHashMap<>();
+    private Map<MemberRef, Set<MemberRef>> uses(String name) {
+        Map<MemberRef, Set<MemberRef>> uses = new LinkedHashMap<>();
         for (CodeFile file : files) {
             file.usesOf(
                     name,
@@ -53,7 +53,7 @@ public final class AppCode {
         return uses;
     }
 
-    private @Nullable AppMethod declared(Member method) {
+    private @Nullable AppMethod declared(MemberRef method) {
         AppClass owner = find(method.owner());
         return owner == null ? null : owner.method(method.name(), method.descriptor());
     }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param initial a static field's constant: a Long or a String
  */
-public record AppField(Member member, int access, @Nullable Object initial) {
+public record AppField(
+        MemberRef member, int access, @Nullable Object initial) {
     private static final int SYNTHETIC = 0x1000;
 
     public boolean isFinal() {

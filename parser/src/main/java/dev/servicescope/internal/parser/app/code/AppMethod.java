@@ -6,19 +6,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A method that the app declares. Each exists once, so identity is equality. */
 public final class AppMethod {
-    private final Member member;
+    private final MemberRef member;
     private final int access;
     private final Supplier<Body> translation;
     private @Nullable Body body;
     private boolean translated;
 
-    AppMethod(Member member, int access, Supplier<Body> translation) {
+    AppMethod(MemberRef member, int access, Supplier<Body> translation) {
         this.member = member;
         this.access = access;
         this.translation = translation;
     }
 
-    public Member member() {
+    public MemberRef member() {
         return member;
     }
 
@@ -30,9 +30,13 @@ public final class AppMethod {
         return Modifier.isAbstract(access);
     }
 
+    public boolean isPrivate() {
+        return Modifier.isPrivate(access);
+    }
+
     /** Whether a call through a supertype can arrive here. */
     public boolean isVirtual() {
-        return !isStatic() && !Modifier.isPrivate(access) && !member.name().equals("<init>");
+        return !isStatic() && !isPrivate() && !member.name().equals("<init>");
     }
 
     /** Null for an abstract or native method, and for one whose code is malformed. */

@@ -10,7 +10,7 @@ public sealed interface CodeFile permits DexCode, JvmCode {
     List<AppClass> classes();
 
     /** Reports each method that calls a method of this name or writes a field of it, after the member that it names. */
-    void usesOf(String name, BiConsumer<Member, Member> use);
+    void usesOf(String name, BiConsumer<MemberRef, MemberRef> use);
 
     /** Runs a step of dexlib2 or ASM. They do not validate, so damage surfaces as any unchecked exception. */
     static <T> T reading(String file, Supplier<T> step) {

@@ -44,7 +44,7 @@ public final class DexCode implements CodeFile {
     /** By member, the methods first and then the fields: the numbers of the methods that use it. */
     private final Map<Integer, List<Integer>> users = new HashMap<>();
 
-    private final Map<Integer, Member> decoded = new HashMap<>();
+    private final Map<Integer, MemberRef> decoded = new HashMap<>();
 
     private DexCode(String name, byte[] bytes) {
         this.name = name;
@@ -56,9 +56,9 @@ public final class DexCode implements CodeFile {
         for (DexBackedClassDef type : dex.getClassSection()) {
             String superclass = type.getSuperclass();
             classes.add(new AppClass(
-                    Member.className(type.getType()),
-                    superclass == null ? null : Member.className(superclass),
-                    type.getInterfaces().stream().map(Member::className).toList(),
+                    MemberRef.className(type.getType()),
+                    superclass == null ? null : MemberRef.className(superclass),
+                    type.getInterfaces().stream().map(MemberRef::className).toList(),
                     () -> CodeFile.reading(name, () -> contents(type))));
             // Looking for duplicate methods would decode every name.
             type.getDirectMethods(false).forEach(this::index);
@@ -136,7 +136,7 @@ public final class DexCode implements CodeFile {
     }
 
     @Override
-    public void usesOf(String memberName, BiConsumer<Member, Member> use) {
+    public void usesOf(String memberName, BiConsumer<MemberRef, MemberRef> use) {
         for (int id : CodeFile.reading(name, () -> membersNamed(memberName))) {
             for (int user : users.getOrDefault(id, List.of())) {
                 use.accept(member(id), member(user));
@@ -159,7 +159,7 @@ public final class DexCode implements CodeFile {
         return named;
     }
 
-    private Member member(int id) {
+    private MemberRef member(int id) {
         return decoded.computeIfAbsent(
                 id,
                 key -> CodeFile.reading(

@@ -49,15 +49,15 @@ final class DexTranslator {
         return new DexTranslator().body(method, Objects.requireNonNull(method.getImplementation()));
     }
 
-    static Member member(MethodReference method) {
-        return new Member(
-                Member.className(method.getDefiningClass()),
+    static MemberRef member(MethodReference method) {
+        return new MemberRef(
+                MemberRef.className(method.getDefiningClass()),
                 method.getName(),
                 "(" + String.join("", method.getParameterTypes()) + ")" + method.getReturnType());
     }
 
-    static Member member(FieldReference field) {
-        return new Member(Member.className(field.getDefiningClass()), field.getName(), field.getType());
+    static MemberRef member(FieldReference field) {
+        return new MemberRef(MemberRef.className(field.getDefiningClass()), field.getName(), field.getType());
     }
 
     private Body body(Method method, MethodImplementation code) {
@@ -91,7 +91,7 @@ final class DexTranslator {
                         block.getStartCodeAddress(),
                         block.getStartCodeAddress() + block.getCodeUnitCount(),
                         handler.getHandlerCodeAddress(),
-                        type == null ? null : Member.className(type)));
+                        type == null ? null : MemberRef.className(type)));
             }
         }
         // The parameters take the last registers.
@@ -114,7 +114,7 @@ final class DexTranslator {
         int c = instruction instanceof ThreeRegisterInstruction three ? three.getRegisterC() : NONE;
         int target = instruction instanceof OffsetInstruction jump ? address + jump.getCodeOffset() : NONE;
         Reference reference = instruction instanceof ReferenceInstruction named ? named.getReference() : null;
-        String type = reference instanceof TypeReference named ? Member.className(named.getType()) : "";
+        String type = reference instanceof TypeReference named ? MemberRef.className(named.getType()) : "";
         if (reference instanceof FieldReference field) {
             return opcode.setsRegister() ? new Op.Get(a, b, member(field)) : new Op.Put(a, b, member(field));
         } else if (reference instanceof StringReference text) {

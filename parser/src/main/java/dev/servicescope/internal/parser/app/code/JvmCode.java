@@ -19,7 +19,7 @@ import org.objectweb.asm.tree.MethodNode;
 /** The class files of a JAR or an AAR. */
 public final class JvmCode implements CodeFile {
     private final List<AppClass> classes = new ArrayList<>();
-    private final Map<String, Map<Member, List<Member>>> usersByName = new HashMap<>();
+    private final Map<String, Map<MemberRef, List<MemberRef>>> usersByName = new HashMap<>();
 
     /** @throws UnusableInputException when the class file is damaged */
     public void add(String name, byte[] bytes) {
@@ -34,7 +34,7 @@ public final class JvmCode implements CodeFile {
                     @Override
                     public MethodVisitor visitMethod(
                             int access, String method, String descriptor, String signature, String[] exceptions) {
-                        return new UseIndexer(new Member(className, method, descriptor));
+                        return new UseIndexer(new MemberRef(className, method, descriptor));
                     }
                 },
                 ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
@@ -46,9 +46,9 @@ public final class JvmCode implements CodeFile {
     }
 
     private final class UseIndexer extends MethodVisitor {
-        private final Member user;
+        private final MemberRef user;
 
-        UseIndexer(Member user) {
+        UseIndexer(MemberRef user) {
             super(Opcodes.ASM9);
             this.user = user;
         }
@@ -69,7 +69,7 @@ public final class JvmCode implements CodeFile {
             usersByName
                     .computeIfAbsent(name, key -> new LinkedHashMap<>())
                     .computeIfAbsent(
-                            new Member(dotted(owner), name, Objects.requireNonNull(descriptor)),
+                            new MemberRef(dotted(owner), name, Objects.requireNonNull(descriptor)),
                             key -> new ArrayList<>(2))
                     .add(user);
         }
@@ -82,7 +82,7 @@ public final class JvmCode implements CodeFile {
         List<AppMethod> methods = new ArrayList<>();
         for (MethodNode method : type.methods) {
             methods.add(new AppMethod(
-                    new Member(owner, Objects.requireNonNull(method.name), Objects.requireNonNull(method.desc)),
+                    new MemberRef(owner, Objects.requireNonNull(method.name), Objects.requireNonNull(method.desc)),
                     method.access,
                     () -> JvmTranslator.translate(type.name, method)));
         }
@@ -92,7 +92,7 @@ public final class JvmCode implements CodeFile {
                     ? (Object) number.longValue()
                     : field.value instanceof String ? field.value : null;
             fields.add(new AppField(
-                    new Member(owner, Objects.requireNonNull(field.name), Objects.requireNonNull(field.desc)),
+                    new MemberRef(owner, Objects.requireNonNull(field.name), Objects.requireNonNull(field.desc)),
                     field.access,
                     initial));
         }
@@ -109,7 +109,7 @@ public final class JvmCode implements CodeFile {
     }
 
     @Override
-    public void usesOf(String name, BiConsumer<Member, Member> use) {
+    public void usesOf(String name, BiConsumer<MemberRef, MemberRef> use) {
         usersByName
                 .getOrDefault(name, Map.of())
                 .forEach((used, users) -> users.forEach(user -> use.accept(used, user)));

@@ -117,7 +117,7 @@ final class JvmTranslator {
         } else if (instruction instanceof InvokeDynamicInsnNode dynamic) {
             return lambda(dynamic, top);
         } else if (instruction instanceof FieldInsnNode access) {
-            Member field = new Member(dotted(access.owner), access.name, access.desc);
+            MemberRef field = new MemberRef(dotted(access.owner), access.name, access.desc);
             return switch (opcode) {
                 case Opcodes.GETSTATIC -> new Op.Get(top + 1, NONE, field);
                 case Opcodes.PUTSTATIC -> new Op.Put(top, NONE, field);
@@ -167,7 +167,7 @@ final class JvmTranslator {
         if (constant instanceof Integer || constant instanceof Long) {
             return new Op.LoadNumber(to, ((Number) constant).longValue());
         } else if (constant instanceof Type type) {
-            return new Op.LoadClass(to, Member.className(type.getDescriptor()));
+            return new Op.LoadClass(to, MemberRef.className(type.getDescriptor()));
         }
         return constant instanceof String text ? new Op.LoadText(to, text) : null;
     }
@@ -207,7 +207,7 @@ final class JvmTranslator {
         return new Op.Call(
                 call.desc.endsWith("V") ? NONE : first,
                 dispatch,
-                new Member(dotted(call.owner), call.name, call.desc),
+                new MemberRef(dotted(call.owner), call.name, call.desc),
                 IntStream.rangeClosed(first, top).boxed().toList());
     }
 
@@ -218,7 +218,7 @@ final class JvmTranslator {
             return new Op.Lambda(
                     first,
                     dynamic.name,
-                    new Member(dotted(handle.getOwner()), handle.getName(), handle.getDesc()),
+                    new MemberRef(dotted(handle.getOwner()), handle.getName(), handle.getDesc()),
                     IntStream.rangeClosed(first, top).boxed().toList());
         }
         return new Op.LoadUnknown(dynamic.desc.endsWith("V") ? NONE : first);

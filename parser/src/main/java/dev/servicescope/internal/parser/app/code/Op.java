@@ -68,17 +68,17 @@ public sealed interface Op {
     record Lambda(
             @Override int to,
             String name,
-            Member body,
+            MemberRef body,
             @Override List<Integer> reads) implements Op {}
 
-    record Get(@Override int to, int object, Member field) implements Op {
+    record Get(@Override int to, int object, MemberRef field) implements Op {
         @Override
         public List<Integer> reads() {
             return object == NONE ? List.of() : List.of(object);
         }
     }
 
-    record Put(int from, int object, Member field) implements Op {
+    record Put(int from, int object, MemberRef field) implements Op {
         @Override
         public List<Integer> reads() {
             return object == NONE ? List.of(from) : List.of(from, object);
@@ -103,7 +103,7 @@ public sealed interface Op {
     record Call(
             @Override int to,
             Dispatch dispatch,
-            Member method,
+            MemberRef method,
             @Override List<Integer> reads) implements Op {}
 
     enum Dispatch {

@@ -9,7 +9,7 @@ import java.util.List;
  * @param owner a class name with dots; it may inherit the member
  * @param descriptor in the JVM's form: {@code (ILjava/lang/String;)V} or {@code Z}
  */
-public record Member(String owner, String name, String descriptor) {
+public record MemberRef(String owner, String name, String descriptor) {
     public boolean is(String otherName, String otherDescriptor) {
         return name.equals(otherName) && descriptor.equals(otherDescriptor);
     }

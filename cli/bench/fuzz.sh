@@ -4,6 +4,7 @@
 #   messages stacks dumpsys                 lines, handed straight to the readers
 #   logs bugreports archives binary json    whole files, through the parser
 #   analysis                                whole files, through the replay and the diagnosis too
+#   histories                               the same, from a bugreport's histories, totals and process list
 #   queries scenarios
 # A failing input is saved in cli/target/fuzz/faults, beside the target's log. After the fix, keep it as a test.
 set -euo pipefail
@@ -12,7 +13,7 @@ cd "$(dirname "$0")/../.."
 seconds=${1:-300}
 work=cli/target/fuzz
 rm -rf "$work/classes" "$work/index"
-mkdir -p "$work"/{faults,classes,index} "$work"/corpus/{analysis,queries,scenarios}
+mkdir -p "$work"/{faults,classes,index} "$work"/corpus/{analysis,histories,queries,scenarios}
 mvn -B -q -Dquick -DskipTests package
 mvn -B -q -Dquick -pl parser dependency:build-classpath -Dmdep.outputFile="$PWD/$work/libraries"
 # Copies, so that a build during the run cannot change the code under the fuzzer.
@@ -24,6 +25,7 @@ java -cp "$classpath" $base.parser.fuzz.Seeds . "$work/corpus"
 cp samples/scenarios/* "$work/corpus/scenarios"
 cp "$work"/corpus/bugreports/* "$work/corpus/analysis"
 split -l 40 replay/src/test/resources/reports.txt "$work/corpus/analysis/report-"
+cp replay/src/test/resources/histories.txt "$work/corpus/histories"
 split -l 1 - "$work/corpus/queries/" <<'QUERIES'
 tag:Activity level:w -message=:"has died" | (pid:1412 & tid:1530)
 message~:"re(start|scheduled) .* \d+ms$" is:crash is:stacktrace is:anr
@@ -38,7 +40,7 @@ for target in "${targets[@]}"; do
   case $target in
     messages | stacks | dumpsys) fuzzer=parser.fuzz.ReadersFuzzer ;;
     logs | bugreports | archives | binary | json) fuzzer=parser.fuzz.CaptureFuzzer ;;
-    analysis) fuzzer=replay.diagnosis.AnalysisFuzzer ;;
+    analysis | histories) fuzzer=replay.diagnosis.AnalysisFuzzer ;;
     scenarios) fuzzer=replay.scenario.ScenarioFuzzer ;;
     queries) fuzzer=web.search.QueryFuzzer ;;
     *) echo "fuzz: no target named $target" >&2 && exit 2 ;;

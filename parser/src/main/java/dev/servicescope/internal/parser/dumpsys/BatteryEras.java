@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.ClockSet;
 import dev.servicescope.internal.parser.evidence.Reboot;
 import dev.servicescope.internal.parser.reader.EvidenceCollector;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,7 @@ final class BatteryEras {
 
     static final class Era {
         final int index;
-        final LocalDateTime start;
+        LocalDateTime start;
         final Line line;
         final boolean beginsBoot;
         long lengthMs;
@@ -45,6 +46,12 @@ final class BatteryEras {
         Era era = new Era(eras.size(), start, line, beginsBoot, clock.ofLocal(start));
         eras.add(era);
         return era;
+    }
+
+    /** Dates an era that has no reading of its own by its end. */
+    void endAt(Era era, LocalDateTime end) {
+        era.start = end.minus(Duration.ofMillis(era.lengthMs));
+        era.placed = clock.ofLocal(end).plusMillis(-era.lengthMs);
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser.dumpsys;
 
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.RecordedEvent;
 import dev.servicescope.internal.parser.reader.EvidenceCollector;
 import dev.servicescope.internal.parser.reader.LineValues;
@@ -10,8 +11,10 @@ import dev.servicescope.internal.parser.reader.SectionReader;
 import dev.servicescope.internal.parser.reader.Times;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class BatteryHistoryReader implements SectionReader {
     private static final String NAME = "the battery history";
     private static final int STAMP_LENGTH = "12-01 09:00:32.657".length();
-    /** Format 2 does not say how long before a change of the clock its last line was written. */
+    /** How long before a dump, or a change of the clock in format 2, the last line can have been written. */
     private static final long QUIET_MS = 600_000;
 
     private record Entry(
@@ -47,6 +50,10 @@ public final class BatteryHistoryReader implements SectionReader {
     private boolean rebooted;
     private BatteryEras.@Nullable Era era;
     private long eraOffsetMs;
+    /** A full history drops its oldest part, and with it the reading of the clock that dates its first entries. */
+    private BatteryEras.@Nullable Era undated;
+
+    private @Nullable LocalDateTime endedAt;
 
     public BatteryHistoryReader(EvidenceCollector collector, Clock clock) {
         this.collector = collector;
@@ -57,7 +64,9 @@ public final class BatteryHistoryReader implements SectionReader {
     public boolean read(Line line, String text) {
         if (text.startsWith("Battery History")) {
             open = era == null;
-            stamped = text.contains("[Format: 2]");
+            stamped |= open && text.contains("[Format: 2]");
+        } else if (text.startsWith("--------- ") && text.contains("dumpsys batterystats")) {
+            endedAt = Times.local(LineValues.after(text, "ending at: "));
         } else if (text.isEmpty() || text.startsWith("Per-PID Stats")) {
             open = false;
         } else if (open) {
@@ -72,6 +81,9 @@ public final class BatteryHistoryReader implements SectionReader {
             readClock(line, text);
             return;
         }
+        if (era == null) {
+            beginWithoutReading(line, text);
+        }
         rebooted |= !quoted && text.endsWith(" START");
         Long sinceMs = era == null ? null : sinceEraBegan(era, text);
         if (era != null && sinceMs != null) {
@@ -84,20 +96,40 @@ public final class BatteryHistoryReader implements SectionReader {
         }
     }
 
+    private void beginWithoutReading(Line line, String text) {
+        LocalDateTime dumped = LocalDateTime.ofEpochSecond(line.time().wallMicros() / 1_000_000, 0, ZoneOffset.UTC);
+        LocalDateTime first = stamped ? stampIn(text, dumped.minusYears(1).plusDays(1)) : dumped;
+        Long offsetMs = stamped ? Long.valueOf(0) : offsetIn(text);
+        if (first != null && offsetMs != null && line.time().kind() == Moment.Kind.DATED) {
+            era = eras.begin(first, line, false);
+            eraOffsetMs = offsetMs;
+            undated = stamped ? null : era;
+        }
+    }
+
     private void readClock(Line line, String text) {
         String reading = LineValues.word(text, text.indexOf("TIME: ") + "TIME: ".length());
-        LocalDateTime start = reading.length() == 19
-                ? Times.local(
-                        reading.substring(0, 10) + " " + reading.substring(11).replace('-', ':'))
-                : null;
+        LocalDateTime start = reading.length() < 19
+                ? null
+                : Times.local(reading.substring(0, 10) + " "
+                        + reading.substring(11, 19).replace('-', ':'));
         Long offsetMs = stamped ? Long.valueOf(0) : offsetIn(text);
         if (start == null || offsetMs == null) {
             collector.warnOfUnknownForm(NAME, line);
-            era = null;
+            open = false;
             return;
         }
         if (era != null && !stamped) {
             era.lengthMs = Math.max(era.lengthMs, offsetMs - eraOffsetMs);
+        }
+        if (undated != null && rebooted && !entries.isEmpty()) {
+            collector.warn(NAME + " does not date its entries from before the reboot at line "
+                    + line.quote().line() + ", so they are not used");
+            entries.clear();
+        }
+        if (undated != null) {
+            eras.endAt(undated, start);
+            undated = null;
         }
         era = eras.begin(start, line, rebooted);
         eraOffsetMs = offsetMs;
@@ -108,22 +140,26 @@ public final class BatteryHistoryReader implements SectionReader {
         return text.startsWith("+") || text.startsWith("0 ") ? Times.millis(LineValues.word(text, 0)) : null;
     }
 
-    private @Nullable Long sinceEraBegan(BatteryEras.Era current, String text) {
-        if (!stamped) {
-            Long offsetMs = offsetIn(text);
-            return offsetMs == null ? null : Long.valueOf(offsetMs - eraOffsetMs);
-        }
-        if (text.length() < STAMP_LENGTH || !LineValues.isDigit(text, 0)) {
-            return null;
-        }
-        // The stamp has no year: it is the first such time that is not long before the last reading.
-        for (int year = current.start.getYear(); year <= current.start.getYear() + 1; year++) {
+    /** A stamp has no year: it is the first such time after {@code earliest}. */
+    private static @Nullable LocalDateTime stampIn(String text, LocalDateTime earliest) {
+        for (int year = earliest.getYear(); year <= earliest.getYear() + 1 && text.length() >= STAMP_LENGTH; year++) {
             LocalDateTime time = Times.local(year + "-" + text.substring(0, STAMP_LENGTH));
-            if (time != null && time.isAfter(current.start.minusDays(1))) {
-                return Duration.between(current.start, time).toMillis();
+            if (time != null && time.isAfter(earliest)) {
+                return time;
             }
         }
         return null;
+    }
+
+    private @Nullable Long sinceEraBegan(BatteryEras.Era current, String text) {
+        if (stamped) {
+            LocalDateTime time = stampIn(text, current.start.minusDays(1));
+            return time == null
+                    ? null
+                    : Long.valueOf(Duration.between(current.start, time).toMillis());
+        }
+        Long offsetMs = offsetIn(text);
+        return offsetMs == null ? null : Long.valueOf(offsetMs - eraOffsetMs);
     }
 
     private void readItem(Line line, String text, String key, RecordedEvent.What what, @Nullable Long sinceMs) {
@@ -149,6 +185,11 @@ public final class BatteryHistoryReader implements SectionReader {
 
     @Override
     public void finish() {
+        // A reading of the clock is cut to the second. With none, the last entry is taken to be as late as the dump.
+        long errorMs = stamped ? 0 : undated == null ? 1_000 : QUIET_MS;
+        if (undated != null) {
+            eras.endAt(undated, Objects.requireNonNullElse(endedAt, undated.start));
+        }
         eras.place(collector, stamped ? QUIET_MS : 0);
         for (Entry entry : entries) {
             collector.add(new RecordedEvent(
@@ -160,8 +201,7 @@ public final class BatteryHistoryReader implements SectionReader {
                     entry.name,
                     entry.what == RecordedEvent.What.JOB ? JobTags.serviceIn(entry.name) : null,
                     null,
-                    // A reading of the clock is cut to the second.
-                    new RecordedEvent.Dating(stamped ? 0 : 1_000, entry.era.index)));
+                    new RecordedEvent.Dating(errorMs, entry.era.index)));
         }
     }
 }

@@ -71,7 +71,8 @@ final class StartInfoReader {
             }
         }
         if (!phases.isEmpty()) {
-            collector.add(new ColdStart(EvidenceCollector.origin(line), pid, process, reason, List.copyOf(phases)));
+            collector.add(new ColdStart(
+                    EvidenceCollector.origin(line), pid > 0 ? pid : null, process, reason, List.copyOf(phases)));
         }
     }
 

@@ -1,14 +1,16 @@
 package dev.servicescope.internal.parser.evidence;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cold start in {@code dumpsys activity start-info}. It has no date, so only its pid ties it to a process.
  *
+ * @param pid null where the dump has 0, as it often does
  * @param reason Android's word, such as {@code SERVICE} or {@code JOB}
  * @param phases in order; a phase whose end was not recorded is missing or part of the next
  */
-public record ColdStart(Origin origin, int pid, String process, String reason, List<Phase> phases)
+public record ColdStart(Origin origin, @Nullable Integer pid, String process, String reason, List<Phase> phases)
         implements DumpEvidence {
     /** The moment at which a phase ends. */
     public enum Milestone {

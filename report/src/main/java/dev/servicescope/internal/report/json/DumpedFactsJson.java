@@ -63,7 +63,7 @@ public final class DumpedFactsJson {
     private static void coldStart(JsonGenerator json, ColdStart start) throws IOException {
         json.writeStartObject();
         json.writeStringField("process", start.process());
-        json.writeNumberField("pid", start.pid());
+        Json.number(json, "pid", start.pid());
         json.writeStringField("reason", start.reason());
         Json.list(json, "phases", start.phases(), ProcessJson::phase);
         Json.list(json, "evidence", List.of(start.quote()), Json::quote);

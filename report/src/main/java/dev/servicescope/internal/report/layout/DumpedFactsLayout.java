@@ -33,7 +33,7 @@ record DumpedFactsLayout(Page page) {
             page.heading("Cold starts", Page.Tone.STRONG);
             page.rows(facts.coldStarts().stream()
                     .map(start -> new Page.Row(
-                            "pid " + start.pid(),
+                            start.pid() == null ? "no pid" : "pid " + start.pid(),
                             start.process() + ", for " + start.reason() + ": " + ProcessLayout.phases(start),
                             Page.Tone.PLAIN))
                     .toList());

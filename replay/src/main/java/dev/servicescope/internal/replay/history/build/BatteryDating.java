@@ -53,7 +53,7 @@ final class BatteryDating {
             TreeSet<Moment> reports = entry.what() == RecordedEvent.What.TOP_APP ? null : exact.get(key(entry));
             Moment report = reports == null ? null : reports.ceiling(entry.time());
             Long distance = report == null ? null : report.millisSince(entry.time());
-            if (distance != null && distance < entry.dating().errorMs()) {
+            if (distance != null && distance < Math.min(entry.dating().errorMs(), 1_000)) {
                 distances
                         .computeIfAbsent(entry.dating().anchor(), anchor -> new ArrayList<>())
                         .add(distance);

@@ -90,7 +90,7 @@ final class RecordedHistories {
 
     private void mergeJobs(List<RecordedEvent> battery) {
         List<RecordedEvent> jobs = book(RecordedEvent.Book.JOB_HISTORY);
-        long errorMs = jobs.isEmpty() ? 0 : jobs.get(0).dating().errorMs();
+        long errorMs = errorOf(jobs) + errorOf(battery);
         List<Twins.@Nullable Happening> twins = Twins.of(
                 byName(jobs),
                 byName(only(battery, RecordedEvent.What.JOB)),
@@ -111,7 +111,7 @@ final class RecordedHistories {
     /** The battery history names only the package, and the event log exists only from Android 13. */
     private void mergeUsage(List<RecordedEvent> battery, List<Evidence> evidence) {
         List<RecordedEvent> usage = book(RecordedEvent.Book.USAGE_EVENTS);
-        LongPredicate plausible = ahead -> battery.isEmpty() || fitsClock(ahead, 0);
+        LongPredicate plausible = ahead -> battery.isEmpty() || fitsClock(ahead, errorOf(battery));
         List<Twins.Happening> entries = usage.stream()
                 .map(entry -> happening(entry, String.valueOf(entry.service())))
                 .toList();
@@ -151,6 +151,10 @@ final class RecordedHistories {
             }
         }
         return null;
+    }
+
+    private static long errorOf(List<RecordedEvent> book) {
+        return book.isEmpty() ? 0 : book.get(0).dating().errorMs();
     }
 
     private boolean fitsClock(long aheadMs, long errorMs) {

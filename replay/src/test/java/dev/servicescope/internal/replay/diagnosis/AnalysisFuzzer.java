@@ -2,6 +2,7 @@ package dev.servicescope.internal.replay.diagnosis;
 
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.replay.Analysis;
+import dev.servicescope.internal.replay.history.AppLane;
 import dev.servicescope.internal.replay.history.History;
 
 /** Whatever the parser accepts can be replayed and diagnosed, and every finding has evidence. */
@@ -18,6 +19,8 @@ public final class AnalysisFuzzer {
         try (analysis) {
             History history = analysis.history();
             history.events().forEach(event -> history.stateAt(event.time()));
+            history.dumped().moments().forEach(history::processesAt);
+            AppLane.of(analysis.capture(), history, "com.shop");
             if (analysis.findings().stream()
                     .anyMatch(finding -> finding.evidence().isEmpty())) {
                 throw new AssertionError("a finding has no evidence");

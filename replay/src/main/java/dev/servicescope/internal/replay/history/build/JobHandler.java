@@ -62,6 +62,7 @@ final class JobHandler {
             if (!track.endWouldBeLogged()) {
                 track.alive.set(event.point, true, Certainty.INFERRED);
             }
+            track.jobsRunning++;
             binding = connections.boundBySystem(track, event.point);
         }
         runs.add(new Run(job, track, event, binding));
@@ -87,8 +88,11 @@ final class JobHandler {
             run.event().durationMicros =
                     job.time().micros() - run.start().time().micros();
         }
-        if (run != null && run.binding() != null && run.binding().to == null) {
-            connections.close(run.binding(), event.point);
+        if (run != null && run.binding() != null) {
+            track.jobsRunning--;
+            if (run.binding().to == null) {
+                connections.close(run.binding(), event.point);
+            }
         }
         if (job.service() != null && isUnneeded(track)) {
             context.end(

@@ -60,6 +60,10 @@ final class SnapshotHandler {
         for (ProcessList.Entry entry : list.entries()) {
             TrackedProcess known = context.hosts.running(entry.pid());
             TrackedProcess host = context.hosts.meant(entry.pid(), entry.process(), context.now());
+            if (host.ended != null && host.death == null) {
+                // Its end was only inferred, and wrongly.
+                host = context.hosts.open(entry.pid(), entry.process());
+            }
             host.firstQuote = host.equals(known) ? host.firstQuote : entry.quote();
             host.name = entry.process();
             host.user = entry.user();

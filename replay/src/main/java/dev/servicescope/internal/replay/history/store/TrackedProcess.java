@@ -93,6 +93,11 @@ public final class TrackedProcess {
                 && (process.length() == packageName.length() || process.charAt(packageName.length()) == ':');
     }
 
+    /** Each app has its own WebView renderer, all under one name. From Android 10 an isolated process's name ends in its class. */
+    public static boolean isIsolated(String process) {
+        return process.contains(":sandboxed_process") || process.indexOf(':') != process.lastIndexOf(':');
+    }
+
     public String label() {
         return name == null ? "pid " + pid : name + " (pid " + pid + ")";
     }
@@ -100,7 +105,7 @@ public final class TrackedProcess {
     /** Android runs one process at a time under a name and user. Thread dumps call "system" by its command line. */
     public String slot() {
         String known = "system_server".equals(name) ? "system" : name;
-        return (known == null ? "#" + pid : known) + " u" + Objects.requireNonNullElse(user, 0);
+        return (known == null || isIsolated(known) ? "#" + pid : known) + " u" + Objects.requireNonNullElse(user, 0);
     }
 
     ProcessLife toLife(Moment from, @Nullable Moment to) {

@@ -72,6 +72,9 @@ public final class TrackedService {
 
     public long restartDelayMs = -1;
 
+    /** While there are any, the system is bound to it. */
+    public int jobsRunning;
+
     @Nullable
     public ServiceRecord modelled;
 

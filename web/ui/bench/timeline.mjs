@@ -1,35 +1,39 @@
-// Times the frames of the page while keys zoom, pan and step through a made-up log of 5,200 services.
-// Usage: node web/ui/bench/timeline.mjs [OTHER.jar]
+// Times the frames of the page while keys zoom, pan and step through a log: by default a made-up one with 5,200
+// ServiceRecords.
+// Usage: node web/ui/bench/timeline.mjs [--log FILE] [--against OTHER.jar]
 // With the jar of another build, the two take turns in one run, and the ratio of their medians is printed.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { launchChromium, serve } from "./serve.mjs";
 
 const SERVICES = 5_200;
-const ROUNDS = 3;
+const ROUNDS = 5;
 const MOVES = {
   zoom: [...`f${"wwwwwwwwwwssssssssss".repeat(3)}`],
   pan: [...`fww${"aaaaaddddddddddaaaaa".repeat(3)}`],
   step: Array(60).fill("ArrowLeft"),
 };
 
-/** Each app has four services, and its process is started and killed five times. */
+/** A device short of memory: 80 services are each created 65 times, and killed and restarted three times in each life. */
 function log() {
   const lines = [];
+  let pid = 2_000;
   const write = (tag, text) => {
     const stamp = new Date(1.7e12 + lines.length * 50).toISOString().slice(5, 23).replace("T", " ");
     lines.push(`${stamp}  1000  1010 I ${tag}: ${text}\n`);
   };
-  for (let life = 0; life < (5 * SERVICES) / 4; life++) {
-    const [app, pid] = [`com.example.app${life % (SERVICES / 4)}`, 2_000 + life];
-    const services = [0, 1, 2, 3].map((n) => `${app}/.Service${n}`);
-    write("ActivityManager", `Start proc ${pid}:${app}/u0a1 for service {${services[0]}}`);
-    for (const service of services)
-      write("am_foreground_service_start", `[0,${service},1,PROC_STATE_TOP,34,34,0,0,0,1,UNKNOWN,1]`);
-    write("ActivityManager", `Process ${app} (pid ${pid}) has died: svc SVC`);
-    for (const service of services)
-      write("ActivityManager", `Scheduling restart of crashed service ${service} in 650000ms`);
+  for (let record = 1; record <= SERVICES; record++) {
+    const app = `com.example.app${record % 80}`;
+    for (let run = 0; run < 4; run++) {
+      write("ActivityManager", `Start proc ${++pid}:${app}/u0a1 for service {${app}/${app}.Sync}`);
+      write("am_proc_bound", `[0,${pid},${app}]`);
+      if (run === 0) write("am_create_service", `[0,${record},.Sync,10001,${pid}]`);
+      if (run === 3) write("am_destroy_service", `[0,${record},${pid}]`);
+      write("ActivityManager", `Process ${app} (pid ${pid}) has died: svc SVC`);
+      if (run < 3) write("ActivityManager", `Scheduling restart of crashed service ${app}/.Sync in 100ms`);
+    }
   }
   return lines.join("");
 }
@@ -48,24 +52,26 @@ async function press(keys) {
   return times;
 }
 
-/** With the state in view, which is the most that a step can cost. */
+/** With every app and the state in view, which is the most that a frame can cost. */
 async function open(browser, url) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   page.setDefaultTimeout(300_000);
   await page.goto(url);
   await page.locator(".line").first().waitFor();
+  for (const unfocus of await page.getByLabel("Show all apps").all()) await unfocus.click();
   await page.getByRole("tab", { name: "State at cursor" }).click();
   const api = `api/captures/${/capture=(\w+)/.exec(page.url())[1]}`;
   const get = (path) => page.evaluate(async (address) => (await fetch(address)).json(), api + path);
   while (/waiting|building/.test((await get("/index")).state)) await page.waitForTimeout(500);
   const { services, events } = await get("/timeline");
-  return { page, size: `${new Set(services.map(({ name }) => name)).size} services, ${events.micros.length} events` };
+  return { page, size: `${services.length} ServiceRecords, ${events.micros.length} events` };
 }
 
+const options = parseArgs({ options: { log: { type: "string" }, against: { type: "string" } } }).values;
 const folder = mkdtempSync(join(tmpdir(), "servicescope-frames-"));
-const file = join(folder, "log.txt");
-writeFileSync(file, log());
-const builds = [{ name: "this build" }, ...process.argv.slice(2, 3).map((jar) => ({ name: "the other", jar }))];
+const file = options.log ?? join(folder, "log.txt");
+if (!options.log) writeFileSync(file, log());
+const builds = [{ name: "this build" }, ...(options.against ? [{ name: "the other", jar: options.against }] : [])];
 // Without the display's rate, a frame takes as long as its work, and not the next multiple of 16.7 ms.
 const browser = await launchChromium(["--disable-frame-rate-limit", "--disable-gpu-vsync"]);
 try {

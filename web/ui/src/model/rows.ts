@@ -63,6 +63,10 @@ export class Rows {
     private readonly work: ReadonlySignal<AppEvent[]>,
   ) {}
 
+  isIdle(lane: Lane): boolean {
+    return lane.kind !== "process" && this.folds.value && !this.busy.value.has(lane);
+  }
+
   select(lane: Lane | undefined): void {
     if (lane) this.selected.value = { lane };
   }

@@ -1,5 +1,5 @@
 import { effect, type Signal, useSignal } from "@preact/signals";
-import { useCallback, useEffect, useRef } from "preact/hooks";
+import { useCallback, useEffect, useMemo, useRef } from "preact/hooks";
 import { filterLog, followQuote, openFinding } from "../model/moves";
 import type { Session } from "../model/session";
 import { count, plain, quoted } from "../model/words";
@@ -12,6 +12,7 @@ import { paintTimeline, RULER } from "./paint";
 import { findingAt, type Pointed, pointedIn } from "./pointing";
 import { Scale } from "./scale";
 import { ROW } from "./shapes";
+import { Strips } from "./strips";
 
 const NAMED_LANES = 30;
 
@@ -33,10 +34,11 @@ export function TimelineView({ session }: { session: Session }) {
     () => viewport.settled.value,
     () => (app.value ? { app: app.value } : null),
   );
+  const strips = useMemo(() => new Strips(session), [session]);
   const canvas = useCanvas(
     useCallback(
-      (surface: Surface) => paintTimeline(surface, session, scrollTop.value, hits.value, logged.value),
-      [session, scrollTop, hits, logged],
+      (surface: Surface) => paintTimeline(surface, session, strips, scrollTop.value, hits.value, logged.value),
+      [session, strips, scrollTop, hits, logged],
     ),
   );
   useEffect(

@@ -55,7 +55,7 @@ export function useCanvas(paint: (surface: Surface) => void) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const element = canvas.current;
-    const pen = element?.getContext("2d");
+    const pen = element?.getContext("2d", { alpha: false });
     if (!element || !pen) return;
     const size = signal({ width: 0, height: 0 });
     const observer = new ResizeObserver(() => {

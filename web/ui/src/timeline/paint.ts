@@ -2,9 +2,9 @@ import type { Range } from "../model/axis";
 import type { Session } from "../model/session";
 import { duration, plain } from "../model/words";
 import { fill, font, type Surface, write } from "./canvas";
-import { paintLane } from "./paintLane";
 import { Scale } from "./scale";
 import { columns, flag, ROW } from "./shapes";
+import type { Strips } from "./strips";
 
 export const RULER = 32;
 
@@ -14,6 +14,7 @@ export type HitCounts = (Range & { counts: number[] }) | null;
 export function paintTimeline(
   surface: Surface,
   session: Session,
+  strips: Strips,
   scrollTop: number,
   hits: HitCounts,
   logged: HitCounts,
@@ -34,24 +35,25 @@ export function paintTimeline(
   pen.save();
   clipFrom(surface, scale.left);
   for (const { micros } of ticks) fill(surface, "hover", Math.round(scale.x(micros)), RULER, 1, height);
-  const inView = rows.map(({ lane, top }) => {
-    if (lane.kind !== "log" || !logged) return paintLane(surface, session, scale, lane, top);
-    columns(surface, "running", logged.counts, scale.x(logged.from), scale.x(logged.to), top + ROW - 3, ROW - 6);
-    return true;
-  });
+  strips.beginFrame(surface, scale);
+  for (const { lane, top } of rows) {
+    if (lane.kind !== "log") strips.paint(surface, scale, lane, top);
+    else if (logged)
+      columns(surface, "running", logged.counts, scale.x(logged.from), scale.x(logged.to), top + ROW - 3, ROW - 6);
+  }
   pen.restore();
-  rows.forEach(({ lane, top }, index) => {
+  for (const { lane, top } of rows) {
     const indent = lane.kind === "process" ? 10 : 22;
     pen.font = font(lane.kind === "process" ? 600 : 400);
     write(
       surface,
-      inView[index] ? "text" : "muted",
+      session.rows.isIdle(lane) ? "muted" : "text",
       plain(lane.label),
       indent,
       top + ROW / 2 + 1,
       scale.left - indent - 8,
     );
-  });
+  }
 
   fill(surface, "surface", 0, 0, width, RULER);
   fill(surface, "border", 0, RULER - 1, width, 1);

@@ -36,14 +36,14 @@ function barOf({ kind, state }: AppEvent): BarKind {
   return kind === "skipped-frames" || kind === "collection" ? "callback" : "work";
 }
 
-interface Painted {
+export interface Painted {
   left: number;
   right: number;
   label: string;
 }
 
 /** Labels each bar on its first stretch that is wide enough, and that no later bar covers. */
-function labelBars(surface: Surface, bars: Painted[], top: number): void {
+export function labelBars(surface: Surface, bars: Painted[], top: number): void {
   bars.forEach(({ left, right, label }, index) => {
     if (right - left < LABEL_ROOM) return;
     const covers = bars.slice(index + 1).filter((other) => other.left < right && other.right > left);
@@ -59,10 +59,10 @@ function labelBars(surface: Surface, bars: Painted[], top: number): void {
 }
 
 /**
- * Paints one row, and returns whether anything of it is in view. Whatever would fall on pixels that its kind has just
+ * Paints one row, and returns the bars that take a label. Whatever would fall on pixels that its kind has just
  * covered is skipped, which bounds the work.
  */
-export function paintLane(surface: Surface, session: Session, scale: Scale, lane: Lane, top: number): boolean {
+export function paintLane(surface: Surface, session: Session, scale: Scale, lane: Lane, top: number): Painted[] {
   const { from: start, to: end } = scale.range;
   const covered = new Map<string, [number, number]>();
   const bars: Painted[] = [];
@@ -111,7 +111,6 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
     const [time = 0, length = 0, name = ""] = [micros[step], durationMicros[step], type[step]];
     if (length > 0 && name.startsWith("on")) stretch("callback", time, time + length, inferred[step] === true, name);
   }
-  labelBars(surface, bars, top);
   for (const { to, died } of lane.processes) if (died && to !== null) point("process-died", to, false);
   for (const { kind, from, to, basis } of lane.work) {
     if (to === null) point(kind === "crash" ? "process-died" : kind, from, basis === "inferred");
@@ -129,5 +128,5 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
     if (finding && x >= scale.left && isNew(finding.severity, x, x, 3))
       flag(surface, finding.severity, x, top + 1, ROW - 2);
   }
-  return covered.size > 0;
+  return bars;
 }

@@ -2,14 +2,13 @@ import { clamp, type Range } from "../model/axis";
 
 /** Maps time to pixels, to the right of the lane names. */
 export class Scale {
-  readonly left: number;
   readonly microsPerPixel: number;
 
   constructor(
     readonly range: Range,
     readonly right: number,
+    readonly left = Math.round(clamp(right * 0.25, 120, 300)),
   ) {
-    this.left = Math.round(clamp(right * 0.25, 120, 300));
     this.microsPerPixel = (range.to - range.from) / Math.max(1, right - this.left);
   }
 

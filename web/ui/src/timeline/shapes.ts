@@ -44,7 +44,7 @@ export function bar(surface: Surface, kind: BarKind, from: number, to: number, t
 function inferredStrip(surface: Surface, kind: BarKind): HTMLCanvasElement {
   const [colour, , height] = BARS[kind];
   const width = surface.width + 16;
-  return sprite(surface, `bar ${kind}`, width, height, (pen) => {
+  return sprite(surface, `bar ${kind} ${width}`, width, height, (pen) => {
     pen.fillStyle = surface.colours[colour];
     if (!takesLabel(kind)) {
       for (let x = 0; x < width; x += 9) pen.fillRect(x, 0, 6, height);
@@ -114,9 +114,10 @@ export function columns(
 ): void {
   const most = counts.reduce((a, b) => Math.max(a, b), 1);
   const step = (right - left) / counts.length;
+  surface.pen.fillStyle = surface.colours[colour];
   counts.forEach((count, index) => {
     const size = Math.round(Math.max(3, height * Math.sqrt(count / most)));
     if (count > 0)
-      fill(surface, colour, Math.round(left + index * step), bottom - size, Math.max(1, Math.floor(step)), size);
+      surface.pen.fillRect(Math.round(left + index * step), bottom - size, Math.max(1, Math.floor(step)), size);
   });
 }

@@ -82,7 +82,18 @@ pageTest("why did it fail?", async (page) => {
 });
 
 pageTest("what was my app doing before?", async (page) => {
-  await openSample(page, "notes");
+  const own = [
+    "I Choreographer: Skipped 61 frames!  The application may be doing too much work on its main thread.",
+    "I m.example.notes: Background concurrent copying GC freed 9(1MB) AllocSpace objects, 0(0B) LOS objects, 49% free, 4MB/8MB, paused 1ms total 120.5ms",
+  ];
+  await add(page, {
+    "own.txt": own.map((text) => `05-14 09:14:19.900  8466  8466 ${text}\n`).join(""),
+    "bugreport.txt": await sample("bugreport.txt"),
+  });
+  await page.getByRole("navigation", { name: "Findings" }).getByText("com.example.notes").click();
+  await page
+    .getByRole("img", { name: /^Lanes: com.example.notes, Log lines.*Collections.*Skipped frames.*SyncService/ })
+    .waitFor();
   await page.getByLabel("App in focus").locator("summary").click();
   await page.getByLabel("Find an app").fill("chat");
   await page.keyboard.press("Enter");
@@ -168,6 +179,30 @@ pageTest("take me to dumpsys meminfo", async (page) => {
   await search(page, 'section:"dumpsys meminfo" total');
   await button(page, "Show 1 hit in the whole capture").click();
   await shows(region(page, "All hits").locator(".hit"), "Total RAM");
+});
+
+pageTest("why is this process alive?", async (page) => {
+  const processes = `DUMP OF SERVICE activity:
+ACTIVITY MANAGER RUNNING PROCESSES (dumpsys activity processes)
+  Process LRU list (sorted by oom_adj, 3 total, non-act at 0, non-svc at 0):
+    Proc # 2: fg     T/A/TOP  LCMN  t: 0 3100:com.example.maps/u0a31 (top-activity)
+    Proc # 1: vis    F/ /BTOP ---N  t: 0 3200:com.example.tiles/u0a32 (service)
+        com.example.tiles/.TileService<=Proc{3100:com.example.maps/u0a31}
+    Proc # 0: vis    F/ /BTOP ---N  t: 0 3300:com.example.cache/u0a33 (service)
+        com.example.cache/.DiskService<=Proc{3200:com.example.tiles/u0a32}
+`;
+  await add(page, { "processes.txt": `${await sample("bugreport.txt")}${processes}` });
+  await button(page, "Show all apps").click();
+  await tab(page, "State at cursor");
+  await shows(region(page, "Processes"), "go to the dump to see why");
+  await button(page, "Go to the dump").click();
+  const cache = page.locator(".process", { hasText: /^com.example.cache/ });
+  await shows(
+    cache,
+    /service.*kept by com.example.tiles through DiskService.*kept by com.example.maps through TileService.*top-activity/,
+  );
+  await cache.getByText("top-activity").click();
+  await shows(markedLine(page), "3100:com.example.maps");
 });
 
 pageTest("would it fail on another version, or with my fix?", async (page) => {

@@ -239,15 +239,23 @@ export interface ServiceState {
   evidence: Quote[];
 }
 
+/** One entry of the system's list of processes. */
+export interface ListedProcess {
+  process: string;
+  pid: number;
+  reason: string;
+  /** Its service or provider that the next process of the chain uses. */
+  through: string | null;
+  evidence: Quote[];
+}
+
 export interface ProcessState {
   process: string | null;
   pid: number;
-  reason: string | null;
   keptBy: string | null;
-  /** The service or provider that `keptBy` uses. */
-  through: string | null;
+  /** Its own entry, then its client's, then that client's. */
+  chain: ListedProcess[];
   basis: Basis;
-  quote: Quote | null;
 }
 
 export interface State {
@@ -260,7 +268,7 @@ export interface State {
   matching: number;
   services: ServiceState[];
   processesMatching: number;
-  processes: (ProcessState & { clients: ProcessState[] })[];
+  processes: ProcessState[];
 }
 
 export interface Line extends Quote {
@@ -296,7 +304,7 @@ export interface Hits<T> {
 }
 
 export interface AppEvent {
-  kind: string;
+  type: string;
   process: string;
   from: number;
   /** Null for what takes no time. */
@@ -305,7 +313,7 @@ export interface AppEvent {
   /** Of a main thread. */
   state: string | null;
   basis: Basis;
-  quote: Quote | null;
+  evidence: Quote[];
 }
 
 export interface Heading {
@@ -330,7 +338,14 @@ export interface ThreadPlace {
 export interface ThreadDump {
   title: string;
   time: string | null;
-  processes: { name: string | null; pid: number | null; time: string | null; threads: number; blocked: number }[];
+  processes: {
+    name: string | null;
+    pid: number | null;
+    time: string | null;
+    java: boolean;
+    threads: number;
+    blocked: number;
+  }[];
 }
 
 export interface StackGroup {

@@ -102,11 +102,13 @@ function SidePanel({ session, tab, children }: Pick<Props, "session" | "tab" | "
 }
 
 function Stage({ session }: { session: Session }) {
-  const { timeline, hasText, lanes } = session;
+  const { timeline, lanes } = session;
+  // A trace has no lines, but its events can be searched.
+  const hasText = session.hasText || session.query.value !== "";
   const rows = lanes.groups.reduce((sum, { children }) => sum + (children.length > 0 ? 1 + children.length : 0), 1);
   const share = useSignal(Math.min(48, 26 + 4 * rows));
   const timed = timeline.services.length > 0 || timeline.logFrom !== timeline.logTo;
-  const open = session.lanesOpen.value || !hasText;
+  const open = session.lanesOpen.value || !session.hasText;
   return (
     <div class="stage">
       {timed && (

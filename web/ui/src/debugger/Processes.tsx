@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { ProcessState, State } from "../api/types";
+import type { ListedProcess, ProcessState, State } from "../api/types";
 import { Jump } from "../findings/Jump";
 import { filterLog } from "../model/moves";
 import type { Session } from "../model/session";
@@ -18,8 +18,8 @@ export function Processes({ session, state: { processes, processesMatching } }: 
     <section aria-label="Processes">
       <h3>
         {count(processesMatching, "process", "processes")} alive{" "}
-        {session.timeline.dumpedAt !== null && processes.every(({ reason }) => reason === null) && (
-          <small>the dump says why</small>
+        {session.timeline.dumpedAt !== null && processes.every(({ chain }) => chain.length === 0) && (
+          <small>go to the dump to see why</small>
         )}
       </h3>
       {shown.map((process) => (
@@ -35,10 +35,10 @@ export function Processes({ session, state: { processes, processesMatching } }: 
             >
               <strong>{plain(process.process ?? "unnamed")}</strong> <small>{process.pid}</small>
             </button>
-            <Reason session={session} process={process} />
+            <Reason session={session} entry={process.chain[0]} />
             <Inferred basis={process.basis} />
           </div>
-          <Clients session={session} chain={[process, ...(process.clients ?? [])]} />
+          <Clients session={session} process={process} />
         </div>
       ))}
       {shown.length < processesMatching && (
@@ -50,25 +50,26 @@ export function Processes({ session, state: { processes, processesMatching } }: 
   );
 }
 
-function Reason({ session, process: { reason, quote } }: { session: Session; process: ProcessState }) {
-  return reason === null ? null : (
-    <Jump session={session} quote={quote} class="chip strong">
-      {plain(reason)}
+function Reason({ session, entry }: { session: Session; entry: ListedProcess | undefined }) {
+  return entry ? (
+    <Jump session={session} quote={entry.evidence[0]} class="chip strong">
+      {plain(entry.reason)}
     </Jump>
-  );
+  ) : null;
 }
 
-function Clients({ session, chain }: { session: Session; chain: ProcessState[] }) {
+function Clients({ session, process: { chain, keptBy } }: { session: Session; process: ProcessState }) {
   return (
     <ol class="clients">
-      {chain.map(({ pid, keptBy, through }, index) => {
+      {chain.map(({ pid, through }, index) => {
         const client = chain[index + 1];
+        const name = client?.process ?? (index === 0 ? keptBy : through && "another process");
         return (
-          keptBy && (
-            <li key={pid}>
-              kept by <strong>{plain(keptBy)}</strong>
+          name && (
+            <li key={pid} style={{ marginLeft: `${8 + 12 * index}px` }}>
+              kept by <strong>{plain(name)}</strong>
               {through && <span title={plain(through)}> through {plain(className(through))}</span>}{" "}
-              {client && <Reason session={session} process={client} />}
+              <Reason session={session} entry={client} />
             </li>
           )
         );

@@ -144,6 +144,7 @@ function NothingFound({ session }: { session: Session }) {
             reproduce it and run <code>adb bugreport</code> straight away.
           </p>
         )}
+        {session.lanes.groups.length > 0 && <p>To see what one app was doing, choose it under "All apps" above.</p>}
         <p class="suggestions">
           {session.hasText &&
             ["level:error", "is:crash", "is:anr"].map((query) => (

@@ -25,11 +25,14 @@ const textOf = ({ text, quote }: Frame) => text || quote.text.trim();
 /** As Java prints a stack, which an IDE turns into links. */
 export const stackText = (frames: Frame[]): string => frames.map((frame) => `\tat ${textOf(frame)}\n`).join("");
 
-/** Shows the top, the app's own frames and their neighbours; runs of other frames are folded. */
+/** Shows the top of the native and of the Java part, the app's own frames and their neighbours; runs of other frames are folded. */
 export function Stack({ session, frames }: { session: Session; frames: Frame[] }) {
   const [unfolded, setUnfolded] = useState(false);
   const ours = (index: number) => frames[index]?.owner === "app" || frames[index]?.blamed;
-  const shown = frames.map((_, i) => unfolded || i < TOP_FRAMES || ours(i - 1) || ours(i) || ours(i + 1));
+  const firstJava = frames.findIndex(({ text }) => JAVA_FRAME.test(text));
+  const atTop = (index: number) =>
+    index < TOP_FRAMES || (firstJava >= 0 && index >= firstJava && index < firstJava + TOP_FRAMES);
+  const shown = frames.map((_, i) => unfolded || atTop(i) || ours(i - 1) || ours(i) || ours(i + 1));
   const foldedFrom = (index: number) => [...shown, true].indexOf(true, index) - index;
   return (
     <div class="stack">

@@ -31,11 +31,17 @@ export function restore(session: Session, link: URLSearchParams): void {
     session.thread.value = dump === null || process === null ? null : { dump, process, thread: number("thread") };
     if (step !== null) session.goToStep(step);
     else if (at !== null) session.seek(at);
-    else if (session.finding.value !== null && !link.has("q")) openFinding(session, session.finding.value);
+    else if (session.finding.value !== null && !link.has("q")) openAtFirst(session, session.finding.value);
     if (from !== null && to !== null) session.viewport.show(from, to);
     session.viewport.settle();
     if (source !== null) session.showLine({ source, row }, link.has("file"));
   });
+}
+
+/** A note is too slight a reason to hide the other apps from someone who has just arrived. */
+function openAtFirst(session: Session, finding: number): void {
+  openFinding(session, finding);
+  if (session.overview.findings[finding]?.severity === "info") session.app.value = null;
 }
 
 function viewOf(session: Session): Params {

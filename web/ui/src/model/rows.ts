@@ -8,11 +8,14 @@ import type { Session } from "./session";
 const WORK: Record<string, string> = {
   "main-thread": "Main thread",
   crash: "Crashes",
+  top: "In front",
+  foreground: "Foreground service",
   activity: "Activities",
   broadcast: "Broadcasts",
   job: "Jobs",
-  collection: "Collections (GC)",
+  gc: "Collections (GC)",
   "skipped-frames": "Skipped frames",
+  "message-queue": "Message queue",
 };
 
 /** These say that a record was there, and not that it did anything. */
@@ -117,10 +120,10 @@ export class Rows {
 }
 
 function workLanes(app: string, events: AppEvent[]): Lane[] {
-  return [...new Set([...Object.keys(WORK), ...events.map(({ kind }) => kind)])]
+  return [...new Set([...Object.keys(WORK), ...events.map(({ type }) => type)])]
     .map((kind) => ({
       ...newLane("work", app, WORK[kind] ?? kind),
-      work: events.filter((event) => event.kind === kind),
+      work: events.filter((event) => event.type === kind),
     }))
     .filter(({ work }) => work.length > 0);
 }

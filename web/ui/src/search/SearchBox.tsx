@@ -71,7 +71,7 @@ export function SearchBox(props: {
         aria-autocomplete="list"
         aria-controls="suggestions"
         aria-activedescendant={active >= 0 ? `suggestion-${active}` : undefined}
-        placeholder={`${session ? "Filter the log" : label}: words, "a phrase", tag:, level:`}
+        placeholder={`${session?.hasLog ? "Filter the log" : label}: words, "a phrase", tag:, level:`}
         spellcheck={false}
         autocomplete="off"
         value={text}

@@ -15,7 +15,7 @@ const PAGE = 100;
 /** The hits in every file and section, and among the replayed events. It opens on the page with the cursor. */
 export function SearchPane({ session, tabs }: { session: Session; tabs: ComponentChildren }) {
   const q = session.query.value;
-  const [scope, setScope] = useState<"lines" | "events">("lines");
+  const [scope, setScope] = useState<"lines" | "events">(session.hasText ? "lines" : "events");
   const [paged, setPaged] = useState<{ q: string; scope: string; offset: number } | null>(null);
   const cursor = useMemo(
     () => ({ at: session.cursor.peek().micros, ...session.markedLine.peek() }),

@@ -18,12 +18,18 @@ const STATES: Record<StackGroup["state"], string> = {
   idle: "Idle",
 };
 
-/** Without a finding's thread to open on: the app in focus, else the process with the most blocked threads. */
+/** Those with blocked threads first, and native daemons last. */
+function rankedProcesses(dump: ThreadDump | undefined) {
+  return (dump?.processes ?? [])
+    .map((process, index) => ({ ...process, index }))
+    .sort((a, b) => Math.sign(b.blocked) - Math.sign(a.blocked) || Number(b.java) - Number(a.java));
+}
+
+/** Where to open when no finding names a thread. */
 function firstPlace(dumps: ThreadDump[], dump: number, app: string | null): ThreadPlace {
-  const processes = dumps[dump]?.processes ?? [];
-  const own = processes.findIndex(({ name }) => app !== null && name === app);
-  const most = Math.max(0, ...processes.map(({ blocked }) => blocked));
-  return { dump, process: own >= 0 ? own : processes.findIndex(({ blocked }) => blocked === most), thread: null };
+  const ranked = rankedProcesses(dumps[dump]);
+  const first = ranked.find(({ name }) => app !== null && name === app) ?? ranked[0];
+  return { dump, process: first?.index ?? 0, thread: null };
 }
 
 /** The threads of each dump, by process and state. */
@@ -82,12 +88,9 @@ function ProcessList({
   );
   const isRepeated = (pid: number | null) =>
     pid !== null && dump.processes.filter((other) => other.pid === pid).length > 1;
-  const ranked = dump.processes
-    .map((process, index) => ({ ...process, index }))
-    .sort((a, b) => Math.sign(b.blocked) - Math.sign(a.blocked));
   return (
     <nav class="dumped-processes" aria-label="Processes in the dump" ref={list}>
-      {ranked.map(({ name, pid, time, threads, blocked, index }) => (
+      {rankedProcesses(dump).map(({ name, pid, time, threads, blocked, index }) => (
         <button
           key={index}
           type="button"

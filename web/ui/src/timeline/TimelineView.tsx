@@ -1,6 +1,6 @@
 import { effect, type Signal, useSignal } from "@preact/signals";
 import { useCallback, useEffect, useMemo, useRef } from "preact/hooks";
-import { filterLog, followQuote, openFinding } from "../model/moves";
+import { filterLog, focusOn, followQuote, openFinding } from "../model/moves";
 import type { Session } from "../model/session";
 import { count, plain, quoted } from "../model/words";
 import { Empty } from "../shell/controls";
@@ -74,6 +74,8 @@ export function TimelineView({ session }: { session: Session }) {
       void followQuote(session, target.quote);
     } else if (x >= scale().left) {
       session.jump(() => session.seek(scale().micros(x)));
+    } else if (lane && !session.hasLog) {
+      focusOn(session, lane.app || null);
     } else if (lane?.kind === "process" || lane?.kind === "service") {
       rows.select(lane);
       filterLog(

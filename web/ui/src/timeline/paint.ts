@@ -98,7 +98,7 @@ function paintFlags(surface: Surface, session: Session, scale: Scale, top: numbe
     let last = -Infinity;
     for (const finding of session.overview.findings) {
       const x = scale.x(finding.micros);
-      if (finding.severity !== severity || Math.abs(x - last) < 3 || x < scale.left || x > scale.right) continue;
+      if (finding.severity !== severity || Math.abs(x - last) < 6 || x < scale.left || x > scale.right) continue;
       flag(surface, severity, x, top, height);
       last = x;
     }

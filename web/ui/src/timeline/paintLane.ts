@@ -31,9 +31,11 @@ const THREAD_STATES: Record<string, BarKind> = {
   "binder-call": "waiting",
 };
 
-function barOf({ kind, state }: AppEvent): BarKind {
+const WORK_BARS: Record<string, BarKind> = { "skipped-frames": "callback", gc: "callback", foreground: "foreground" };
+
+function barOf({ type, state }: AppEvent): BarKind {
   if (state !== null) return THREAD_STATES[state] ?? "process";
-  return kind === "skipped-frames" || kind === "collection" ? "callback" : "work";
+  return WORK_BARS[type] ?? "work";
 }
 
 export interface Painted {
@@ -112,7 +114,7 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
     if (length > 0 && name.startsWith("on")) stretch("callback", time, time + length, inferred[step] === true, name);
   }
   for (const { to, died } of lane.processes) if (died && to !== null) point("process-died", to, false);
-  for (const { kind, from, to, basis } of lane.work) {
+  for (const { type: kind, from, to, basis } of lane.work) {
     if (to === null) point(kind === "crash" ? "process-died" : kind, from, basis === "inferred");
   }
   const visible = lane.steps.slice(upTo(start - 1), upTo(end));

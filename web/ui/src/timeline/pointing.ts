@@ -28,7 +28,8 @@ export function findingAt(session: Session, scale: Scale, numbers: Iterable<numb
 
 export function pointedIn(session: Session, scale: Scale, lane: Lane, x: number): Pointed {
   if (lane.kind === "work" || lane.kind === "log") return workAt(session, scale, lane, x);
-  if (x < scale.left) return { lines: [lane.fullName, "Click to show its log lines"] };
+  if (x < scale.left)
+    return { lines: [lane.fullName, session.hasLog ? "Click to show its log lines" : "Click to focus on its app"] };
   return (
     findingAt(session, scale, lane.findings, x) ??
     eventAt(session, scale, lane, x) ?? { lines: [lane.fullName, ...stretchesAt(scale, lane, x)] }
@@ -42,11 +43,11 @@ function workAt(session: Session, scale: Scale, lane: Lane, x: number): Pointed 
     .filter((event) => x >= scale.left && distance(event) <= REACH * scale.microsPerPixel)
     .sort((a, b) => distance(a) - distance(b))
     .slice(0, 6);
-  const lines = near.map(({ from, to, label, state, basis }) => {
-    const parts = [state, label, to !== null && duration((to - from) / 1_000), basis === "inferred" && "inferred"];
+  const lines = near.map(({ from, to, label, basis }) => {
+    const parts = [label, to !== null && duration((to - from) / 1_000), basis === "inferred" && "inferred"];
     return `${session.axis.label(from)}  ${parts.filter(Boolean).join(", ")}`;
   });
-  return { quote: near[0]?.quote, lines: [lane.fullName, ...lines] };
+  return { quote: near[0]?.evidence[0], lines: [lane.fullName, ...lines] };
 }
 
 function eventAt(session: Session, scale: Scale, lane: Lane, x: number): Pointed | null {

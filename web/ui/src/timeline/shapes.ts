@@ -97,9 +97,13 @@ export function mark(surface: Surface, type: string, x: number, top: number, inf
 }
 
 export function flag(surface: Surface, severity: Severity, x: number, top: number, height: number): void {
-  const cloth = { error: "h11l-3 4.5 3 4.5h-11z", warning: "l11 4.5-11 4.5z", info: "h8v6h-8z" }[severity];
-  fill(surface, severity, x - 1, top, 2, height);
-  surface.pen.fill(new Path2D(`M${x} ${top}${cloth}`));
+  const picture = sprite(surface, `flag ${severity} ${height}`, 12, height, (pen) => {
+    const cloth = { error: "h11l-3 4.5 3 4.5h-11z", warning: "l11 4.5-11 4.5z", info: "h8v6h-8z" }[severity];
+    pen.fillStyle = surface.colours[severity];
+    pen.fillRect(0, 0, 2, height);
+    pen.fill(new Path2D(`M1 0${cloth}`));
+  });
+  surface.pen.drawImage(picture, Math.round(x) - 1, top, 12, height);
 }
 
 /** Counts in equal stretches between two edges, as columns that rise from `bottom`. */

@@ -34,15 +34,19 @@ final class StateRoute {
             reply(call, history, event.time(), event, history.stateAfter(event.step()));
         } else {
             Moment moment = capture.analysis().capture().clock().at(call.number("at"));
-            int step = history.stepAt(moment);
-            while (step >= 0
-                    && call.has("app")
-                    && !belongsTo(
-                            history.services().get(history.events().get(step).serviceId()), call.text("app"))) {
-                step--;
-            }
-            reply(call, history, moment, step < 0 ? null : history.events().get(step), history.stateAt(moment));
+            reply(call, history, moment, lastEvent(history, moment, call.text("app")), history.stateAt(moment));
         }
+    }
+
+    /** @param app empty for any */
+    private static @Nullable ServiceEvent lastEvent(History history, Moment moment, String app) {
+        for (int step = history.stepAt(moment); step >= 0; step--) {
+            ServiceEvent event = history.events().get(step);
+            if (app.isEmpty() || belongsTo(history.services().get(event.serviceId()), app)) {
+                return event;
+            }
+        }
+        return null;
     }
 
     private static void reply(
@@ -65,6 +69,7 @@ final class StateRoute {
                 .filter(state -> (state.life().name() + " " + state.life().pid())
                         .toLowerCase(Locale.ROOT)
                         .contains(filter))
+                .sorted(Comparator.comparingInt(state -> -state.chain().size()))
                 .toList();
         call.reply(json -> {
             Json.time(json, "at", at);
@@ -91,7 +96,7 @@ final class StateRoute {
                 || (component != null && component.packageName().equals(app));
     }
 
-    static boolean runs(@Nullable String process, String app) {
+    private static boolean runs(@Nullable String process, String app) {
         return process != null && (process.equals(app) || process.startsWith(app + ":"));
     }
 

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.web.server;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
 import dev.servicescope.internal.replay.diagnosis.threads.StackGroup;
@@ -32,6 +33,11 @@ final class ThreadRoutes {
         Json.number(json, "pid", process.pid());
         Json.time(json, "time", process.time());
         json.writeNumberField("threads", process.threads().size());
+        json.writeBooleanField(
+                "java",
+                process.threads().stream()
+                        .flatMap(thread -> thread.frames().stream())
+                        .anyMatch(Frame.Java.class::isInstance));
         json.writeNumberField("blocked", ThreadDump.blockedIn(process));
         json.writeEndObject();
     }

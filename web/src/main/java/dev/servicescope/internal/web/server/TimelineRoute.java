@@ -3,15 +3,17 @@ package dev.servicescope.internal.web.server;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Moment;
-import dev.servicescope.internal.parser.evidence.ServicesDump;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.history.AppEvent;
+import dev.servicescope.internal.replay.history.AppLane;
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.ServiceEvent;
 import dev.servicescope.internal.replay.history.ServiceLife;
+import dev.servicescope.internal.report.json.DumpedFactsJson;
 import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.library.OpenCapture;
 import java.io.IOException;
@@ -38,10 +40,20 @@ final class TimelineRoute {
     }
 
     static void appEvents(Call call, OpenCapture capture) {
+        History history = capture.analysis().history();
+        List<AppEvent> events = AppLane.of(capture.analysis().capture(), history, call.text("app"));
         call.reply(json -> {
             json.writeStringField("app", call.text("app"));
-            json.writeArrayFieldStart("events");
-            json.writeEndArray();
+            Json.list(json, "events", events, (out, event) -> {
+                ProcessLife process = event.pid() == null ? null : history.processAt(event.pid(), event.from());
+                out.writeStartObject();
+                DumpedFactsJson.appEventFields(out, event);
+                out.writeStringField(
+                        "process", process == null || process.name() == null ? event.app() : process.name());
+                micros(out, "from", event.from());
+                micros(out, "to", event.to());
+                out.writeEndObject();
+            });
         });
     }
 
@@ -65,12 +77,8 @@ final class TimelineRoute {
         micros(json, "logFrom", clock.start());
         micros(json, "logTo", clock.end());
         micros(json, "defaultCursor", analysis.history().defaultMoment());
-        micros(
-                json,
-                "dumpedAt",
-                analysis.capture().evidence().stream().anyMatch(ServicesDump.class::isInstance)
-                        ? analysis.history().defaultMoment()
-                        : null);
+        List<Moment> dumps = analysis.history().dumped().moments();
+        micros(json, "dumpedAt", dumps.isEmpty() ? null : dumps.get(dumps.size() - 1));
         Json.list(json, "clock", jumps, (out, moment) -> {
             out.writeStartObject();
             micros(out, "from", moment);

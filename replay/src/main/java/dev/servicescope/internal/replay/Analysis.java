@@ -6,29 +6,42 @@ import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.OtherFailure;
 import dev.servicescope.internal.replay.history.History;
-import dev.servicescope.internal.replay.history.build.Replay;
 import dev.servicescope.internal.replay.ranking.Ranking;
 import java.util.List;
 
 /** A capture with all that is derived from it. */
 public record Analysis(
-        Capture capture, History history, List<Finding> findings, List<OtherFailure> otherFailures, Ranking ranking)
+        Capture capture,
+        CaptureHistory replayed,
+        List<Finding> findings,
+        List<OtherFailure> otherFailures,
+        Ranking ranking)
         implements AutoCloseable {
+    public Analysis(
+            Capture capture, History whole, List<Finding> findings, List<OtherFailure> otherFailures, Ranking ranking) {
+        this(capture, CaptureHistory.of(whole), findings, otherFailures, ranking);
+    }
+
     public static Analysis of(Capture capture) {
         return of(capture, Diagnosis.Options.NONE);
     }
 
     public static Analysis of(Capture capture, Diagnosis.Options options) {
-        History history = Replay.run(capture);
+        CaptureHistory replayed = CaptureHistory.of(capture);
         Build build = capture.build();
-        Diagnosis diagnosis = Diagnosis.of(capture, history, options);
+        Diagnosis diagnosis = Diagnosis.of(capture, replayed.forFindings(), options);
         List<Finding> findings = diagnosis.findings();
         return new Analysis(
                 capture,
-                history,
+                replayed,
                 findings,
                 diagnosis.otherFailures(),
                 Ranking.of(findings, options.packageName() == null ? build.packageName() : options.packageName()));
+    }
+
+    /** Of every app. In a long log, the first call does the rest of the replay. */
+    public History history() {
+        return replayed.whole();
     }
 
     @Override

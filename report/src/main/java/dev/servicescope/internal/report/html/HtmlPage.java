@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** A report as HTML. */
@@ -106,8 +107,8 @@ public final class HtmlPage implements Page {
     }
 
     @Override
-    public void timeline(History history, List<FindingGroup> groups) {
-        TimelinePicture.draw(history, groups, html);
+    public void timeline(Supplier<History> history, List<FindingGroup> groups) {
+        TimelinePicture.draw(history.get(), groups, html);
     }
 
     private void element(String name, String text, Tone tone) {

@@ -9,6 +9,7 @@ import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Ids;
 import dev.servicescope.internal.replay.history.Divergence;
+import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.ranking.FindingGroup;
 import dev.servicescope.internal.report.layout.Page.Row;
 import dev.servicescope.internal.report.layout.Page.Tone;
@@ -38,7 +39,7 @@ public final class AnalysisLayout {
         verdicts(groups);
         UnreadLayout.write(analysis.capture().unread(), page);
         notesOnOtherApps();
-        page.timeline(analysis.history(), groups);
+        page.timeline(analysis::history, groups);
         long grave = groups.stream().filter(group -> !group.isNote()).count();
         long inFull = Math.min(groups.size(), grave + NOTES_IN_FULL);
         for (int i = 0; i < inFull; i++) {
@@ -132,18 +133,26 @@ public final class AnalysisLayout {
         if (sources.size() > SOURCES_SHOWN) {
             rows.add(new Row("Read", "and " + Spelling.count(sources.size() - SOURCES_SHOWN, "more file"), Tone.FAINT));
         }
+        History replayed = analysis.replayed().forFindings();
+        boolean partial = analysis.replayed().isPartial();
+        String records = Spelling.count(replayed.services().size(), "service record");
         rows.add(new Row(
-                "Replayed", Spelling.count(analysis.history().services().size(), "service record"), Tone.FAINT));
+                "Replayed",
+                partial ? records + ", of the apps in trouble; 'servicescope timeline' replays every app" : records,
+                Tone.FAINT));
         List<String> atTop = capture.unread().stream().map(Unread::why).toList();
         capture.warnings().stream()
                 .filter(warning -> !atTop.contains(warning))
                 .forEach(warning -> rows.add(new Row("Warning", warning, Tone.WARNING)));
-        List<Divergence> divergences = analysis.history().divergences();
+        List<Divergence> divergences = replayed.divergences();
         divergences.stream()
                 .limit(DIVERGENCES_SHOWN)
                 .forEach(divergence -> rows.add(new Row("Diverged", divergence(divergence), Tone.FAINT)));
         if (divergences.size() > DIVERGENCES_SHOWN) {
-            rows.add(new Row("Diverged", "'servicescope timeline' lists all " + divergences.size(), Tone.FAINT));
+            rows.add(new Row(
+                    "Diverged",
+                    "'servicescope timeline' lists all" + (partial ? "" : " " + divergences.size()),
+                    Tone.FAINT));
         }
         page.rows(rows);
     }

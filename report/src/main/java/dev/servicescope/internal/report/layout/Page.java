@@ -5,6 +5,7 @@ import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.ranking.FindingGroup;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A medium to write a report on. Every string may come from a log, so a page writes it as text, never as markup. */
 public interface Page {
@@ -50,5 +51,5 @@ public interface Page {
     default void deadlineBar(Explanation.DeadlineUse deadline) {}
 
     /** Draws the services' lives. A medium that cannot draw does nothing. */
-    default void timeline(History history, List<FindingGroup> groups) {}
+    default void timeline(Supplier<History> history, List<FindingGroup> groups) {}
 }

@@ -19,26 +19,38 @@ import org.jspecify.annotations.Nullable;
 public final class OpenCapture implements AutoCloseable {
     private final CaptureInfo info;
     private final Analysis analysis;
-    private final LineCorpus lines;
-    private final Searcher lineSearch;
-    private final Searcher eventSearch;
+    private final Object searchLock = new Object();
     private final Object orderLock = new Object();
     private final Object redactorLock = new Object();
     private volatile IndexStatus indexStatus = new IndexStatus(IndexStatus.State.WAITING, 0, null);
     private volatile @Nullable WordIndex index;
     private volatile boolean retired;
+    private @Nullable Searches searches;
     private @Nullable TimeOrder order;
     private @Nullable ThreadDumps threadDumps;
     private @Nullable Redactor redactor;
     private int users = 1;
 
+    private record Searches(LineCorpus lines, Searcher ofLines, Searcher ofEvents) {}
+
     OpenCapture(CaptureInfo info, Analysis analysis) {
-        Capture capture = analysis.capture();
         this.info = info;
         this.analysis = analysis;
-        this.lines = new LineCorpus(capture.sources(), Attribution.of(capture, analysis.history()));
-        this.lineSearch = new Searcher(lines, capture.clock());
-        this.eventSearch = new Searcher(new EventCorpus(analysis.history()), capture.clock());
+    }
+
+    /** Made on first use, since they need the history of every app and the findings do not. */
+    private Searches searches() {
+        synchronized (searchLock) {
+            if (searches == null) {
+                Capture capture = analysis.capture();
+                LineCorpus lines = new LineCorpus(capture.sources(), Attribution.of(capture, analysis.history()));
+                searches = new Searches(
+                        lines,
+                        new Searcher(lines, capture.clock()),
+                        new Searcher(new EventCorpus(analysis.history()), capture.clock()));
+            }
+            return searches;
+        }
     }
 
     public CaptureInfo info() {
@@ -50,15 +62,15 @@ public final class OpenCapture implements AutoCloseable {
     }
 
     public LineCorpus lines() {
-        return lines;
+        return searches().lines();
     }
 
     public Searcher lineSearch() {
-        return lineSearch;
+        return searches().ofLines();
     }
 
     public Searcher eventSearch() {
-        return eventSearch;
+        return searches().ofEvents();
     }
 
     public IndexStatus indexStatus() {
@@ -69,6 +81,7 @@ public final class OpenCapture implements AutoCloseable {
     public TimeOrder timeOrder() {
         synchronized (orderLock) {
             if (order == null) {
+                LineCorpus lines = lines();
                 WordIndex ready = index;
                 order = TimeOrder.of(
                         lines.size(), ready == null ? line -> lines.entry(line).micros() : ready.columns()::micros);
@@ -105,8 +118,8 @@ public final class OpenCapture implements AutoCloseable {
 
     void use(WordIndex ready, IndexStatus.State state) {
         index = ready;
-        lineSearch.use(ready);
-        indexStatus = new IndexStatus(state, lines.size(), null);
+        lineSearch().use(ready);
+        indexStatus = new IndexStatus(state, lines().size(), null);
     }
 
     /** Adds a user, unless it is too late. */

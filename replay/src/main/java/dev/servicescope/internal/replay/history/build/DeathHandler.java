@@ -1,6 +1,6 @@
 package dev.servicescope.internal.replay.history.build;
 
-import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
@@ -10,14 +10,11 @@ import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.EventType;
 import dev.servicescope.internal.replay.history.ProcessLife;
-import dev.servicescope.internal.replay.history.store.AppEndings;
 import dev.servicescope.internal.replay.history.store.Certainty;
 import dev.servicescope.internal.replay.history.store.TrackedEvent;
 import dev.servicescope.internal.replay.history.store.TrackedProcess;
 import dev.servicescope.internal.replay.history.store.TrackedService;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -30,13 +27,10 @@ final class DeathHandler {
     /** A kill is logged when it is sent, and the restarts once the process is gone. */
     private static final long RESTART_LOGGED_WITHIN_MS = 10_000;
 
-    private static final long KILL_TO_RESTART_MS = 5_000;
-    private static final int DEATHS_KEPT = 32;
-
     private final ReplayContext context;
     private final EventRecorder recorder;
     private final EngineDriver driver;
-    private final Deque<TrackedProcess> recent = new ArrayDeque<>();
+    private final RecentDeaths recent = new RecentDeaths();
     /** The process whose death each service last suffered, until its restart is logged. */
     private final IdentityHashMap<TrackedService, @Nullable TrackedProcess> lostWith = new IdentityHashMap<>();
 
@@ -50,7 +44,7 @@ final class DeathHandler {
     void logged(TrackedProcess host, @Nullable String reason, boolean forMemory, Origin origin) {
         host.mournedByTid = origin.writerTid();
         reported(host, reason, forMemory, true);
-        remember(host);
+        recent.add(host, context.now());
     }
 
     /** Exit-info reports the death; what became of the services is the engine's to say. */
@@ -66,15 +60,7 @@ final class DeathHandler {
         }
         if (host != null && host.ended == null) {
             host.crashed = context.now();
-            remember(host);
-        }
-    }
-
-    private void remember(TrackedProcess host) {
-        recent.remove(host);
-        recent.addFirst(host);
-        if (recent.size() > DEATHS_KEPT) {
-            recent.removeLast();
+            recent.add(host, context.now());
         }
     }
 
@@ -186,7 +172,26 @@ final class DeathHandler {
         }
     }
 
+    /** Puts a restart down to the logged death behind it, and returns that process. */
+    @Nullable
+    TrackedProcess noteRestart(ServiceEvidence.RestartScheduled restart) {
+        Component service = restart.service().component();
+        if (service == null || restart.rescheduled() || recent.isRepeat(restart, service)) {
+            return null;
+        }
+        TrackedProcess dead = recent.behind(restart, service, context.lookahead.processOf(service));
+        if (dead != null) {
+            addRestart(dead, service, restart);
+        }
+        return dead;
+    }
+
+    private static void addRestart(TrackedProcess dead, Component service, ServiceEvidence.RestartScheduled restart) {
+        dead.restarts.add(new ProcessLife.Restart(service, restart.time(), restart.delayMs(), restart.quote()));
+    }
+
     void restartScheduled(ServiceEvidence.RestartScheduled restart) {
+        TrackedProcess dead = noteRestart(restart);
         TrackedService track = context.track(context.lookahead.nameIn(restart), null);
         String why = "Its restart is " + (restart.rescheduled() ? "moved, and now due in " : "due in ")
                 + Durations.of(restart.delayMs()) + ".";
@@ -196,7 +201,7 @@ final class DeathHandler {
             return;
         }
         if (!restart.rescheduled()) {
-            pairWithDeath(track, restart);
+            pairWithDeath(track, restart, dead);
         }
         driver.corrections.evict(driver.recordOf(track));
         driver.hold(track);
@@ -215,21 +220,19 @@ final class DeathHandler {
         }
     }
 
-    private void pairWithDeath(TrackedService track, ServiceEvidence.RestartScheduled restart) {
+    private void pairWithDeath(
+            TrackedService track, ServiceEvidence.RestartScheduled restart, @Nullable TrackedProcess dead) {
         boolean justLost = track.recent(EventType.PROCESS_DIED, context.now(), RESTART_LOGGED_WITHIN_MS) != null;
         if (!justLost || !lostWith.containsKey(track)) {
             lostWith.remove(track);
-            TrackedProcess dead = recentDeathOf(track, restart.origin());
-            boolean unclaimed = dead != null
-                    && dead.restarts.stream().noneMatch(other -> other.service().equals(track.component));
-            if (!justLost || unclaimed) {
+            if (!justLost || dead != null) {
                 explain(track, dead);
             }
         }
-        TrackedProcess cause = lostWith.remove(track);
-        if (cause != null && track.component != null) {
-            cause.restarts.add(
-                    new ProcessLife.Restart(track.component, restart.time(), restart.delayMs(), restart.quote()));
+        TrackedProcess lost = lostWith.remove(track);
+        // No line reports this death, so only the engine knows of it.
+        if (dead == null && lost != null && lost.death == null && track.component != null) {
+            addRestart(lost, track.component, restart);
         }
     }
 
@@ -254,31 +257,6 @@ final class DeathHandler {
             lose(track, null);
         }
         lostWith.put(track, dead);
-    }
-
-    private @Nullable TrackedProcess recentDeathOf(TrackedService track, Origin origin) {
-        TrackedProcess sameThread = null;
-        for (TrackedProcess host : recent) {
-            Moment down = host.death == null ? host.crashed : host.ended;
-            Long since = down == null ? null : context.now().millisSince(down);
-            if (host.name == null
-                    || (since != null
-                            && since > (host.death == null ? AppEndings.CRASH_TO_DEATH_MS : KILL_TO_RESTART_MS))) {
-                continue;
-            }
-            if (track.process != null
-                    ? track.process.equals(host.name)
-                    : track.component != null && TrackedProcess.belongsTo(host.name, track.component)) {
-                return host;
-            }
-            if (sameThread == null
-                    && origin.writerTid() > 0
-                    && host.mournedByTid == origin.writerTid()
-                    && (since == null || since <= SAME_STEP_MS)) {
-                sameThread = host;
-            }
-        }
-        return track.process == null ? sameThread : null;
     }
 
     private static String obituary(TrackedProcess host) {

@@ -170,8 +170,8 @@ final class ProcessHandler {
         host.user = started.user();
         context.hosts.started(host);
         host.startedFor = started.component();
-        ProcessRecord process = driver.adopt(host, started.user());
-        if (service != null) {
+        ProcessRecord process = context.scope.covers(started.process()) ? driver.adopt(host, started.user()) : null;
+        if (process != null && service != null) {
             TrackedService track = context.track(nameOf(started), started.process());
             TrackedEvent entry =
                     recorder.observe(track, EventType.PROCESS_STARTED, host.label() + " is started for it.");
@@ -209,7 +209,9 @@ final class ProcessHandler {
     private void attach(TrackedProcess host) {
         if (host.ended == null && host.attached == null) {
             host.attached = context.now();
-            driver.engine.attach(driver.adopt(host, null));
+            if (context.scope.covers(host.name)) {
+                driver.engine.attach(driver.adopt(host, null));
+            }
         }
     }
 

@@ -30,6 +30,7 @@ public final class Replay {
     private final ReplayContext context;
     private final ForegroundDeadlines deadlines;
     private final ExecutionDeadlines executions;
+    private final DeathHandler deaths;
     private final ProcessHandler processes;
     private final ServiceHandler services;
     private final DumpHandler dumps;
@@ -44,7 +45,7 @@ public final class Replay {
         executions = new ExecutionDeadlines(context);
         EngineListener listener = new EngineListener(context, deadlines);
         context.driver.listen(listener::accept);
-        DeathHandler deaths = new DeathHandler(context);
+        deaths = new DeathHandler(context);
         AppCalls calls = new AppCalls(context, deaths, deadlines);
         ConnectionHandler connections = new ConnectionHandler(context, calls, listener);
         processes = new ProcessHandler(context, deaths);
@@ -56,7 +57,12 @@ public final class Replay {
     }
 
     public static History run(Capture capture) {
-        return run(capture, capture.evidence());
+        return run(capture, ReplayScope.EVERY_APP);
+    }
+
+    /** The history holds every app's processes, and the services of the apps in scope. */
+    public static History run(Capture capture, ReplayScope scope) {
+        return run(capture, capture.evidence(), scope);
     }
 
     /** Replays the logs and traces alone. */
@@ -65,16 +71,17 @@ public final class Replay {
                 capture,
                 capture.evidence().stream()
                         .filter(item -> !(item instanceof ServicesDump || item instanceof DumpEvidence))
-                        .toList());
+                        .toList(),
+                ReplayScope.EVERY_APP);
     }
 
-    private static History run(Capture capture, List<Evidence> evidence) {
+    private static History run(Capture capture, List<Evidence> evidence, ReplayScope scope) {
         Moment logEnd = capture.clock().end();
         List<ReplayOrder.Step> steps = ReplayOrder.of(evidence);
         if (steps.isEmpty()) {
             return new StoredHistory(List.of(), List.of(), ProcessLives.none(), DumpedFacts.NONE, logEnd);
         }
-        Replay replay = new Replay(new ReplayContext(evidence, capture.device(), steps.get(0)), logEnd);
+        Replay replay = new Replay(new ReplayContext(evidence, capture.device(), scope, steps.get(0)), logEnd);
         steps.forEach(replay::play);
         Moment last = steps.get(steps.size() - 1).time();
         Moment end = logEnd != null && logEnd.compareTo(last) > 0 ? logEnd : last;
@@ -131,7 +138,11 @@ public final class Replay {
         if (evidence instanceof ProcessEvidence process) {
             processes.apply(process);
         } else if (evidence instanceof ServiceEvidence service) {
-            services.apply(service);
+            if (context.scope.covers(service.service().component())) {
+                services.apply(service);
+            } else if (service instanceof ServiceEvidence.RestartScheduled restart) {
+                deaths.noteRestart(restart);
+            }
         } else if (evidence instanceof TraceEvidence trace) {
             traces.apply(trace);
         } else if (evidence instanceof ServicesDump dump) {

@@ -25,10 +25,12 @@ final class ReplayContext {
     final Lookahead lookahead;
     final DeadlineLimits limits;
     final Rules rules;
+    final ReplayScope scope;
     final ProcessDirectory hosts;
     final ServiceDirectory directory = new ServiceDirectory();
 
-    ReplayContext(List<Evidence> evidence, Device device, ReplayOrder.Step first) {
+    ReplayContext(List<Evidence> evidence, Device device, ReplayScope scope, ReplayOrder.Step first) {
+        this.scope = scope;
         int api = device.apiLevel() != null ? device.apiLevel() : device.maxApi();
         rules = Rules.of(api, device.settings());
         recorder = new EventRecorder(first);

@@ -213,5 +213,12 @@
         <module>replay/oracle</module>
       </modules>
     </profile>
+    <profile>
+      <!-- Triage as a Spark job, and its test on a cluster; downloads Spark. -->
+      <id>spark</id>
+      <modules>
+        <module>cli/spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

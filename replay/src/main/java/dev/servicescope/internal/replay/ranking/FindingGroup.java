@@ -2,10 +2,7 @@ package dev.servicescope.internal.replay.ranking;
 
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
-import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.Finding;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,18 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param example the repeat to show in full: the gravest and best evidenced, and among equals the first
  */
 public record FindingGroup(List<Finding> repeats, Finding example) {
-    static final Comparator<Finding> BEST_EVIDENCED = Comparator.comparing(
-                    (Finding finding) -> finding.cause() == Cause.UNKNOWN)
-            .thenComparing(finding -> finding.blame() == null)
-            .thenComparing(Finding::confidence)
-            .thenComparing(finding -> finding.explanation().stack().isEmpty());
-
-    static FindingGroup of(List<Finding> repeats) {
-        return new FindingGroup(
-                List.copyOf(repeats),
-                Collections.min(repeats, Comparator.comparing(Finding::severity).thenComparing(BEST_EVIDENCED)));
-    }
-
     /** The package of the component, else of the process; null where the capture names neither. */
     public @Nullable String app() {
         Component component = example.component();

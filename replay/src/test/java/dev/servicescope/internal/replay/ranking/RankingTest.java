@@ -11,11 +11,13 @@ import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.replay.Analysis;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RankingTest {
     private final StringBuilder log = new StringBuilder();
+    private final List<Input> inputs = new ArrayList<>();
     private int minute = 10;
 
     @Test
@@ -38,6 +40,24 @@ class RankingTest {
                 .extracting(group -> group.example().severity())
                 .containsExactly(ERROR, WARNING);
         assertThat(ranked("com.news").shown()).extracting(FindingGroup::app).containsExactly("com.news", "com.shop");
+    }
+
+    @Test
+    void anAnrFileFromBeforeTheLogComesAfterWhatTheLogShows() {
+        bareAnr("com.shop");
+        inputs.add(input("anr.txt", """
+                Subject: executing service com.news/.Sync
+
+                ----- pid 900 at 2025-08-14 07:00:00.000 -----
+                Cmd line: com.news
+
+                "main" prio=5 tid=1 Sleeping
+                  at java.lang.Thread.sleep(Native method)
+                  at com.news.Sync.onCreate(Sync.kt:9)
+                  at android.os.Looper.loop(Looper.java:294)
+                """));
+
+        assertThat(ranked(null).shown()).extracting(FindingGroup::app).containsExactly("com.shop", "com.news");
     }
 
     @Test
@@ -77,11 +97,16 @@ class RankingTest {
     }
 
     private Ranking ranked(String ownApp) {
-        Input input = new Input.Streamed(
-                "log.txt", new ByteArrayInputStream(log.toString().getBytes(StandardCharsets.UTF_8)));
-        try (Analysis analysis = Analysis.of(CaptureReader.read(List.of(input), ReadOptions.defaults()))) {
-            return Ranking.of(analysis.findings(), ownApp);
+        inputs.add(input("log.txt", log.toString()));
+        try (Analysis analysis = Analysis.of(CaptureReader.read(inputs, ReadOptions.defaults()))) {
+            return Ranking.of(analysis.findings(), ownApp, analysis.capture().clock(), analysis.history());
+        } finally {
+            inputs.clear();
         }
+    }
+
+    private static Input input(String name, String text) {
+        return new Input.Streamed(name, new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     private void crash(String app) {

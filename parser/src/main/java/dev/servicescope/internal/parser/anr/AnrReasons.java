@@ -57,9 +57,7 @@ final class AnrReasons {
 
     /** The process in a title such as {@code ANR in com.shop - Input dispatching timed out}; null if there is none. */
     static @Nullable String processInTitle(String title) {
-        String word = LineValues.value(title, "ANR in ");
-        String name = word == null ? "" : word.replaceFirst("[,;:.]$", "");
-        return name.indexOf('.') > 0 && RecordNames.isProcess(name) ? name : null;
+        return RecordNames.processAfter(title, "ANR in ");
     }
 
     /** The reason that begins at any word of a title. */

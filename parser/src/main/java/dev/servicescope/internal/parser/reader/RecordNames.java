@@ -58,6 +58,23 @@ public final class RecordNames {
         return inside == null ? null : proc(inside.substring(inside.indexOf(' ') + 1));
     }
 
+    /** The dotted name of a process that follows some words in prose, without the punctuation after it. */
+    public static @Nullable String processAfter(String text, String words) {
+        String rest = LineValues.after(text, words);
+        if (rest == null) {
+            return null;
+        }
+        int end = 0;
+        for (int at = 0;
+                at < rest.length()
+                        && (Character.isLetterOrDigit(rest.charAt(at)) || "._:".indexOf(rest.charAt(at)) >= 0);
+                at++) {
+            end = Character.isLetterOrDigit(rest.charAt(at)) ? at + 1 : end;
+        }
+        String name = rest.substring(0, end);
+        return name.indexOf('.') > 0 && Character.isLowerCase(name.charAt(0)) && isProcess(name) ? name : null;
+    }
+
     /** Whether a word can be a process's or a package's name, as opposed to prose. */
     public static boolean isProcess(String word) {
         for (int i = 0; i < word.length(); i++) {

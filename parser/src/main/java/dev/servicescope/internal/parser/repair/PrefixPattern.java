@@ -9,6 +9,9 @@ final class PrefixPattern {
     private static final String NUMBER = "<number>";
     private static final String WORD = "<word>";
 
+    /** Around a line's number grep puts colons for a hit, and dashes for the lines beside it. */
+    private static final String GREP_MARK = "<: or ->";
+
     /** With this much punctuation to go by, every word may vary, as a month or a level does. */
     private static final int DISTINCTIVE_MARKS = 4;
 
@@ -33,7 +36,7 @@ final class PrefixPattern {
     static String shapeOf(String prefix) {
         StringBuilder shape = new StringBuilder();
         for (String token : tokens(prefix)) {
-            shape.append(isWordPart(token.charAt(0)) ? 'w' : token.equals("-") ? ':' : token.charAt(0));
+            shape.append(isWordPart(token.charAt(0)) ? 'w' : token.charAt(0));
         }
         return shape.toString();
     }
@@ -42,7 +45,7 @@ final class PrefixPattern {
     void admit(String example) {
         List<String> other = tokens(example);
         for (int i = 0; i < tokens.size(); i++) {
-            if (!fits(tokens.get(i), other.get(i))) {
+            if (isWordPart(other.get(i).charAt(0)) && !fits(tokens.get(i), other.get(i))) {
                 tokens.set(i, WORD);
             }
         }
@@ -66,8 +69,7 @@ final class PrefixPattern {
         return switch (token) {
             case NUMBER -> isNumber(text);
             case WORD -> isWordPart(text.charAt(0));
-            // grep ends its prefix with one for a hit, and with the other for the lines around it.
-            case ":", "-" -> text.equals(":") || text.equals("-");
+            case GREP_MARK -> text.equals(":") || text.equals("-");
             default -> token.equals(text);
         };
     }
@@ -76,7 +78,9 @@ final class PrefixPattern {
         List<String> tokens = new ArrayList<>();
         for (int at = Landmarks.skipBlanks(text, 0); at < text.length(); ) {
             int end = tokenEnd(text, at);
-            tokens.add(text.substring(at, end));
+            boolean byNumber = LineValues.isDigit(text, at - 1) || LineValues.isDigit(text, end);
+            String token = text.substring(at, end);
+            tokens.add(byNumber && (token.equals(":") || token.equals("-")) ? GREP_MARK : token);
             at = Landmarks.skipBlanks(text, end);
         }
         return tokens;

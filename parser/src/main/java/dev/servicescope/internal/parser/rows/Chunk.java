@@ -33,18 +33,22 @@ final class Chunk {
     static final int ZONED = 1 << 10;
     static final int CUT = 1 << 11;
 
+    /** To save time in a larger file, only its lines from WARN up are searched for triggers. */
+    private static final int EVERY_LEVEL_BYTES = 32 << 20;
+
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int FORMAT_SHIFT = 16;
     private static final int STAMP_SHIFT = 24;
     private static final List<LogFormat> FORMATS = List.of(LogFormat.values());
     private static final List<StampKind> STAMP_KINDS = List.of(StampKind.values());
 
+    final boolean searchesEveryLevel;
     int count;
     int[] traits = new int[64];
     int[] pids = new int[64];
     long[] stamps = new long[64];
 
-    /** Tag and thread in one number, for following a stack among other threads' lines. Only where severe. */
+    /** Tag and thread in one number, for following a stack among other threads' lines. Only where it is severe, a trigger or like a stack's. */
     int[] writers = new int[64];
 
     private final Content content;
@@ -57,6 +61,7 @@ final class Chunk {
     Chunk(Content content, Interest interest) {
         this.content = content;
         this.interest = interest;
+        searchesEveryLevel = content.size() <= EVERY_LEVEL_BYTES;
         bytes = new byte[(int) Math.min(content.size(), 1 + BYTES + Limits.LINE_BYTES + 1) + Long.BYTES];
     }
 
@@ -132,17 +137,22 @@ final class Chunk {
         if (interest.wantsTag(line, prefix.tagStart, prefix.tagEnd)
                 || interest.opens(line, prefix.messageStart, prefix.messageEnd)) {
             return found | WANTED;
-        } else if (prefix.level.compareTo(Level.WARN) < 0) {
+        }
+        found |= prefix.level.compareTo(Level.WARN) >= 0 ? SEVERE : 0;
+        if ((found & SEVERE) == 0 && !searchesEveryLevel) {
             return found;
-        } else if (Interest.isStackLine(line, prefix.messageStart, prefix.messageEnd)) {
-            found |= STACK;
+        }
+        found |= Interest.isStackLine(line, prefix.messageStart, prefix.messageEnd) ? STACK : 0;
+        found |= interest.triggers(line, prefix.messageStart, prefix.messageEnd) ? TRIGGER : 0;
+        if ((found & (SEVERE | STACK | TRIGGER)) == 0) {
+            return found;
         }
         int writer = prefix.pid * 31 + prefix.tid;
         for (int at = prefix.tagStart; at < prefix.tagEnd; at++) {
             writer = writer * 31 + line[at];
         }
         writers[count] = writer;
-        return found | SEVERE | (interest.triggers(line, prefix.messageStart, prefix.messageEnd) ? TRIGGER : 0);
+        return found;
     }
 
     /** Such as {@code am_anr}. */

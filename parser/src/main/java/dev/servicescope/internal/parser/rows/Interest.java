@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.rows;
 
+import dev.servicescope.internal.parser.encoding.WordSearch;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -12,12 +13,8 @@ public final class Interest {
             bytes(List.of("at ", "Caused by", "...", "\"", "| ", "- ", "native: ", "kernel: ", "(no managed"));
 
     private final byte[][][] tagsByLength;
-    private final byte[][] triggers;
+    private final WordSearch triggers;
     private final byte[][] openings;
-    private final int window;
-
-    /** For each pair of bytes that ends the search window, how far the window can move without missing a trigger. */
-    private final byte[] shifts = new byte[1 << 12];
 
     public Interest(Set<String> tags, List<String> triggers, List<String> openings) {
         int longest = 0;
@@ -30,19 +27,8 @@ public final class Interest {
             tagsByLength[tag.length] = Arrays.copyOf(known, known.length + 1);
             tagsByLength[tag.length][known.length] = tag;
         }
-        this.triggers = bytes(triggers);
+        this.triggers = new WordSearch(triggers);
         this.openings = bytes(openings);
-        int shortest = Byte.MAX_VALUE;
-        for (byte[] trigger : this.triggers) {
-            shortest = Math.min(shortest, trigger.length);
-        }
-        window = shortest;
-        Arrays.fill(shifts, (byte) (window - 1));
-        for (byte[] trigger : this.triggers) {
-            for (int at = 1; at < window; at++) {
-                shifts[pair(trigger, at)] = (byte) Math.min(shifts[pair(trigger, at)], window - 1 - at);
-            }
-        }
     }
 
     private static byte[][] bytes(Collection<String> texts) {
@@ -52,10 +38,6 @@ public final class Interest {
             bytes[count++] = text.getBytes(StandardCharsets.UTF_8);
         }
         return bytes;
-    }
-
-    private static int pair(byte[] bytes, int second) {
-        return (bytes[second - 1] & 63) << 6 | (bytes[second] & 63);
     }
 
     /** A line without a tag could be anyone's, so it is wanted. */
@@ -69,14 +51,7 @@ public final class Interest {
     }
 
     boolean triggers(byte[] line, int start, int end) {
-        for (int last = start + window - 1; last < end; ) {
-            int shift = shifts[pair(line, last)];
-            if (shift == 0 && startsWithAny(line, last - window + 1, end, triggers)) {
-                return true;
-            }
-            last += Math.max(shift, 1);
-        }
-        return false;
+        return triggers.findsIn(line, start, end);
     }
 
     static boolean isStackLine(byte[] line, int start, int end) {

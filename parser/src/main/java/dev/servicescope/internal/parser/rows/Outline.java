@@ -112,7 +112,8 @@ final class Outline {
             stacks.begin(chunk.writers[index], row);
         }
         entryWanted = has(traits, Chunk.WANTED | Chunk.TRIGGER)
-                || (has(traits, Chunk.SEVERE) && stacks.continues(chunk.writers[index], row, has(traits, Chunk.STACK)));
+                || (has(traits, Chunk.SEVERE | Chunk.STACK)
+                        && stacks.continues(chunk.writers[index], row, has(traits, Chunk.STACK)));
         if (entryWanted && format != LogFormat.LONG) {
             rows.wanted().set(row);
         }
@@ -167,10 +168,10 @@ final class Outline {
         boolean first = rows.role(row - 1) == Role.LONG_HEADER;
         rows.add(chunk.offset(index), first ? Role.LONG_MESSAGE : Role.CONTINUATION, entry);
         afterBlank = false;
-        if (!entryWanted && (first || has(entryTraits, Chunk.SEVERE))) {
+        if (!entryWanted && (first || chunk.searchesEveryLevel || has(entryTraits, Chunk.SEVERE))) {
             LineView line = chunk.view(index);
             entryWanted = (first && interest.opens(line.bytes, line.start, line.end))
-                    || (has(entryTraits, Chunk.SEVERE) && interest.triggers(line.bytes, line.start, line.end));
+                    || interest.triggers(line.bytes, line.start, line.end);
         }
         if (entryWanted) {
             rows.wanted().set(row);

@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser.text;
 
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Quote;
+import dev.servicescope.internal.parser.encoding.WordSearch;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
@@ -26,13 +27,15 @@ public record FailureMention(
         Sort sort,
         @Nullable Problem problem,
         @Nullable String subject) {
-    static final String FATAL = "FATAL EXCEPTION";
+    private static final String FATAL = "FATAL EXCEPTION";
     private static final String BROUGHT_DOWN = "still waiting for start foreground";
 
     private static final String METHOD_NAMED_AFTER_EXCEPTION = "\\b[a-z]\\w{0,100}Exception";
 
     /** An exception's line follows the line that announces it within this many rows, other writers' included. */
     private static final int ROWS_OF_A_HEADING = 50;
+
+    private static final WordSearch ANY_WORDS = anyWords();
 
     enum Sort {
         ANR,
@@ -48,8 +51,18 @@ public record FailureMention(
         return words;
     }
 
+    /** These are too short or too common to look for in every log line. */
+    private static WordSearch anyWords() {
+        List<String> words = words();
+        words.addAll(List.of("Unable to ", "ANR in ", "am_anr"));
+        return new WordSearch(words);
+    }
+
     static @Nullable FailureMention in(String line, Quote quote) {
         String text = line.replace("%20", " ");
+        if (!ANY_WORDS.findsIn(text)) {
+            return null;
+        }
         Statement statement = FailureWordings.anywhereIn(text);
         Problem problem = statement == null ? null : statement.problem();
         if (statement != null && problem != null && isAlarming(problem, statement, text)) {
@@ -64,9 +77,8 @@ public record FailureMention(
         if (callback != null && callback.className().indexOf('.') > 0) {
             return new FailureMention(quote, Sort.CALLBACK_CRASH, null, callback.className());
         }
-        String process = LineValues.value(text, "ANR in ");
-        process = process == null ? null : LineValues.before(process, ",");
-        if (process != null && process.indexOf('.') > 0 && !process.endsWith(".") && RecordNames.isProcess(process)) {
+        String process = RecordNames.processAfter(text, "ANR in ");
+        if (process != null) {
             return new FailureMention(quote, Sort.ANR, null, process);
         } else if (text.contains(" reason=6 (ANR)")) {
             return new FailureMention(quote, Sort.ANR, null, LineValues.value(text, "process="));

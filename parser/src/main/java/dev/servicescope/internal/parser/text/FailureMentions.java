@@ -3,7 +3,7 @@ package dev.servicescope.internal.parser.text;
 import dev.servicescope.internal.parser.capture.Level;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
-import dev.servicescope.internal.parser.message.MessageReader;
+import dev.servicescope.internal.parser.reader.LineValues;
 import dev.servicescope.internal.parser.stack.FrameSyntax;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,6 +18,8 @@ final class FailureMentions {
     /** No wording is longer than this. */
     private static final int LONGEST_WORDING = 100;
 
+    private static final List<String> GRAVE_WORDS = List.of("Exception", "EXCEPTION", "ANR", "timed out");
+
     private final List<FailureMention> mentions = new ArrayList<>();
     private final Set<String> seen = new HashSet<>();
     private @Nullable Line above;
@@ -27,12 +29,13 @@ final class FailureMentions {
         LogHeader header = line.header();
         boolean event = header != null && header.tag().equals("am_anr");
         boolean bare = header == null || line.continuation();
-        boolean routine = header != null
+        // Apps use Android's words in their own debug lines.
+        boolean chatter = !bare
+                && !event
+                && header != null
                 && header.level().compareTo(Level.WARN) < 0
-                && (header.tag().startsWith("am_") || MessageReader.ACTIVITY_MANAGER_TAGS.contains(header.tag()));
-        if ((routine && !bare && !event)
-                || (text.startsWith("at ") && FrameSyntax.isFrame(text))
-                || mentions.size() == MOST) {
+                && !LineValues.containsAny(text, GRAVE_WORDS);
+        if (chatter || (text.startsWith("at ") && FrameSyntax.isFrame(text)) || mentions.size() == MOST) {
             above = null;
             return;
         }

@@ -14,7 +14,7 @@ public final class Readers {
     public static final Set<String> TAGS = tags();
 
     /**
-     * A log line of any other tag, at WARN or above, is wanted when its message holds one of these, and so are the
+     * A log line of any other tag is wanted when its message holds one of these, and so are the
      * lines of its stack: those that follow with the same tag and thread and look like a stack's.
      */
     public static final List<String> TRIGGERS = triggers();
@@ -26,12 +26,7 @@ public final class Readers {
             "WAIT_FOR_CONCURRENT_GC",
             "Fatal signal ",
             FINGERPRINT,
-            // For the safety net, which otherwise sees only the lines from WARN up.
-            FailureMention.FATAL,
             "ANR in ",
-            "java.lang.RuntimeException: Unable to ",
-            "android.app.RemoteServiceException",
-            "ApplicationExitInfo(",
             "Slow Binder: ",
             "PerfMonitor binderTransact: ",
             "binder thread pool (",

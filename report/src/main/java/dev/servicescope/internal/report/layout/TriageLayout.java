@@ -24,13 +24,15 @@ public record TriageLayout(Page page) {
                 Spelling.count(groups.stream().mapToLong(Group::count).sum(), "finding") + " in "
                         + Spelling.count(groups.size(), "group") + ", from "
                         + Spelling.count(tally.analysed(), "capture")
-                        + (failures.isEmpty() ? "" : "; " + Spelling.count(failures.size(), "file") + " not analysed"),
+                        + (failures.isEmpty()
+                                ? ""
+                                : "; " + Spelling.count(failures.size(), "file") + " not analysed in full"),
                 Tone.STRONG);
         for (int i = 0; i < groups.size(); i++) {
             group(i + 1, groups.get(i));
         }
         if (!failures.isEmpty()) {
-            page.heading("Not analysed", Tone.WARNING);
+            page.heading("Not analysed in full", Tone.WARNING);
             page.bullets(failures.stream()
                     .map(failure -> failure.file() + ": " + failure.reason())
                     .toList());

@@ -85,7 +85,12 @@ final class AnalyzeCommand implements Callable<Integer> {
                     json -> AnalysisJson.write(json, analysis),
                     page -> new AnalysisLayout(analysis, page).write(),
                     new JunitReport(
-                            analysis.ranking().all(), read.unread(), gate::fails, gate::isKnown, output.mask()));
+                            analysis.ranking().all(),
+                            analysis.otherFailures(),
+                            read.unread(),
+                            gate::fails,
+                            gate::isKnown,
+                            output.mask()));
             if (scenario != null) {
                 console.out().flush();
                 writeScenario(analysis, scenario);

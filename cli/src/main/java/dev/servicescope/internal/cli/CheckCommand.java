@@ -93,6 +93,7 @@ final class CheckCommand implements Callable<Integer> {
                 new JunitReport(
                         ranking.all(),
                         List.of(),
+                        List.of(),
                         finding -> isGrave(finding) && gate.fails(finding),
                         gate::isKnown,
                         output.mask()));

@@ -37,6 +37,11 @@ public record ThrownException(
     /** The type that {@code am_crash} gives a fatal signal. */
     public static final String NATIVE_CRASH = "Native crash";
 
+    /** The framework wraps only an exception that is about to end the process, whoever then logs it. */
+    public boolean leftCallback() {
+        return !chain.isEmpty() && chain.get(0).failedCallback() != null;
+    }
+
     public boolean nativeCrash() {
         return !chain.isEmpty() && chain.get(0).type().equals(NATIVE_CRASH);
     }
@@ -74,9 +79,10 @@ public record ThrownException(
             return FailedCallback.in(message);
         }
 
-        /** The last class that its message names as a cause, else its own. */
-        public String innermostType() {
-            return FailedCallback.causeIn(message, type);
+        /** The root cause that its message repeats, where a paste ends at the wrapper; else this one. */
+        public Link innermost() {
+            FailedCallback.Repeated cause = FailedCallback.causeIn(message);
+            return cause == null ? this : new Link(cause.type(), cause.message(), frames, quote);
         }
 
         /** Whether this is no failure, but the stack of the start that Android attaches to a missed deadline. */

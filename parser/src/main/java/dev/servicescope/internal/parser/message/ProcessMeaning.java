@@ -31,7 +31,7 @@ final class ProcessMeaning {
                         ? anr(AnrReport.Form.SKIPPED, fields, origin)
                         : skipped(fields.text("ownerAndReason"), origin);
             case CRASH -> crash(fields, origin);
-            case NATIVE_CRASH -> origin.writerPid() <= 0 ? null : nativeCrash(fields, origin);
+            case NATIVE_CRASH -> nativeCrash(fields, origin, pid == null ? origin.writerPid() : pid);
             default -> pid == null || pid <= 0 ? null : ofPid(step, fields, origin, pid, process);
         };
     }
@@ -116,10 +116,14 @@ final class ProcessMeaning {
                 null);
     }
 
-    /** Named as {@code am_crash} names it. */
-    private static Evidence nativeCrash(ShapeMatch fields, Origin origin) {
-        var link = new ThrownException.Link("Native crash", fields.text("signal"), List.of(), origin.quote());
-        return new ThrownException(origin, ThrownException.Form.EVENT, null, origin.writerPid(), null, List.of(link));
+    /** The process itself logs the signal, and the tombstone's heading then names the process. */
+    private static @Nullable Evidence nativeCrash(ShapeMatch fields, Origin origin, int pid) {
+        var link = new ThrownException.Link(
+                ThrownException.NATIVE_CRASH, fields.text("signal"), List.of(), origin.quote());
+        return pid <= 0
+                ? null
+                : new ThrownException(
+                        origin, ThrownException.Form.EVENT, fields.optional("process"), pid, null, List.of(link));
     }
 
     private static Evidence crash(ShapeMatch fields, Origin origin) {

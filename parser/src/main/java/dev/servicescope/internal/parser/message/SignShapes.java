@@ -13,6 +13,10 @@ final class SignShapes {
                     "Fatal signal <#number> (<signal>)",
                     "Fatal signal 11 (SIGSEGV), code 1 (SEGV_MAPERR), fault addr 0x0 in tid 4120 (com.shop), pid 4120 (com.shop)"),
             shape(
+                    MessageType.NATIVE_CRASH,
+                    "pid: <#pid>, <*thread> >>> <process>",
+                    "pid: 4120, tid: 4155, name: RenderThread  >>> com.shop <<<"),
+            shape(
                     Kind.SKIPPED_FRAMES,
                     "Skipped <#frames> frames!",
                     "Skipped 47 frames!  The application may be doing too much work on its main thread."),

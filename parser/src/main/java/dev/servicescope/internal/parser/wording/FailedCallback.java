@@ -31,9 +31,19 @@ public record FailedCallback(
             "stop",
             "onDestroy");
 
-    /** The class of the last exception that a wrapper's message repeats, or {@code otherwise} if it repeats none. */
-    public static String causeIn(String message, String otherwise) {
-        return CAUSE.matcher(message).results().map(found -> found.group(1)).reduce(otherwise, (outer, inner) -> inner);
+    /** An exception as a wrapper's message repeats it. */
+    public record Repeated(String type, String message) {}
+
+    /** The last exception that a message repeats; null if it repeats none. */
+    public static @Nullable Repeated causeIn(String message) {
+        return CAUSE.matcher(message)
+                .results()
+                .reduce((outer, inner) -> inner)
+                .map(last -> new Repeated(
+                        last.group(1),
+                        message.substring(Math.min(message.length(), last.end() + 1))
+                                .strip()))
+                .orElse(null);
     }
 
     /** Null for any other message. */

@@ -18,11 +18,14 @@ public final class FailureWordings {
                     "Exception", "generateForegroundServiceDidNotStartInTimeException", Problem.NO_START_FOREGROUND),
             new Thrower("Exception", "generateForegroundServiceDidNotStopInTimeException", Problem.TIME_LIMIT_OVERRUN),
             new Thrower("SecurityException", "setServiceForeground", Problem.FOREGROUND_PERMISSION),
+            new Thrower("IllegalArgumentException", "setServiceForeground", Problem.TYPE_REFUSED),
             new Thrower("IllegalStateException", "startServiceCommon", Problem.START_IN_BACKGROUND),
             new Thrower("IllegalArgumentException", "forgetServiceDispatcher", Problem.NOT_REGISTERED));
 
-    /** Any other exception that left a start or a bind, whatever its message. The first that fits is taken. */
-    private static final List<Thrower> FAILED_CALLS = List.of(
+    /** These hold whatever the message says. The first that fits is taken. */
+    private static final List<Thrower> BY_STACK = List.of(
+            new Thrower("ClassNotFoundException", "instantiateService", Problem.SERVICE_CLASS_MISSING),
+            new Thrower("InstantiationException", "instantiateService", Problem.SERVICE_CONSTRUCTOR_MISSING),
             new Thrower("TransactionTooLargeException", "startServiceCommon", Problem.START_TOO_LARGE),
             new Thrower("TransactionTooLargeException", "bindServiceCommon", Problem.BIND_TOO_LARGE),
             new Thrower("ReceiverCallNotAllowedException", "bindService", Problem.BIND_FROM_RECEIVER),
@@ -95,7 +98,7 @@ public final class FailureWordings {
             }
         }
         // A cause leaves out the frames that it shares with its wrapper, so class and method may be in different links.
-        for (Thrower thrower : FAILED_CALLS) {
+        for (Thrower thrower : BY_STACK) {
             if (passesThrough(chain, thrower.method())
                     && chain.stream().anyMatch(link -> link.type().endsWith(thrower.type()))) {
                 return Statement.of(

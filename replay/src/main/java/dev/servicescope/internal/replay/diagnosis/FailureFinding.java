@@ -49,7 +49,7 @@ final class FailureFinding {
                             : failure.statement().targetPackage() + " "
                                     + failure.statement().action());
         }
-        if (failure.root() != null && failure.stack() == null) {
+        if (failure.root() != null && !failure.hasFrames()) {
             draft.lacks("The exception's stack. Run `adb logcat -b crash -d` after it happens again.");
         }
         return draft.finish(advice.title(), advice.fix());
@@ -103,6 +103,9 @@ final class FailureFinding {
                             ? "Where the service was started"
                             : "Where it was thrown";
             draft.blame(title, stack, "the topmost frame that is not the platform's");
+        }
+        if (failure.systemDied()) {
+            draft.fault(Explanation.Fault.DEVICE);
         }
         if (root != null && (kind == null || kind == Kind.SERVICE_CRASH)) {
             draft.distinguishBy(root.type());

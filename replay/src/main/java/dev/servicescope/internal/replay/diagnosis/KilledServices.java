@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the processes that the system or a vendor's cleaner killed while they ran a service. */
 final class KilledServices {
-    /** A force stop ends the records just before it kills their process. */
+    /** A force stop ends the records around the moment at which it kills their process. */
     private static final long STOP_TO_KILL_MS = 1_000;
 
     private KilledServices() {}
@@ -52,8 +52,9 @@ final class KilledServices {
 
     private static @Nullable Component lastKnownIn(ProcessLife life, Moment death, History history) {
         Moment before = death.timed() ? death.plusMillis(-STOP_TO_KILL_MS) : life.from();
+        Moment after = death.timed() ? death.plusMillis(STOP_TO_KILL_MS) : death;
         return history.services().stream()
-                .filter(service -> service.from().compareTo(death) <= 0
+                .filter(service -> service.from().compareTo(after) <= 0
                         && (service.to() == null || service.to().compareTo(before) >= 0))
                 .filter(service -> service.component() != null
                         && Objects.requireNonNullElse(

@@ -2,7 +2,10 @@ package dev.servicescope.internal.report.junit;
 
 import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.Ids;
+import dev.servicescope.internal.replay.finding.OtherFailure;
 import dev.servicescope.internal.replay.ranking.FindingGroup;
+import dev.servicescope.internal.report.layout.OtherFailuresLayout;
 import dev.servicescope.internal.report.text.PlainText;
 import dev.servicescope.internal.report.text.Spelling;
 import java.io.IOException;
@@ -19,6 +22,7 @@ import javax.xml.stream.XMLStreamWriter;
 /** The findings as JUnit XML: a test case for each fingerprint, failed where the gate fails it. */
 public record JunitReport(
         List<FindingGroup> groups,
+        List<OtherFailure> otherFailures,
         List<Unread> unread,
         Predicate<Finding> failsBuild,
         Predicate<Finding> inBaseline,
@@ -30,7 +34,8 @@ public record JunitReport(
             xml.writeCharacters("\n");
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", "servicescope");
-            xml.writeAttribute("tests", String.valueOf(Math.max(1, groups.size() + unread.size())));
+            xml.writeAttribute(
+                    "tests", String.valueOf(Math.max(1, groups.size() + otherFailures.size() + unread.size())));
             xml.writeAttribute(
                     "failures",
                     String.valueOf(groups.stream().filter(this::fails).count()));
@@ -39,13 +44,23 @@ public record JunitReport(
             xml.writeAttribute(
                     "skipped",
                     String.valueOf(groups.stream().filter(this::isKnown).count() + unread.size() - errors));
-            if (groups.isEmpty() && unread.isEmpty()) {
+            if (groups.isEmpty() && otherFailures.isEmpty() && unread.isEmpty()) {
                 // CI servers treat a report with no test as a broken one.
                 startCase(xml, "servicescope", "no ANR or service failure");
                 xml.writeEndElement();
             }
             for (FindingGroup group : groups) {
                 testCase(xml, group);
+            }
+            for (OtherFailure crash : otherFailures) {
+                startCase(
+                        xml,
+                        Objects.requireNonNullElse(crash.process(), "servicescope"),
+                        safe(Ids.of(crash.type()) + " " + Spelling.place(crash.quote())));
+                xml.writeStartElement("system-out");
+                xml.writeCharacters(safe(OtherFailuresLayout.line(crash)));
+                xml.writeEndElement();
+                xml.writeEndElement();
             }
             for (Unread each : unread) {
                 unreadCase(xml, each);

@@ -33,19 +33,20 @@ final class BackgroundAdvice {
 
     static Advice foreground(Failure failure) {
         String service = failure.service();
-        boolean promoting =
-                failure.problem() == Problem.START_FOREGROUND_IN_BACKGROUND || failure.passesThrough("startForeground");
+        boolean promoting = failure.problem() == Problem.START_FOREGROUND_IN_BACKGROUND
+                || (failure.problem() == Problem.FOREGROUND_REFUSED && failure.passesThrough("setServiceForeground"));
         boolean starting = !promoting
                 && (failure.problem() == Problem.FOREGROUND_START_IN_BACKGROUND
                         || failure.passesThrough("startForegroundService"));
         boolean reasonShown = failure.problem() != Problem.FOREGROUND_REFUSED || failure.root() == null;
         boolean restarted = promoting && failure.restartedWithoutIntent();
+        LibraryNote owner = Advice.library(LibraryNote.Topic.REFUSED_IN_BACKGROUND, failure);
         String deed = promoting
                 ? service + " called startForeground()"
                 : starting
-                        ? failure.caller() + " called startForegroundService() for " + service
+                        ? (owner == null ? failure.caller() : owner.library()) + " called startForegroundService() for "
+                                + service
                         : service + " was to become a foreground service";
-        LibraryNote owner = Advice.library(LibraryNote.Topic.REFUSED_IN_BACKGROUND, failure);
         Fix fix = new Fix()
                 .from(owner)
                 .from(owner != null ? null : Advice.library(LibraryNote.Topic.REFUSED_IN_CALLBACK, failure))

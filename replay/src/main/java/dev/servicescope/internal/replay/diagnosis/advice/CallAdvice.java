@@ -5,7 +5,6 @@ import dev.servicescope.internal.parser.wording.Problem;
 import dev.servicescope.internal.parser.wording.Statement;
 import dev.servicescope.internal.replay.diagnosis.failure.Failure;
 import dev.servicescope.internal.replay.finding.Kind;
-import java.util.Objects;
 
 /** Advice on starts and binds that failed for a reason other than the app's state. */
 final class CallAdvice {
@@ -68,14 +67,13 @@ final class CallAdvice {
     }
 
     static Advice other(Failure failure) {
-        boolean systemDied = failure.rootIs("DeadSystemException") || failure.rootIs("DeadSystemRuntimeException");
         return Advice.of(
                 failure.service() + " could not be "
                         + (failure.kind() == Kind.SERVICE_BIND_FAILED ? "bound" : "started"),
                 attempt(failure) + ", and the call threw " + failure.thrown(),
                 new Fix()
                         .when(
-                                systemDied,
+                                failure.systemDied(),
                                 "Nothing in the app: the system itself had died. Look for its crash earlier in the log.")
                         .otherwiseWhen(
                                 failure.rootIs("DeadObjectException"),
@@ -90,9 +88,8 @@ final class CallAdvice {
         String target = said.targetPackage();
         String wanted = said.component() != null
                 ? failure.service()
-                : said.action() != null ? "a service for " + said.action() : "a service";
-        String queries = "<queries><package android:name=\"" + Objects.requireNonNullElse(target, "its package")
-                + "\"/></queries>";
+                : said.action() != null ? "the service with the action " + said.action() : "a service";
+        String queries = target == null ? "<queries>" : "<queries><package android:name=\"" + target + "\"/></queries>";
         Integer api = failure.context().capture().device().apiLevel();
         if (hidden != null) {
             return Advice.of(

@@ -56,6 +56,14 @@ final class ConnectionAdvice {
                         + " called unbindService() with a connection that this Context does not hold: it was never bound, was already unbound, or was bound through another Context",
                 new Fix()
                         .when(
+                                failure.calledByLibrary() && !failure.fatal(),
+                                "Nothing in the app: a library made the call, and the exception was caught. A newer version may stop logging it.")
+                        .otherwiseWhen(
+                                failure.calledByLibrary()
+                                        && failure.stack() != null
+                                        && failure.stack().blamesKnownLibrary(),
+                                "A library made the call by itself. Look for a newer version, or send this report to its authors.")
+                        .otherwiseWhen(
                                 failure.calledByLibrary(),
                                 "A library or the framework made the call. Release its client only once, and before the Context that it was given is destroyed.")
                         .otherwise(

@@ -4,7 +4,6 @@ import dev.servicescope.internal.parser.wording.Problem;
 import dev.servicescope.internal.replay.diagnosis.failure.Failure;
 import dev.servicescope.internal.replay.diagnosis.failure.RestartLoop;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
-import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import java.util.List;
 
 /** Advice on a crash in a service's callback, and on a loop of crashes. */
@@ -55,12 +54,12 @@ public final class CrashAdvice {
 
     static Advice crash(Failure failure) {
         ServiceCall call = failure.call();
-        String service = failure.subject()
-                .nameOr(call == null || call.className() == null ? "a service" : ShortNames.simple(call.className()));
+        String service = failure.service();
+        boolean loaded = failure.problem() == null;
         String where =
                 call == null ? "" : " in " + (call.method().equals("constructor") ? "its constructor" : call.method());
-        return Advice.of(
-                service + " crashed" + where, service + " crashed" + where + " with " + failure.thrown(), fix(failure));
+        String event = service + (loaded ? " crashed" + where : " could not be created");
+        return Advice.of(event, event + (loaded ? " with " : ": ") + failure.thrown(), fix(failure));
     }
 
     private static Fix fix(Failure failure) {
@@ -94,7 +93,7 @@ public final class CrashAdvice {
                         "The process at the other end of the call had died. Catch the exception in " + code
                                 + ", and drop that client or connection.")
                 .when(
-                        failure.rootIs("DeadSystemException"),
+                        failure.systemDied(),
                         "Nothing in the app: the system itself had died. Look for its crash earlier in the log.")
                 .when(
                         nullValue && failure.restartedWithoutIntent(),
@@ -131,7 +130,7 @@ public final class CrashAdvice {
         boolean afterStart = crash.call() == null && crash.stack() != null && !crash.inAppStart();
         return new Fix()
                 .always(
-                        crash.root() != null && crash.stack() == null && crash.problem() == null
+                        !crash.hasFrames() && crash.call() == null && crash.problem() == null
                                 ? "Fix the crash. Its stack is in `adb logcat -b crash -d`."
                                 : Advice.on(crash).fix())
                 .when(loop.persistent(), "The app is persistent, so Android restarts it at once and without limit.")

@@ -110,7 +110,10 @@ final class TypeAdvice {
                                 "That permission counts only while the app is in use, so start the service from a visible screen or a notification action.")
                         .when(
                                 whileInUse && failure.restartedWithoutIntent(),
-                                "Here the Intent was null, so Android itself had restarted the service: return START_NOT_STICKY, or catch the SecurityException and stop."));
+                                "Here the Intent was null, so Android itself had restarted the service: return START_NOT_STICKY, or catch the SecurityException and stop.")
+                        .when(
+                                !further.isEmpty(),
+                                "If the service does not need this type, drop it: without a type argument, startForeground() asks for every type in the manifest."));
     }
 
     private static Advice unnamed(Failure failure) {

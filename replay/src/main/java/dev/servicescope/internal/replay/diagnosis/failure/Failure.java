@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An incident that is no stall, and the facts on which its advice depends.
  *
+ * @param className the service's, which a stack can show where no line names its package
  * @param root the innermost exception; null where only the system logged the failure
  * @param stack that of the exception which tells most; null where no frames were kept
  * @param hidden set where package visibility explains a service that was not found
@@ -36,6 +37,7 @@ public record Failure(
         DiagnosisContext context,
         Incident incident,
         Subject subject,
+        @Nullable String className,
         @Nullable ServiceCall call,
         @Nullable FailedCallback wrapper,
         ThrownException.@Nullable Link root,
@@ -70,7 +72,9 @@ public record Failure(
     }
 
     public boolean fatal() {
-        return incident.has(Channel::crash) && kind() != Kind.CONNECTION_LEAK;
+        ThrownException thrown = incident.exception();
+        return (incident.has(Channel::crash) || (thrown != null && thrown.leftCallback()))
+                && kind() != Kind.CONNECTION_LEAK;
     }
 
     public @Nullable ProcessLife process() {
@@ -78,7 +82,7 @@ public record Failure(
     }
 
     public String service() {
-        return subject.nameOr("a service");
+        return subject.nameOr(className == null ? "a service" : ShortNames.simple(className));
     }
 
     /** The blamed method, or the stand-in. */
@@ -89,7 +93,7 @@ public record Failure(
 
     /** Who made a refused start: the blamed method, else the app that the system names. */
     public String caller() {
-        return codeOr(otherAppsService() == null ? "the app" : "another app, " + callingPackage() + ",");
+        return codeOr(otherAppsService() == null ? "the app" : "the app " + callingPackage());
     }
 
     /** The service's package, where another app made the call. */
@@ -114,14 +118,24 @@ public record Failure(
         if (root == null) {
             return "an exception";
         }
-        String message = Sentences.excerpt(root.message());
-        String type = incident.nativeCrash() ? "a fatal signal" : ShortNames.simple(root.type());
+        String message = Sentences.excerpt(root.innermost().message());
+        String type = incident.nativeCrash()
+                ? "a fatal signal"
+                : ShortNames.simple(root.innermost().type());
         return type + (message.isEmpty() ? "" : " (\"" + message + "\")");
     }
 
-    /** @param simpleName of the root exception's class. A paste can end at the wrapper, which then names it. */
+    /** @param simpleName of the root exception's class */
     public boolean rootIs(String simpleName) {
-        return root != null && root.innermostType().endsWith(simpleName);
+        return root != null && root.innermost().type().endsWith(simpleName);
+    }
+
+    public boolean systemDied() {
+        return rootIs("DeadSystemException") || rootIs("DeadSystemRuntimeException");
+    }
+
+    public boolean hasFrames() {
+        return anyFrame(frame -> true);
     }
 
     public @Nullable String permissionNamed() {

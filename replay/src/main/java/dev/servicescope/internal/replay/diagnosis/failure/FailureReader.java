@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.wording.FailedCallback;
+import dev.servicescope.internal.parser.wording.Problem;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.incident.Incident;
@@ -49,7 +50,7 @@ final class FailureReader {
         if (kind == Kind.SERVICE_NOT_FOUND) {
             SystemLines.Hidden hidden = SystemLines.hiddenBefore(context.capture(), incident);
             Subject caller = new Subject(hidden == null ? null : hidden.pair().caller(), null, component);
-            return new Failure(context, incident, caller, null, null, null, null, hidden);
+            return new Failure(context, incident, caller, null, null, null, null, null, hidden);
         }
         if (component == null && wrapper != null && !isAboutCalledService()) {
             component = wrapper.component();
@@ -72,12 +73,17 @@ final class FailureReader {
                 stack = frames;
             }
         }
+        // No code of the app or of a library ran: the stack is only the class loader's.
+        if (incident.problem() == Problem.SERVICE_CLASS_MISSING
+                || incident.problem() == Problem.SERVICE_CONSTRUCTOR_MISSING) {
+            stack = null;
+        }
         String className = classNamed(stack);
         String app = subject.packageName();
         if (subject.component() == null && className != null && app != null) {
             subject = new Subject(subject.process(), subject.pid(), new Component(app, className));
         }
-        return new Failure(context, incident, subject, call, wrapper, root, stack, null);
+        return new Failure(context, incident, subject, className, call, wrapper, root, stack, null);
     }
 
     /** For these kinds, a service on the stack is only the caller. */

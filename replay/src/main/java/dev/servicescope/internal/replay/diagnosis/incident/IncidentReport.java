@@ -59,7 +59,7 @@ public record IncidentReport(
 
     private static @Nullable IncidentReport ofException(ThrownException thrown, Mapping mapping) {
         IncidentReport report = stated(thrown, channelOf(thrown), thrown.statement(), thrown.process(), thrown.pid());
-        if (thrown.form() == ThrownException.Form.LOGGED) {
+        if (thrown.form() == ThrownException.Form.LOGGED && !thrown.leftCallback()) {
             return wasCaught(thrown) ? report : null;
         }
         return report.kind == null && ServiceCall.ofCrash(thrown, mapping) != null

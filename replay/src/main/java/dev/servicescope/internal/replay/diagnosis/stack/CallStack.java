@@ -32,7 +32,7 @@ public final class CallStack {
             if (frame instanceof Frame.Java java) {
                 frames.add(java);
                 javaFrames.add(java);
-                authors.add(isCompat(java) ? Authorship.SUPPORT : Authorship.of(java.className(), appPackage));
+                authors.add(authorOf(java));
             } else if (frame instanceof Frame.Native code) {
                 frames.add(code);
                 if (javaFrames.isEmpty()) {
@@ -47,6 +47,13 @@ public final class CallStack {
             case SUPPORT -> firstNotCompat();
             default -> authors.indexOf(closest);
         };
+    }
+
+    /** Google's closed libraries are shrunken, and name their module in place of a file. */
+    private Authorship authorOf(Frame.Java frame) {
+        Authorship byName = isCompat(frame) ? Authorship.SUPPORT : Authorship.of(frame.className(), appPackage);
+        boolean ofPlayServices = frame.location().startsWith(":com.google.android.gms");
+        return byName == Authorship.UNFAMILIAR && ofPlayServices ? Authorship.LIBRARY : byName;
     }
 
     /** Jetpack's ContextCompat and its like only pass a call on. A shrinker may leave them nothing but their file's name. */

@@ -55,7 +55,9 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
             if (wrapper != null) {
                 String method = inStack != null && inStack.className != null && inStack.lifecycleCallback() != null
                         ? inStack.method
-                        : wrapper.callback();
+                        : thrown.chain().stream().anyMatch(each -> each.passesThrough("instantiateService"))
+                                ? "constructor"
+                                : wrapper.callback();
                 return new ServiceCall(mapping.className(wrapper.className()), method, link.quote());
             }
         }

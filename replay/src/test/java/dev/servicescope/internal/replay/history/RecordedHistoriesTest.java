@@ -2,12 +2,16 @@ package dev.servicescope.internal.replay.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.servicescope.internal.replay.diagnosis.AnalysisFuzzer;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -118,6 +122,37 @@ class RecordedHistoriesTest {
         assertThat(report.warnings())
                 .filteredOn(warning -> warning.contains("unknown form"))
                 .hasSize(2);
+    }
+
+    /** Numbers of any size, and lines in any place. */
+    @Property(tries = 200, seed = "2")
+    void noDamageToTheHistoriesMakesTheReplayFail(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        List<String> lines;
+        try (var seedInput = getClass().getResourceAsStream("/histories.txt")) {
+            lines = new ArrayList<>(new String(seedInput.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList());
+        }
+        List<String> numbers = List.of("", "0", "-1", "9999", "99999999", "999999999999999999");
+        for (int damage = 0; damage < 8; damage++) {
+            int row = 1 + random.nextInt(lines.size() - 1);
+            String line = lines.get(row);
+            switch (random.nextInt(4)) {
+                case 0 -> lines.remove(row);
+                case 1 -> lines.add(1 + random.nextInt(lines.size() - 1), line);
+                case 2 -> lines.set(row, line.substring(0, random.nextInt(line.length() + 1)));
+                default ->
+                    lines.set(
+                            row,
+                            Pattern.compile("\\d+")
+                                    .matcher(line)
+                                    .replaceAll(number -> random.nextInt(4) == 0
+                                            ? numbers.get(random.nextInt(numbers.size()))
+                                            : number.group()));
+            }
+        }
+        AnalysisFuzzer.fuzzerTestOneInput(String.join("\n", lines).getBytes(StandardCharsets.UTF_8));
     }
 
     /** The job history keeps the last 100 entries, and counts back across a change of the clock. */

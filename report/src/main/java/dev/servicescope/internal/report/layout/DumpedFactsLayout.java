@@ -6,18 +6,24 @@ import dev.servicescope.internal.replay.history.AppEvent;
 import dev.servicescope.internal.replay.history.DumpedFacts;
 import dev.servicescope.internal.report.text.Spelling;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Lays out what a timeline has beside the events of each service. */
 record DumpedFactsLayout(Page page) {
-    /** A trace has thousands of shorter ones. */
-    private static final long SHORTEST_SLICE_MS = 16;
+    /** A trace has thousands, so only the longest are shown. */
+    private static final int MOST_SLICES = 25;
 
     void write(DumpedFacts facts) {
+        Set<AppEvent> longest = facts.appEvents().stream()
+                .filter(event -> event.kind() == AppEvent.Kind.MAIN_THREAD)
+                .sorted(Comparator.comparingLong(event -> -micros(event)))
+                .limit(MOST_SLICES)
+                .collect(Collectors.toSet());
         List<AppEvent> shown = facts.appEvents().stream()
-                .filter(event -> event.kind() != AppEvent.Kind.MAIN_THREAD || length(event) >= SHORTEST_SLICE_MS)
+                .filter(event -> event.kind() != AppEvent.Kind.MAIN_THREAD || longest.contains(event))
                 .toList();
         if (!facts.appEvents().isEmpty()) {
             page.heading("What the apps did", Page.Tone.STRONG);
@@ -25,8 +31,8 @@ record DumpedFactsLayout(Page page) {
         }
         if (shown.size() < facts.appEvents().size()) {
             page.paragraph(
-                    "Left out: " + Spelling.count(facts.appEvents().size() - shown.size(), "main-thread slice")
-                            + " under " + SHORTEST_SLICE_MS + " ms. --json has all.",
+                    "Left out: " + Spelling.count(facts.appEvents().size() - shown.size(), "shorter main-thread slice")
+                            + ". --json has all.",
                     Page.Tone.FAINT);
         }
         if (!facts.coldStarts().isEmpty()) {
@@ -47,14 +53,16 @@ record DumpedFactsLayout(Page page) {
         }
     }
 
-    private static long length(AppEvent event) {
-        return event.to() == null ? 0 : Objects.requireNonNullElse(event.to().millisSince(event.from()), 0L);
+    private static long micros(AppEvent event) {
+        return event.to() == null ? 0 : event.to().micros() - event.from().micros();
     }
 
     private static Page.Row row(AppEvent event) {
-        String text =
-                event.app() + ": " + event.label() + (event.to() == null ? "" : ", " + Spelling.duration(length(event)))
-                        + StateLayout.inferred(event.basis()) + " (" + Spelling.place(event.quote()) + ")";
+        String text = event.app() + ": " + event.label()
+                + (event.to() == null || !event.to().timed()
+                        ? ""
+                        : ", " + (micros(event) < 1_000 ? "under 1 ms" : Spelling.duration(micros(event) / 1_000)))
+                + StateLayout.inferred(event.basis()) + " (" + Spelling.place(event.quote()) + ")";
         return new Page.Row(
                 (Spelling.time(event.from()) + "  " + Ids.of(event.kind())).strip(),
                 text,

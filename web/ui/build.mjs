@@ -91,7 +91,7 @@ if (process.argv[2] === "test") await test();
 else if (process.argv[2] === "check")
   await whenChanged(
     "../target/ui-checked",
-    [...SETUP, "../../.biome.json", "src", "test", "bench", "../../cli/bench"],
+    [...SETUP, "../../.biome.json", "src", "test", "bench", "scripts", "../../cli/bench"],
     check,
   );
 else await whenChanged(`${ASSETS}/inputs.sha256`, [...SETUP, "src"], bundle);

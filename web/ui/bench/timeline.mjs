@@ -6,7 +6,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { launchChromium, serve } from "./serve.mjs";
+import { launchChromium, serve } from "../scripts/serve.mjs";
 
 const SERVICES = 5_200;
 const ROUNDS = 5;

@@ -34,7 +34,9 @@ async function dragAndCopy(page: Page, first: Locator, last: Locator): Promise<s
   return clipboard(page);
 }
 
-const OLD_ANR = `----- pid 4100 at 2024-05-13 21:00:00 -----
+const OLD_ANR = `Subject: Input dispatching timed out
+
+----- pid 4100 at 2024-05-13 21:00:00 -----
 Cmd line: com.example.clock
 
 "main" prio=5 tid=1 Sleeping
@@ -48,8 +50,7 @@ Cmd line: com.example.clock
 
 pageTest("why did it fail?", async (page) => {
   const bare = "05-14 09:15:40.000  1412  1530 I am_anr  : [0,9100,com.example.maps,0,Broadcast of Intent { }]\n";
-  const subject = "Subject: Input dispatching timed out\n\n";
-  await add(page, { "bugreport.txt": await sample("bugreport.txt"), anr_old: subject + OLD_ANR, "bare.txt": bare });
+  await add(page, { "bugreport.txt": await sample("bugreport.txt"), anr_old: OLD_ANR, "bare.txt": bare });
   const list = page.getByRole("navigation", { name: "Findings" });
   await finding(page).getByText("Fingerprint").scrollIntoViewIfNeeded();
   assert(((await list.boundingBox())?.y ?? -1) > 0, "the list stays in view");
@@ -203,6 +204,20 @@ ACTIVITY MANAGER RUNNING PROCESSES (dumpsys activity processes)
   );
   await cache.getByText("top-activity").click();
   await shows(markedLine(page), "3100:com.example.maps");
+});
+
+pageTest("here is my mapping file", async (page) => {
+  const shrunk = OLD_ANR.replace("com.example.clock.Alarms.load(Alarms.kt:12)", "q.a.b(SourceFile:1)");
+  const mapping = "com.example.clock.Alarms -> q.a:\n    1:1:void load():12:12 -> b\n";
+  await add(page, { "shrunk.txt": shrunk });
+  await shows(finding(page).locator(".frame"), "q.a.b");
+  await drop(page, "mapping.txt", Buffer.from(mapping));
+  await shows(finding(page).locator(".frame.blamed"), "Alarms.load");
+  await shows(region(page, "Threads").locator(".frame"), "Alarms.load");
+
+  await page.getByRole("link", { name: "ServiceScope" }).click();
+  await add(page, { "names.txt": mapping, "anr.txt": shrunk });
+  await shows(finding(page).locator(".frame.blamed"), "Alarms.load");
 });
 
 pageTest("would it fail on another version, or with my fix?", async (page) => {

@@ -12,10 +12,12 @@ import { SearchBox } from "../search/SearchBox";
 import { type Tab, Tabs } from "../shell/controls";
 import { Header } from "../shell/Header";
 import { Splitter } from "../shell/Splitter";
-import { TimelineView } from "../timeline/TimelineView";
+import { heightFor, TimelineView } from "../timeline/TimelineView";
 import { AppFocus } from "./AppFocus";
 import { ContentsPanel } from "./ContentsPanel";
 import { TextPane } from "./TextPane";
+
+const TIMELINE_SHARE = 48;
 
 interface Props {
   session: Session;
@@ -102,11 +104,15 @@ function SidePanel({ session, tab, children }: Pick<Props, "session" | "tab" | "
 }
 
 function Stage({ session }: { session: Session }) {
-  const { timeline, lanes } = session;
+  const { timeline } = session;
   // A trace has no lines, but its events can be searched.
   const hasText = session.hasText || session.query.value !== "";
-  const rows = lanes.groups.reduce((sum, { children }) => sum + (children.length > 0 ? 1 + children.length : 0), 1);
-  const share = useSignal(Math.min(48, 26 + 4 * rows));
+  const share = useSignal(TIMELINE_SHARE);
+  // Until the user drags the splitter, a few lanes leave the room to the log.
+  const height =
+    share.value === TIMELINE_SHARE
+      ? `min(${share.value}%, ${heightFor(session.rows.most.value)}px)`
+      : `${share.value}%`;
   const timed = timeline.services.length > 0 || timeline.logFrom !== timeline.logTo;
   const open = session.lanesOpen.value || !session.hasText;
   return (
@@ -115,7 +121,7 @@ function Stage({ session }: { session: Session }) {
         <section
           class={open ? "replay open" : "replay"}
           aria-label="Timeline"
-          style={{ height: open ? `${hasText ? share.value : 100}%` : "auto" }}
+          style={{ height: open ? (hasText ? height : "100%") : "auto" }}
         >
           <Transport session={session} />
           {open && <TimelineView session={session} />}

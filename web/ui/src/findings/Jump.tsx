@@ -3,7 +3,7 @@ import type { Quote } from "../api/types";
 import { followQuote } from "../model/moves";
 import type { Session } from "../model/session";
 import { place } from "../model/words";
-import { Selectable } from "../shell/controls";
+import { Selectable } from "../shell/Selectable";
 
 /** Something that a line backs: a click shows that line in its context. */
 export function Jump(props: {

@@ -1,5 +1,5 @@
 import { plain } from "../model/words";
-import { CopyButton } from "../shell/controls";
+import { CopyButton } from "../shell/CopyButton";
 
 /** A sentence of the diagnosis. What it puts in backticks is code, and a command gets a line and a button of its own. */
 export function Prose({ text }: { text: string }) {

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { Line } from "../api/types";
 import type { Session } from "../model/session";
 import { place, plain, timeOfDay } from "../model/words";
-import { Selectable } from "../shell/controls";
+import { Selectable } from "../shell/Selectable";
 
 const LONGEST = 4_000;
 

@@ -34,6 +34,8 @@ export class Rows {
   readonly selected = signal<{ lane: Lane } | null>(null);
 
   private readonly ofApp = computed(() => this.groupsOf(this.session.app.value));
+  /** Idle lanes included, so that it does not change with a pan. */
+  readonly most = computed(() => this.ofApp.value.reduce((sum, { children }) => sum + 1 + children.length, 0));
   private readonly groups = computed(() => filtered(this.ofApp.value, this.filter.value));
   /** The lanes that stepping keeps to. */
   readonly reachable = computed(() => new Set(this.groups.value.flatMap(({ children }) => children)));

@@ -3,7 +3,8 @@ import { ApiError, simulate } from "../api/client";
 import type { Simulation } from "../api/types";
 import { linkTo } from "../model/link";
 import { plain } from "../model/words";
-import { CopyButton, Problem } from "../shell/controls";
+import { CopyButton } from "../shell/CopyButton";
+import { Problem } from "../shell/controls";
 
 const SYNTAX = [
   ["service … startForeground=onCreate", "calls startForeground there; onStartCommand+2s is 2 s into it"],

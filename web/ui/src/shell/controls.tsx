@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { Basis, Severity } from "../api/types";
 import { plain } from "../model/words";
 
@@ -54,54 +54,6 @@ export function IconButton(props: {
       <Icon name={icon} />
     </button>
   );
-}
-
-export function CopyButton({ label, text }: { label: string; text: string }) {
-  const [copied, setCopied] = useState(false);
-  const copy = () => {
-    // The Clipboard API is absent over plain HTTP, as with --host.
-    const supply = (event: ClipboardEvent) => {
-      event.clipboardData?.setData("text/plain", text);
-      event.preventDefault();
-      event.stopPropagation();
-    };
-    addEventListener("copy", supply, true);
-    setCopied(document.execCommand("copy"));
-    removeEventListener("copy", supply, true);
-    setTimeout(() => setCopied(false), 1_500);
-  };
-  return <IconButton icon={copied ? "done" : "copy"} label={label} onClick={copy} />;
-}
-
-/** Acts as a button, but its text can be selected, and the drag that selects it is no click. */
-export function Selectable(props: {
-  class: string;
-  title?: string;
-  current: boolean;
-  indent?: number;
-  onPick: () => void;
-  children: ComponentChildren;
-}) {
-  return (
-    // biome-ignore lint/a11y/useSemanticElements: the text of a button cannot be selected
-    <div
-      role="button"
-      tabIndex={0}
-      class={props.class}
-      title={props.title}
-      aria-current={props.current}
-      style={props.indent === undefined ? undefined : { "--indent": `${props.indent}ch` }}
-      onClick={({ currentTarget }) => isSelecting(currentTarget) || props.onPick()}
-      onKeyDown={(event) => event.key === "Enter" && props.onPick()}
-    >
-      {props.children}
-    </div>
-  );
-}
-
-function isSelecting(within: Node): boolean {
-  const selection = getSelection();
-  return selection?.isCollapsed === false && selection.containsNode(within, true);
 }
 
 export function FilterBox({

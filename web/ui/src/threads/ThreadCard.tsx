@@ -4,7 +4,7 @@ import { Jump } from "../findings/Jump";
 import { Stack, stackText } from "../findings/Stack";
 import type { Session } from "../model/session";
 import { count, plain } from "../model/words";
-import { CopyButton } from "../shell/controls";
+import { CopyButton } from "../shell/CopyButton";
 
 interface Props {
   session: Session;

@@ -16,6 +16,11 @@ import { Strips } from "./strips";
 
 const NAMED_LANES = 30;
 
+const BARS_AND_OVERVIEW = 94;
+
+/** The height at which that many lanes and a spare one fit, with the bars above and below them. */
+export const heightFor = (lanes: number): number => BARS_AND_OVERVIEW + RULER + (Math.max(3, lanes) + 1) * ROW;
+
 type Tip = { x: number; y: number; lines: string[] } | null;
 
 /** One canvas of the visible rows, over an empty box that gives them a native scrollbar. */

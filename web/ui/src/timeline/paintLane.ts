@@ -83,8 +83,10 @@ export function paintLane(surface: Surface, session: Session, scale: Scale, lane
   };
   const point = (type: string, micros: number, inferred: boolean) => {
     const x = scale.x(micros);
-    if (micros >= start && micros <= end && isNew(standsOut(type) ? type : "mark", x, x, 4))
-      mark(surface, type, x, top, inferred);
+    if (micros < start || micros > end || !isNew(standsOut(type) ? type : "mark", x, x, 4)) return;
+    mark(surface, type, x, top, inferred);
+    // Labels keep clear of marks.
+    bars.push({ left: x, right: x + 1, label: "" });
   };
 
   for (const { from, to, pid, startSeen } of lane.processes) stretch("process", from, to, !startSeen, `pid ${pid}`);

@@ -38,7 +38,7 @@ public final class Catalog implements AutoCloseable {
         this.options = options.withEveryText();
         this.diagnosis = diagnosis;
         this.indexer = new Indexer(library, options);
-        this.summaries = new Summaries(IndexCache.stamp(options));
+        this.summaries = new Summaries(Summaries.stamp(options, diagnosis));
     }
 
     /** Makes a capture the one that the page opens with. Files outside the library are read where they are. */
@@ -102,7 +102,7 @@ public final class Catalog implements AutoCloseable {
         CaptureIds.add(digest, key);
         CaptureInfo info = new CaptureInfo(CaptureIds.of(digest), Instant.now(), false, List.of());
         synchronized (open) {
-            open.computeIfAbsent(info.id(), id -> new OpenCapture(info, analysis));
+            open.computeIfAbsent(info.id(), id -> new OpenCapture(info, analysis, diagnosis));
             keepAtMost(RUNS_KEPT, each -> each.files().isEmpty());
         }
         return info.id();
@@ -197,7 +197,7 @@ public final class Catalog implements AutoCloseable {
         Analysis analysis = analyse(info);
         OpenCapture opened;
         try {
-            opened = new OpenCapture(info, analysis);
+            opened = new OpenCapture(info, analysis, diagnosis);
         } catch (RuntimeException | OutOfMemoryError failure) {
             analysis.close();
             throw failure;

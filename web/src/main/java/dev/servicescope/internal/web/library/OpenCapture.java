@@ -2,6 +2,7 @@ package dev.servicescope.internal.web.library;
 
 import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.replay.Analysis;
+import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import dev.servicescope.internal.replay.diagnosis.threads.ThreadDumps;
 import dev.servicescope.internal.report.json.Json;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class OpenCapture implements AutoCloseable {
     private final CaptureInfo info;
     private final Analysis analysis;
+    private final Diagnosis.Options options;
     private final Object searchLock = new Object();
     private final Object orderLock = new Object();
     private final Object redactorLock = new Object();
@@ -29,13 +31,15 @@ public final class OpenCapture implements AutoCloseable {
     private @Nullable TimeOrder order;
     private @Nullable ThreadDumps threadDumps;
     private @Nullable Redactor redactor;
+    private @Nullable Mapping mapping;
     private int users = 1;
 
     private record Searches(LineCorpus lines, Searcher ofLines, Searcher ofEvents) {}
 
-    OpenCapture(CaptureInfo info, Analysis analysis) {
+    OpenCapture(CaptureInfo info, Analysis analysis, Diagnosis.Options options) {
         this.info = info;
         this.analysis = analysis;
+        this.options = options;
     }
 
     /** Made on first use, since they need the history of every app and the findings do not. */
@@ -92,7 +96,7 @@ public final class OpenCapture implements AutoCloseable {
 
     public synchronized ThreadDumps threadDumps() {
         if (threadDumps == null) {
-            threadDumps = new ThreadDumps(analysis.capture().evidence(), Mapping.NONE);
+            threadDumps = new ThreadDumps(analysis.capture().evidence());
         }
         return threadDumps;
     }
@@ -110,6 +114,15 @@ public final class OpenCapture implements AutoCloseable {
     /** As {@link Catalog#summary}, with private values masked. */
     public String redactedSummary() {
         return Json.toText(analysis, (json, value) -> Summaries.write(Json.masking(json, redactor()), value));
+    }
+
+    /** Parsed on first use, since only the thread browser needs it. */
+    public synchronized Mapping mapping() {
+        if (mapping == null) {
+            mapping = Mapping.parse(
+                    options.mapping().isEmpty() ? analysis.capture().build().mapping() : options.mapping());
+        }
+        return mapping;
     }
 
     void setIndexStatus(IndexStatus status) {

@@ -2,7 +2,9 @@ package dev.servicescope.internal.web.library;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.servicescope.internal.parser.Capture;
+import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.replay.Analysis;
+import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Ids;
 import dev.servicescope.internal.replay.ranking.FindingGroup;
@@ -11,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +24,13 @@ import java.util.Optional;
  */
 record Summaries(String stamp) {
     private static final String PREFIX = "summary-";
+
+    /** The findings depend on the options too, unlike an index. */
+    static String stamp(ReadOptions read, Diagnosis.Options diagnosis) {
+        MessageDigest digest = CaptureIds.digest();
+        CaptureIds.add(digest, IndexCache.stamp(read) + " " + diagnosis.hashCode());
+        return CaptureIds.of(digest);
+    }
 
     static String of(Analysis analysis) {
         return Json.toText(analysis, Summaries::write);

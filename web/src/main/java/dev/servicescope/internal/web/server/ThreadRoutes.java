@@ -47,7 +47,7 @@ final class ThreadRoutes {
         ThreadDump dump = dumps.get(call.pathIndex("dump", dumps.size(), "thread dump"));
         List<ProcessStacks> processes = dump.snapshot().processes();
         int process = call.pathIndex("process", processes.size(), "dumped process");
-        call.reply(json -> Json.list(json, "groups", dump.groupsOf(process), (out, group) -> {
+        call.reply(json -> Json.list(json, "groups", dump.groupsOf(process, capture.mapping()), (out, group) -> {
             out.writeStartObject();
             Json.id(out, "state", group.state());
             out.writeStringField("doing", group.doing());

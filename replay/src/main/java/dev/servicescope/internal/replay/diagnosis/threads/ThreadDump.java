@@ -26,15 +26,13 @@ public final class ThreadDump {
 
     private final String title;
     private final StackSnapshot snapshot;
-    private final Mapping mapping;
     private final List<List<ThreadSample>> samples = new ArrayList<>();
     private final Map<Position, StackGroup.Awaited> awaited = new HashMap<>();
     private final Map<Position, Integer> waiters = new HashMap<>();
 
-    ThreadDump(String title, StackSnapshot snapshot, Mapping mapping) {
+    ThreadDump(String title, StackSnapshot snapshot) {
         this.title = title;
         this.snapshot = snapshot;
-        this.mapping = mapping;
     }
 
     public String title() {
@@ -52,10 +50,14 @@ public final class ThreadDump {
                 .count();
     }
 
-    /** By state; within one, the threads that hold up others and those in the app's code come first. */
-    public synchronized List<StackGroup> groupsOf(int process) {
+    /**
+     * By state; within one, the threads that hold up others and those in the app's code come first.
+     *
+     * @param mapping the same in every call
+     */
+    public synchronized List<StackGroup> groupsOf(int process, Mapping mapping) {
         if (samples.isEmpty()) {
-            readThreads();
+            readThreads(mapping);
         }
         List<ThreadSample> threads = samples.get(process);
         Map<Likeness, List<Integer>> alike = new LinkedHashMap<>();
@@ -88,7 +90,7 @@ public final class ThreadDump {
         return groups;
     }
 
-    private void readThreads() {
+    private void readThreads(Mapping mapping) {
         IdentityHashMap<ThreadStack, Position> positions = new IdentityHashMap<>();
         for (ProcessStacks process : snapshot.processes()) {
             List<ThreadSample> threads = new ArrayList<>();

@@ -6,7 +6,6 @@ import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThreadStack;
-import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import dev.servicescope.internal.replay.finding.Explanation;
 import dev.servicescope.internal.replay.finding.Finding;
 import java.util.ArrayList;
@@ -29,17 +28,17 @@ public final class ThreadDumps {
     private final List<ThreadDump> dumps = new ArrayList<>();
     private final Map<String, NavigableMap<Integer, Start>> threadsBySource = new HashMap<>();
 
-    public ThreadDumps(List<Evidence> evidence, Mapping mapping) {
+    public ThreadDumps(List<Evidence> evidence) {
         for (Evidence each : evidence) {
             if (each instanceof AnrReport anr && anr.stacks() != null) {
-                add(anr.process() == null ? "ANR" : "ANR in " + anr.process(), anr.stacks(), mapping);
+                add(anr.process() == null ? "ANR" : "ANR in " + anr.process(), anr.stacks());
             } else if (each instanceof StackSnapshot alone) {
-                add("Dump with no ANR", alone, mapping);
+                add("Dump with no ANR", alone);
             }
         }
     }
 
-    private void add(String title, StackSnapshot snapshot, Mapping mapping) {
+    private void add(String title, StackSnapshot snapshot) {
         if (snapshot.processes().stream().allMatch(process -> process.threads().isEmpty())) {
             return;
         }
@@ -56,7 +55,7 @@ public final class ThreadDumps {
                         .putIfAbsent(header.row(), new Start(new Place(dumps.size(), process, thread), last.row()));
             }
         }
-        dumps.add(new ThreadDump(title, snapshot, mapping));
+        dumps.add(new ThreadDump(title, snapshot));
     }
 
     public List<ThreadDump> all() {

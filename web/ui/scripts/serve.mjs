@@ -1,4 +1,4 @@
-// Starts a server and a browser for the scripts in this folder.
+// Starts a server and a browser for the benchmark and the pictures.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";

@@ -62,7 +62,7 @@ export function LogView({
   };
   useEffect(fill, [page]);
   const at = request && "at" in request && page?.source === null && !marked ? request.at : null;
-  const firstAfter = at === null ? null : page?.lines.find((line) => (line.micros ?? 0) > at);
+  const firstAfter = at === null ? null : page?.lines.find((line) => (line.micros ?? 0) >= at);
   const lastBefore =
     at !== null && !firstAfter && page?.lines.length === (page?.total ?? 0) - (page?.offset ?? 0)
       ? page?.lines.at(-1)

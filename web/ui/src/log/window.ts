@@ -66,7 +66,7 @@ export class LineWindow {
     this.shown.value = { ...now, page: { ...now.page, offset: start, lines: kept } };
   }
 
-  /** A capture without log lines shows its first file. */
+  /** A moment shows the first of its lines, such as the top of a crash. A capture without a log shows its first file. */
   private fetch(request: LogRequest, range: Params): Promise<LinePage> {
     const { q, app } = request;
     const { hasLog, overview } = this.session;
@@ -74,7 +74,7 @@ export class LineWindow {
       "source" in request
         ? { source: request.source, row: request.row, merged: !request.inFile }
         : hasLog
-          ? { at: request.at }
+          ? { at: request.at - 1 }
           : { source: overview.capture.sources.find(({ lines }) => lines > 0)?.name };
     return get(this.session.url("/lines", { ...where, q, app, ...range }));
   }

@@ -15,11 +15,10 @@ export function openFinding(session: Session, number: number): void {
   );
   const lead = Math.max(micros - (armed?.from ?? micros - 20e6), 5e6);
   const replayed = finding.outsideLog === null && session.timeline.logFrom !== null;
-  const severalApps = new Set(session.lanes.groups.map(({ app }) => app).filter(Boolean)).size > 1;
   session.jump(() => {
     session.finding.value = number;
     session.panel.value = "findings";
-    session.app.value = severalApps || !session.hasText ? finding.app : null;
+    session.app.value = session.apps.length > 1 ? finding.app : null;
     session.viewport.show(micros - lead * 1.5, micros + lead * 0.6);
     session.viewport.settle();
     session.seek(micros);

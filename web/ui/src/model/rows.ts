@@ -33,7 +33,7 @@ export class Rows {
   /** A new object each time, so that selecting a lane again brings it back into view. */
   readonly selected = signal<{ lane: Lane } | null>(null);
 
-  private readonly ofApp = computed(() => this.groupsOf(this.session.app.value));
+  private readonly ofApp = computed(() => this.groupsOf(this.session.laneApp.value));
   /** Idle lanes included, so that it does not change with a pan. */
   readonly most = computed(() => this.ofApp.value.reduce((sum, { children }) => sum + 1 + children.length, 0));
   private readonly groups = computed(() => filtered(this.ofApp.value, this.filter.value));
@@ -55,7 +55,7 @@ export class Rows {
   );
   readonly shown = computed(() => {
     const all = this.showIdle.value || !this.folds.value;
-    const [busy, selected, focused] = [this.busy.value, this.selectedIdle.value, this.session.app.value !== null];
+    const [busy, selected, focused] = [this.busy.value, this.selectedIdle.value, this.session.laneApp.value !== null];
     const stays = (lane: Lane) => all || busy.has(lane) || lane === selected;
     return this.groups.value.flatMap(({ process, children }) => {
       const kept = children.filter(stays);

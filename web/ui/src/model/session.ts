@@ -33,6 +33,7 @@ const PAGE_OF_RECORDS = 50;
 export class Session {
   readonly axis;
   readonly lanes;
+  readonly apps: string[];
   readonly rows;
   readonly viewport;
   readonly cursor;
@@ -45,6 +46,8 @@ export class Session {
   readonly finding = signal<number | null>(null);
   /** The package that the timeline, the log and the state keep to. */
   readonly app = signal<string | null>(null);
+  /** The app whose own work gets lanes: the one in focus, or the only one. */
+  readonly laneApp = computed(() => this.app.value ?? (this.apps.length === 1 ? this.apps[0] || null : null));
   readonly query = signal("");
   readonly panel = signal<(typeof PANELS)[number]>("findings");
   readonly pane = signal<(typeof PANES)[number]>("log");
@@ -64,6 +67,7 @@ export class Session {
   ) {
     this.axis = new Axis(timeline.clock);
     this.lanes = buildLanes(timeline, overview.findings);
+    this.apps = [...new Set(this.lanes.groups.map(({ app }) => app))];
     this.viewport = new Viewport(timeline, overview.findings, this.axis.timed);
     this.hasText = overview.capture.sources.some(({ lines }) => lines > 0);
     this.hasLog = this.hasText && timeline.logFrom !== null;
@@ -72,7 +76,7 @@ export class Session {
     this.logTarget = signal<LogTarget>({ at: micros });
     const work = computed(() => {
       const { data } = this.work.loaded.value;
-      return data && data.app === this.app.value ? data.events : [];
+      return data && data.app === this.laneApp.value ? data.events : [];
     });
     this.rows = new Rows(this, work);
   }
@@ -81,7 +85,7 @@ export class Session {
   connect(): () => void {
     const stops = [
       this.viewport.connect(),
-      effect(() => void this.work.load(this.app.value && this.url("/app-events", { app: this.app.value }))),
+      effect(() => void this.work.load(this.laneApp.value && this.url("/app-events", { app: this.laneApp.value }))),
       effect(() => {
         const { micros, step } = this.cursor.value;
         const where = step === null ? { at: micros } : { step };

@@ -56,7 +56,7 @@ export function ThreadsPane({ session, tabs }: { session: Session; tabs: Compone
         >
           {dumps.map(({ title, time }, index) => (
             <option key={`${index} ${title}`} value={index}>
-              {plain([title, dayAndTime(time)].filter(Boolean).join(" · "))}
+              {plain([dayAndTime(time), title].filter(Boolean).join(" · "))}
             </option>
           ))}
         </select>

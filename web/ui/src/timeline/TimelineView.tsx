@@ -25,7 +25,7 @@ type Tip = { x: number; y: number; lines: string[] } | null;
 
 /** One canvas of the visible rows, over an empty box that gives them a native scrollbar. */
 export function TimelineView({ session }: { session: Session }) {
-  const { viewport, rows, app } = session;
+  const { viewport, rows, laneApp: app } = session;
   const scroller = useRef<HTMLDivElement>(null);
   const scrollTop = useSignal(0);
   const tip = useSignal<Tip>(null);

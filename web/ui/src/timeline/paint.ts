@@ -79,8 +79,8 @@ function clipFrom({ pen, width, height }: Surface, left: number): void {
 }
 
 /** Marks the time before and after the log on the ruler, since an empty lane says nothing there. */
-function paintUnlogged(surface: Surface, { timeline: { logFrom, logTo }, hasLog }: Session, scale: Scale): void {
-  if (!hasLog || logFrom === null || logTo === null) return;
+function paintUnlogged(surface: Surface, { timeline: { logFrom, logTo }, hasLog, axis }: Session, scale: Scale): void {
+  if (!hasLog || !axis.timed || logFrom === null || logTo === null) return;
   const sides = [
     ["before the log", scale.left, scale.clampedX(logFrom)],
     ["after the log", scale.clampedX(logTo), scale.right],

@@ -36,7 +36,11 @@ public record Analysis(
                 replayed,
                 findings,
                 diagnosis.otherFailures(),
-                Ranking.of(findings, options.packageName() == null ? build.packageName() : options.packageName()));
+                Ranking.of(
+                        findings,
+                        options.packageName() == null ? build.packageName() : options.packageName(),
+                        capture.clock(),
+                        replayed.forFindings()));
     }
 
     /** Of every app. In a long log, the first call does the rest of the replay. */

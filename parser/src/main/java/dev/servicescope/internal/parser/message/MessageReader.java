@@ -29,6 +29,9 @@ public final class MessageReader {
     private static final double FRAME_MS = 1000.0 / 60;
     private static final String WTF_START_CHECK = ",ActivityManager,Background started FGS";
 
+    private static final ShapeTable ACTIVITY_MANAGER =
+            new ShapeTable(ProcessShapes.ACTIVITY_MANAGER, ServiceShapes.ACTIVITY_MANAGER);
+
     private final EvidenceCollector collector;
     private final NamePool names = new NamePool();
 
@@ -74,7 +77,7 @@ public final class MessageReader {
 
     /** Reads one of ActivityManager's messages, which may have been pasted without its prefix. */
     public boolean readActivityManager(Line line, String text) {
-        return match(ProcessShapes.ACTIVITY_MANAGER, line, text) || match(ServiceShapes.ACTIVITY_MANAGER, line, text);
+        return match(ACTIVITY_MANAGER.candidatesFor(text), line, text);
     }
 
     public void finish() {

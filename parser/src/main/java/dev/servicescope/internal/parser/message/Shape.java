@@ -76,6 +76,10 @@ final class Shape {
         return maxApi;
     }
 
+    boolean mayBeginWith(char first) {
+        return opening.isEmpty() || opening.charAt(0) == first;
+    }
+
     @Nullable
     ShapeMatch match(String text, NamePool names) {
         if (!text.startsWith(opening)) {

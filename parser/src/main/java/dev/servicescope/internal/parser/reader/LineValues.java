@@ -45,9 +45,11 @@ public final class LineValues {
             return null;
         }
         int end = digitsEnd(text, 0);
-        if (text.startsWith(".", end)) {
-            end = digitsEnd(text, end + 1);
+        // Most are whole, and parsing a double is slow.
+        if (!text.startsWith(".", end)) {
+            return end > MAX_DIGITS ? null : Double.valueOf((double) Long.parseLong(text, 0, end, 10));
         }
+        end = digitsEnd(text, end + 1);
         return end > MAX_DIGITS ? null : Double.valueOf(text.substring(0, end));
     }
 

@@ -71,6 +71,9 @@ class PartialReplayTest {
             }
             if (process.equals("com.shop") && random.nextBoolean()) {
                 log.startAllowed().at(now += 30_100).broughtDown().crashForNotStarting();
+            } else if (random.nextInt(6) == 0) {
+                String reason = process.equals("com.shop") ? "excessive cpu 61870 during 300011" : "empty #17";
+                log.system("Killing " + pid + ":" + process + "/u0a77 (adj 905): " + reason);
             } else if (random.nextInt(4) > 0) {
                 log.at(now += random.nextInt(9_000))
                         .appError(

@@ -10,6 +10,7 @@ import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.StallEvidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
+import dev.servicescope.internal.parser.wording.KillReason;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -46,7 +47,7 @@ public final class ReplayScope {
         return evidence instanceof ServiceEvidence.RestartScheduled
                 || evidence instanceof ProcessEvidence.Started
                 || evidence instanceof ProcessEvidence.Died
-                || (evidence instanceof ProcessEvidence.Killed kill && kill.lowMemory())
+                || (evidence instanceof ProcessEvidence.Killed kill && (kill.lowMemory() || isHousekeeping(kill)))
                 || evidence instanceof ProcessEvidence.Attached
                 || evidence instanceof ProcessEvidence.Frozen
                 || evidence instanceof ServiceEvidence.ForegroundStartChecked
@@ -55,6 +56,10 @@ public final class ReplayScope {
                 || evidence instanceof MainThreadSign
                 || evidence instanceof StallEvidence
                 || evidence instanceof Reboot;
+    }
+
+    private static boolean isHousekeeping(ProcessEvidence.Killed kill) {
+        return kill.anr() == null && KillReason.of(kill.reason()) == KillReason.ROUTINE;
     }
 
     /** False where the evidence does not say whom it is about. */

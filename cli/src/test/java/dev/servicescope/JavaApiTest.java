@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-class LibraryTest {
+class JavaApiTest {
     private static final Path ROOT = Path.of(System.getProperty("servicescope.root"));
     private static final Path BUGREPORT = ROOT.resolve("samples/bugreport.txt");
 
@@ -57,7 +57,7 @@ class LibraryTest {
     void theManualShowsTheExampleThatIsCompiled() throws IOException {
         String source = Files.readString(ROOT.resolve("cli/src/test/java/example/PrintFindings.java"));
 
-        assertThat(Files.readString(ROOT.resolve("docs/library.md")))
+        assertThat(Files.readString(ROOT.resolve("docs/java.md")))
                 .contains(source.substring(source.indexOf("import ")));
     }
 }

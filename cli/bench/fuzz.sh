@@ -5,6 +5,7 @@
 #   logs bugreports archives binary json    whole files, through the parser
 #   analysis                                whole files, through the replay and the diagnosis too
 #   histories                               the same, from a bugreport's histories, totals and process list
+#   apps                                    DEX, class files and manifests, through the code's analysis too
 #   queries scenarios
 # A failing input is saved in cli/target/fuzz/faults, beside the target's log. After the fix, keep it as a test.
 set -euo pipefail
@@ -13,7 +14,7 @@ cd "$(dirname "$0")/../.."
 seconds=${1:-300}
 work=cli/target/fuzz
 rm -rf "$work/classes" "$work/index"
-mkdir -p "$work"/{faults,classes,index} "$work"/corpus/{analysis,histories,queries,scenarios}
+mkdir -p "$work"/{faults,classes,index} "$work"/corpus/{analysis,apps,histories,queries,scenarios}
 mvn -B -q -Dquick -DskipTests package
 mvn -B -q -Dquick -pl parser dependency:build-classpath -Dmdep.outputFile="$PWD/$work/libraries"
 # Copies, so that a build during the run cannot change the code under the fuzzer.
@@ -22,6 +23,7 @@ classpath=$work/classes:$work/classes/servicescope.jar:$(cat "$work/libraries")
 base=dev.servicescope.internal
 
 java -cp "$classpath" $base.parser.fuzz.Seeds . "$work/corpus"
+java -cp "$classpath" $base.replay.diagnosis.code.AppFuzzer "$work/corpus/apps"
 cp samples/scenarios/* "$work/corpus/scenarios"
 cp "$work"/corpus/bugreports/* "$work/corpus/analysis"
 split -l 40 replay/src/test/resources/reports.txt "$work/corpus/analysis/report-"
@@ -41,6 +43,7 @@ for target in "${targets[@]}"; do
     messages | stacks | dumpsys) fuzzer=parser.fuzz.ReadersFuzzer ;;
     logs | bugreports | archives | binary | json) fuzzer=parser.fuzz.CaptureFuzzer ;;
     analysis | histories) fuzzer=replay.diagnosis.AnalysisFuzzer ;;
+    apps) fuzzer=replay.diagnosis.code.AppFuzzer ;;
     scenarios) fuzzer=replay.scenario.ScenarioFuzzer ;;
     queries) fuzzer=web.search.QueryFuzzer ;;
     *) echo "fuzz: no target named $target" >&2 && exit 2 ;;

@@ -1,6 +1,8 @@
 package dev.servicescope.internal.parser.capture;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,9 @@ public enum ForegroundServiceType {
 
     /** What every foreground service needs, from a target of Android 9. */
     public static final String BASE_PERMISSION = "android.permission.FOREGROUND_SERVICE";
+
+    /** The target API from which a service must have a type. */
+    public static final int REQUIRED_FROM = 34;
 
     private final int mask;
     private final String manifestName;
@@ -67,5 +72,12 @@ public enum ForegroundServiceType {
             case MICROPHONE -> List.of("android.permission.RECORD_AUDIO", "android.permission.CAPTURE_AUDIO_OUTPUT");
             default -> List.of();
         };
+    }
+
+    /** The needs of this type that these permissions leave open. Any one permission of a list would meet it. */
+    public List<List<String>> lackingAmong(Set<String> permissions) {
+        return Stream.of(Stream.ofNullable(permission()).toList(), needsOneOf())
+                .filter(anyOf -> !anyOf.isEmpty() && Collections.disjoint(anyOf, permissions))
+                .toList();
     }
 }

@@ -46,16 +46,6 @@ public record ThrownException(
         return !chain.isEmpty() && chain.get(0).type().equals(NATIVE_CRASH);
     }
 
-    /** From Android 12L, a missed startForeground carries the stack of the last start call. Empty otherwise. */
-    public List<Frame.Java> starter() {
-        return chain.stream()
-                .filter(link -> link.passesThrough("startServiceCommon")
-                        || link.message().contains("startServiceCommon()"))
-                .findFirst()
-                .map(Link::frames)
-                .orElse(List.of());
-    }
-
     public enum Form {
         /** FATAL EXCEPTION, in a log or pasted. */
         FATAL,

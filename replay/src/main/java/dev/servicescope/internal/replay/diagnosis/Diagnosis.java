@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
+import dev.servicescope.internal.replay.diagnosis.code.CodeReview;
 import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.TimeIndex;
 import dev.servicescope.internal.replay.diagnosis.failure.Failure;
@@ -54,6 +55,7 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
         List<Failure> failures = new ArrayList<>();
         SystemServerPids systemServer = new SystemServerPids(context);
 
+        CodeReview review = new CodeReview(capture, context.mapping());
         Watchdogs watchdogs = new Watchdogs(context);
         for (Incident incident : Incidents.in(context)) {
             Kind kind = incident.kind();
@@ -63,7 +65,8 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
                 continue;
             }
             if (kind != null && isStall(kind)) {
-                findings.add(new StallFinding(Stall.of(context, incident, kind, snapshotsByPid)).write());
+                Stall stall = Stall.of(context, incident, kind, snapshotsByPid);
+                findings.add(review.of(new StallFinding(stall).write(), stall::starter));
             } else {
                 failures.add(Failure.of(context, incident));
             }
@@ -93,6 +96,7 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
         String app = options.packageName();
         return new Diagnosis(
                 findings.stream()
+                        .map(review::withProcess)
                         .filter(finding -> concerns(app, finding.process(), finding.component(), finding.blame()))
                         .sorted(Comparator.comparing(Finding::time))
                         .toList(),

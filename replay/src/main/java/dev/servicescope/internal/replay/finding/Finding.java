@@ -83,6 +83,29 @@ public record Finding(
                 verdict);
     }
 
+    public Finding inProcess(String name) {
+        return new Finding(
+                kind,
+                severity,
+                time,
+                name,
+                pid,
+                component,
+                callback,
+                cause,
+                confidence,
+                contributing,
+                blame,
+                title,
+                summary,
+                fix,
+                missing,
+                fingerprint,
+                evidence,
+                explanation,
+                code);
+    }
+
     public enum Severity {
         ERROR,
         WARNING,

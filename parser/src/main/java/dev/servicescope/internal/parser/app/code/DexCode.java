@@ -111,7 +111,9 @@ public final class DexCode implements CodeFile {
         List<AppMethod> methods = new ArrayList<>();
         for (DexBackedMethod method : type.getMethods()) {
             methods.add(new AppMethod(
-                    DexTranslator.member(method), method.getAccessFlags(), () -> DexTranslator.translate(method)));
+                    DexTranslator.member(method),
+                    method.getAccessFlags(),
+                    () -> DexTranslator.translate(method, new InlinedLines(sourceMap(type)))));
         }
         List<AppField> fields = new ArrayList<>();
         for (Field field : type.getFields()) {
@@ -119,6 +121,15 @@ public final class DexCode implements CodeFile {
                     DexTranslator.member(field), field.getAccessFlags(), constant(field.getInitialValue())));
         }
         return new AppClass.Contents(type.getSourceFile(), methods, fields);
+    }
+
+    private static @Nullable String sourceMap(DexBackedClassDef type) {
+        return type.getAnnotations().stream()
+                .filter(annotation -> annotation.getType().equals("Ldalvik/annotation/SourceDebugExtension;"))
+                .flatMap(annotation -> annotation.getElements().stream())
+                .map(element -> String.valueOf(constant(element.getValue())))
+                .findFirst()
+                .orElse(null);
     }
 
     private static @Nullable Object constant(@Nullable EncodedValue value) {

@@ -45,8 +45,8 @@ final class DexTranslator {
 
     private DexTranslator() {}
 
-    static Body translate(Method method) {
-        return new DexTranslator().body(method, Objects.requireNonNull(method.getImplementation()));
+    static Body translate(Method method, InlinedLines inlined) {
+        return new DexTranslator().body(method, Objects.requireNonNull(method.getImplementation()), inlined);
     }
 
     static MemberRef member(MethodReference method) {
@@ -60,7 +60,7 @@ final class DexTranslator {
         return new MemberRef(MemberRef.className(field.getDefiningClass()), field.getName(), field.getType());
     }
 
-    private Body body(Method method, MethodImplementation code) {
+    private Body body(Method method, MethodImplementation code, InlinedLines inlined) {
         int end = 0;
         for (Instruction instruction : code.getInstructions()) {
             byAddress.put(end, instruction);
@@ -69,7 +69,7 @@ final class DexTranslator {
         TreeMap<Integer, Integer> lines = new TreeMap<>();
         for (DebugItem item : code.getDebugItems()) {
             if (item instanceof LineNumber line) {
-                lines.put(line.getCodeAddress(), line.getLineNumber());
+                lines.put(line.getCodeAddress(), inlined.sourceLine(line.getLineNumber()));
             }
         }
         byAddress.forEach((address, instruction) -> {

@@ -84,7 +84,7 @@ public final class JvmCode implements CodeFile {
             methods.add(new AppMethod(
                     new MemberRef(owner, Objects.requireNonNull(method.name), Objects.requireNonNull(method.desc)),
                     method.access,
-                    () -> JvmTranslator.translate(type.name, method)));
+                    () -> JvmTranslator.translate(type.name, method, new InlinedLines(type.sourceDebug))));
         }
         List<AppField> fields = new ArrayList<>();
         for (FieldNode field : type.fields) {

@@ -45,11 +45,11 @@ final class JvmTranslator {
         stack = new OperandStack(owner, method);
     }
 
-    static Body translate(String owner, MethodNode method) {
-        return new JvmTranslator(owner, method).body();
+    static Body translate(String owner, MethodNode method, InlinedLines inlined) {
+        return new JvmTranslator(owner, method).body(inlined);
     }
 
-    private Body body() {
+    private Body body(InlinedLines inlined) {
         Set<AbstractInsnNode> handlers = new HashSet<>();
         for (TryCatchBlockNode block : method.tryCatchBlocks) {
             handlers.add(block.handler);
@@ -62,7 +62,7 @@ final class JvmTranslator {
         int line = 0;
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction.getNext() instanceof LineNumberNode number) {
-                line = number.line;
+                line = inlined.sourceLine(number.line);
             }
             int place = place(instruction);
             body.at(place, line);

@@ -10,6 +10,10 @@ public record Advice(String title, String summary, String fix) {
 
     /** @throws IllegalArgumentException for a stall, whose advice depends on its cause */
     public static Advice on(Failure failure) {
+        return ManifestAdvice.on(failure, fromCapture(failure));
+    }
+
+    private static Advice fromCapture(Failure failure) {
         Problem problem = failure.problem();
         if (problem == null) {
             return CrashAdvice.crash(failure);

@@ -7,21 +7,25 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Device;
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.evidence.Frame;
-import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.replay.diagnosis.code.service.AppServices;
 import dev.servicescope.internal.replay.diagnosis.code.service.CrashVerdict;
 import dev.servicescope.internal.replay.diagnosis.code.service.ServiceAnalysis;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import dev.servicescope.internal.replay.diagnosis.stack.Authorship;
+import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.finding.CodeVerdict;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Ids;
 import dev.servicescope.internal.replay.finding.Kind;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +33,14 @@ import org.jspecify.annotations.Nullable;
 public final class CodeReview {
     private static final int SERVICES_SHOWN = 3;
     private static final int SUSPECTS_EACH = 2;
+    private static final Set<Kind> IN_SERVICE = EnumSet.of(
+            Kind.FGS_NOT_STARTED,
+            Kind.FGS_TYPE,
+            Kind.FGS_TIMEOUT,
+            Kind.FGS_BAD_NOTIFICATION,
+            Kind.SERVICE_CRASH,
+            Kind.RESTART_LOOP,
+            Kind.ANR_SERVICE);
 
     private final Capture capture;
     private final Mapping mapping;
@@ -40,8 +52,21 @@ public final class CodeReview {
         this.mapping = mapping;
     }
 
-    /** @param crash the exception that reported it, if one did */
-    public Finding of(Finding finding, @Nullable ThrownException crash) {
+    /** Fills in the process from the manifest, for a failure in a service's own process whose report gives only the app. */
+    public Finding withProcess(Finding finding) {
+        Component component = finding.component();
+        AppManifest manifest = component == null ? null : capture.build().manifestOf(component.packageName());
+        AppManifest.ServiceEntry entry =
+                component == null || manifest == null ? null : manifest.service(component.className());
+        if (component == null || entry == null || finding.pid() != null || !IN_SERVICE.contains(finding.kind())) {
+            return finding;
+        }
+        return finding.inProcess(Objects.requireNonNullElse(
+                entry.process(), Objects.requireNonNullElse(finding.process(), component.packageName())));
+    }
+
+    /** @param lastStart gives the stack of the last start call, where the crash has one */
+    public Finding of(Finding finding, Supplier<@Nullable CallStack> lastStart) {
         App app = capture.build().app();
         if (finding.kind() != Kind.FGS_NOT_STARTED) {
             return finding;
@@ -51,7 +76,8 @@ public final class CodeReview {
             return finding;
         }
         Component component = finding.component();
-        List<Frame.Java> starter = crash == null ? List.of() : crash.starter();
+        CallStack stack = lastStart.get();
+        List<Frame.Java> starter = stack == null ? List.of() : stack.javaFrames();
         List<Object> key = List.of(String.valueOf(component), starter.toString());
         return new Weighing(finding, verdicts.computeIfAbsent(key, absent -> verdict(app, component, starter)), app)
                 .result();

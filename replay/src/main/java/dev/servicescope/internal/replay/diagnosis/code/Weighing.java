@@ -3,7 +3,7 @@ package dev.servicescope.internal.replay.diagnosis.code;
 import dev.servicescope.internal.parser.app.App;
 import dev.servicescope.internal.parser.app.AppFormat;
 import dev.servicescope.internal.parser.capture.Component;
-import dev.servicescope.internal.replay.diagnosis.stack.Authorship;
+import dev.servicescope.internal.replay.diagnosis.failure.Failure;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.CodeVerdict;
 import dev.servicescope.internal.replay.finding.Finding;
@@ -70,7 +70,7 @@ final class Weighing {
                         ? title(answer, finding.component())
                         : finding.title(),
                 finding.summary() + " " + code.summary() + meaning(),
-                leads && answer != null ? CodeAdvice.fix(answer) + libraryAdvice() : otherFix(answer),
+                leads && answer != null ? unlessLibrary(CodeAdvice.fix(answer)) : otherFix(answer),
                 missing);
         boolean settles = leads
                 && finding.component() != null
@@ -124,15 +124,14 @@ final class Weighing {
         if (code.reaches() != CodeVerdict.Reach.ALWAYS || logged.heldMainThread()) {
             return finding.fix() + lead;
         } else if (logged == Mechanism.UNKNOWN) {
-            return CodeAdvice.BLOCKED_OR_STOPPED + lead + libraryAdvice();
+            return (CodeAdvice.BLOCKED_OR_STOPPED + " " + unlessLibrary(lead.strip())).strip();
         }
-        return lead.isEmpty() ? finding.fix() : lead.strip() + libraryAdvice();
+        return lead.isEmpty() ? finding.fix() : unlessLibrary(lead.strip());
     }
 
-    private String libraryAdvice() {
+    /** An app cannot edit a library's service, and the capture's own advice says what it can do. */
+    private String unlessLibrary(String fix) {
         Component service = finding.component();
-        boolean library = service != null
-                && Authorship.of(service.className(), service.packageName()).compareTo(Authorship.LIBRARY) >= 0;
-        return library ? " The service is a library's, so look for a newer version of that first." : "";
+        return service != null && Failure.belongsToLibrary(service) ? finding.fix() : fix;
     }
 }

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay.diagnosis.code.check;
 
 import dev.servicescope.internal.parser.app.App;
+import dev.servicescope.internal.parser.capture.ForegroundServiceType;
 import dev.servicescope.internal.replay.diagnosis.code.service.AppServices;
 import dev.servicescope.internal.replay.diagnosis.code.service.ServiceAnalysis;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
@@ -17,7 +18,7 @@ public record AppCheck(App app, List<String> services, List<Finding> findings, L
     public static AppCheck of(App app, List<String> mappingLines) {
         Mapping mapping = Mapping.parse(mappingLines);
         AppServices anyDevice = new AppServices(app, mapping, AppServices.OLDEST_API, AppServices.ANY_NEWER_API);
-        AppServices typedDevice = anyDevice.on(ManifestCheck.TYPES_REQUIRED, AppServices.ANY_NEWER_API);
+        AppServices typedDevice = anyDevice.on(ForegroundServiceType.REQUIRED_FROM, AppServices.ANY_NEWER_API);
         List<String> checked = new ArrayList<>();
         List<Finding> findings = new ArrayList<>();
         for (ServiceAnalysis service : anyDevice.all()) {

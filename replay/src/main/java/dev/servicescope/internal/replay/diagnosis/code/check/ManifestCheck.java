@@ -12,7 +12,6 @@ import dev.servicescope.internal.replay.finding.CodeVerdict;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.finding.Kind;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks that the manifest has what a service's call of startForeground needs, and that time limits are handled. */
 final class ManifestCheck {
-    static final int TYPES_REQUIRED = 34;
     private static final int PERMISSION_REQUIRED = 28;
     private static final int HOURS_LIMITED = 35;
     /** FOREGROUND_SERVICE_TYPE_MANIFEST. */
@@ -63,7 +61,7 @@ final class ManifestCheck {
     }
 
     private void types(AppManifest manifest, int declared, int target) {
-        if (declared == 0 && target >= TYPES_REQUIRED) {
+        if (declared == 0 && target >= ForegroundServiceType.REQUIRED_FROM) {
             add(
                     "type",
                     " has no foreground service type",
@@ -83,16 +81,12 @@ final class ManifestCheck {
                     "Add " + type.manifestName() + " to android:foregroundServiceType of the <service> element.",
                     true);
         }
-        List<ForegroundServiceType> types = ForegroundServiceType.in(target >= TYPES_REQUIRED ? declared : 0);
+        List<ForegroundServiceType> types =
+                ForegroundServiceType.in(target >= ForegroundServiceType.REQUIRED_FROM ? declared : 0);
         for (ForegroundServiceType type : types) {
             boolean used = types.size() == 1 || (passed & type.mask()) != 0;
-            String permission = type.permission();
-            if (permission != null && !manifest.permissions().contains(permission)) {
-                lacks(List.of(permission), "the type " + type.manifestName(), used);
-            }
-            if (!type.needsOneOf().isEmpty() && Collections.disjoint(type.needsOneOf(), manifest.permissions())) {
-                lacks(type.needsOneOf(), "the type " + type.manifestName(), used);
-            }
+            type.lackingAmong(manifest.permissions())
+                    .forEach(anyOf -> lacks(anyOf, "the type " + type.manifestName(), used));
         }
         timeLimit(types, target);
     }
@@ -153,6 +147,9 @@ final class ManifestCheck {
     private void add(String trait, String title, String reason, String fix, boolean certain) {
         boolean library = app.app().mergedManifest() == null;
         boolean runs = certain && !promoting().isEmpty();
+        if (library && !runs) {
+            return;
+        }
         String summary = service.simpleName() + " calls startForeground(), but " + reason + ". "
                 + (library
                         ? "The call throws unless the app that includes this library adds that."

@@ -67,8 +67,14 @@ final class KnownCalls {
             case "requireNonNull" -> first;
             case "name", "toString" -> operations.known(new Slot(first, Slot.Part.NAME), state);
             case "ordinal" -> operations.known(new Slot(first, Slot.Part.ORDINAL), state);
-            case "valueOf" ->
-                first instanceof Value.ClassLiteral type ? statics.enumConstant(type.className(), second) : null;
+            case "valueOf", "boxBoolean" ->
+                first instanceof Value.ClassLiteral type
+                        ? statics.enumConstant(type.className(), second)
+                        : call.method().descriptor().matches("\\([ZI]\\)Ljava/lang/(?:Boolean|Integer);")
+                                ? boxed(at, first)
+                                : null;
+            case "booleanValue", "intValue" ->
+                first instanceof Value.Instance box && box.origin() instanceof Value.Num number ? number : null;
             case "getClass" ->
                 first instanceof Value.Instance object
                         ? new Value.ClassLiteral(object.className(), false)
@@ -83,6 +89,10 @@ final class KnownCalls {
             case "getSystemService" -> new Value.Symbol(new SystemService(at), Constraint.NOT_NULL);
             default -> NEVER_NULL.contains(name) ? new Value.Symbol(at, Constraint.NOT_NULL) : null;
         };
+    }
+
+    private static Value boxed(CodeStack at, Value number) {
+        return number instanceof Value.Num known ? Value.boxed(known) : new Value.Symbol(at, Constraint.NOT_NULL);
     }
 
     /** False for an object whose class may have an {@code equals} of its own. */

@@ -41,7 +41,7 @@ public final class StaticValues {
             return fixed.get(slot);
         }
         if (!(slot.key() instanceof AppField field) || !field.isFinal()) {
-            return slot.key().equals(SDK_INT) ? apiLevel : null;
+            return slot.key() instanceof MemberRef absent ? ofPlatform(absent) : null;
         }
         initialise(field.member().owner());
         if (fixed.containsKey(slot)) {
@@ -58,10 +58,18 @@ public final class StaticValues {
                 : null;
     }
 
+    private @Nullable Value ofPlatform(MemberRef field) {
+        if (field.owner().equals("java.lang.Boolean") && !field.name().equals("TYPE")) {
+            return Value.boxed(Value.of(field.name().equals("TRUE")));
+        }
+        return field.equals(SDK_INT) ? apiLevel : null;
+    }
+
     /** Whether a value means the same in every run. */
     boolean isConstant(Value value) {
         return !(value instanceof Value.Instance object)
                 || object.origin() instanceof AppField
+                || object.origin() instanceof Value.Num
                 || fixed.containsValue(value);
     }
 

@@ -10,6 +10,11 @@ public sealed interface Value {
         return truth ? Num.ONE : Num.ZERO;
     }
 
+    /** A Boolean or an Integer, which unlike the number 0 is never null. */
+    static Value boxed(Value number) {
+        return new Instance(number, "java.lang.Number");
+    }
+
     /** Whether this is one particular value. */
     default boolean isDefinite() {
         return !(this instanceof Symbol || this instanceof Comparison);

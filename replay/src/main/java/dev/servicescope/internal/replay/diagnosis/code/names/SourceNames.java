@@ -50,10 +50,6 @@ public final class SourceNames {
         return mapping.retrace(compiled(site));
     }
 
-    public List<Frame.Java> retraced(List<Frame.Java> stack) {
-        return stack.stream().flatMap(frame -> mapping.retrace(frame).stream()).toList();
-    }
-
     /** The innermost frame that is not an inlined helper of Jetpack or Kotlin. */
     public Frame.Java frame(Site site) {
         List<Frame.Java> frames = frames(site);

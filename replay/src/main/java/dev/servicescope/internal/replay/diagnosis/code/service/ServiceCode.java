@@ -114,14 +114,15 @@ final class ServiceCode {
     List<AppMethod> laterMethods(Op creation) {
         if (creation instanceof Op.Lambda lambda) {
             return Stream.ofNullable(hierarchy.method(lambda.body()))
-                    .filter(leading::contains)
+                    .filter(method -> leading.contains(method) || handsOff(method))
                     .toList();
         }
         if (!(creation instanceof Op.New made) || hierarchy.isService(made.className())) {
             return List.of();
         }
         return graph.methodsOf(made.className()).stream()
-                .filter(method -> leading.contains(method) && method.isVirtual())
+                .filter(method -> method.isVirtual()
+                        && (leading.contains(method) || (CodeGraph.isCoroutine(method) && handsOff(method))))
                 .filter(method -> CodeGraph.isCoroutine(method)
                         || graph.callers(method).stream()
                                 .noneMatch(caller ->
@@ -164,9 +165,10 @@ final class ServiceCode {
         return isCall(op)
                 || !laterMethods(op).isEmpty()
                 || (op instanceof Op.Call call
-                        && hierarchy.targets(call).stream()
-                                .anyMatch(target -> isOwn(target)
-                                        && target.body() != null
-                                        && canCallOrHandOff(new Site(target, 0))));
+                        && hierarchy.targets(call).stream().anyMatch(target -> isOwn(target) && handsOff(target)));
+    }
+
+    private boolean handsOff(AppMethod method) {
+        return !calls.isEmpty() && method.body() != null && canCallOrHandOff(new Site(method, 0));
     }
 }

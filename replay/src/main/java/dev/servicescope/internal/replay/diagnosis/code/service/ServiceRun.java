@@ -110,6 +110,13 @@ final class ServiceRun implements PathObserver {
         List<CodeStack> handOffs = new ArrayList<>();
         taskDepth++;
         for (HandOff handOff : taskDepth > MOST_NESTED_TASKS ? List.<HandOff>of() : end.marks(HandOff.class)) {
+            List<Site> made = handOff.creation().sites();
+            // Beside a direct call, a listener that is merely set up says nothing about why that was skipped.
+            if (taskDepth == 1
+                    && !calls.isEmpty()
+                    && !made.get(made.size() - 1).method().member().descriptor().contains(ServiceApi.INTENT)) {
+                continue;
+            }
             int before = lateCallsSeen;
             List<Paths.Skip> inTask = new ArrayList<>();
             List<Value> arguments =
@@ -153,7 +160,9 @@ final class ServiceRun implements PathObserver {
 
     @Override
     public Descent descent(CodeStack call, AppMethod callee, List<Value> arguments) {
-        if (service.leadsToCall(callee) || (service.leadsToStop(callee) && taskDepth == 0)) {
+        if (service.leadsToCall(callee)
+                || (service.leadsToStop(callee) && taskDepth == 0)
+                || runsTask(callee, arguments)) {
             return Descent.ENTER;
         } else if (!isOwed(call)) {
             return Descent.SKIP;
@@ -163,7 +172,7 @@ final class ServiceRun implements PathObserver {
                                 .filter(site -> !service.isOwn(site.method()))
                                 .count()
                         < 2;
-        return service.isOwn(callee) || getsIntent || runsTask(callee, arguments) ? Descent.ENTER : Descent.IF_SMALL;
+        return service.isOwn(callee) || getsIntent ? Descent.ENTER : Descent.IF_SMALL;
     }
 
     /** Whether a helper calls a lambda that it is given, as {@code withLock { startForeground() }} does. */

@@ -7,21 +7,18 @@ import dev.servicescope.internal.replay.diagnosis.code.start.Start;
 import dev.servicescope.internal.replay.diagnosis.stack.Authorship;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Picks the starts that a crash's "Last startServiceCommon() call" stack shows. */
 final class StarterMatch {
     private final SourceNames names;
     private final List<Frame.Java> stack;
-    private final List<Frame.Java> anyNames;
 
-    /** @param stack innermost first, as the crash has it: obfuscated, or already retraced by a console */
+    /** @param stack innermost first */
     StarterMatch(SourceNames names, List<Frame.Java> stack) {
         this.names = names;
         this.stack = stack.stream()
                 .filter(frame -> Authorship.of(frame.className(), null) != Authorship.PLATFORM)
                 .toList();
-        anyNames = Stream.concat(stack.stream(), names.retraced(stack).stream()).toList();
     }
 
     /** The best matches; none if no start agrees with the stack. */
@@ -37,9 +34,9 @@ final class StarterMatch {
         // A stack that is cut short may end inside the chain.
         List<Frame.Java> last = List.of(stack.get(stack.size() - 1));
         boolean agrees =
-                score(start.starter(), anyNames) > 0 || start.chain().stream().anyMatch(site -> score(site, last) > 0);
+                score(start.starter(), stack) > 0 || start.chain().stream().anyMatch(site -> score(site, last) > 0);
         return agrees
-                ? start.chain().stream().mapToInt(site -> score(site, anyNames)).sum()
+                ? start.chain().stream().mapToInt(site -> score(site, stack)).sum()
                 : 0;
     }
 

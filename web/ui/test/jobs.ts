@@ -51,6 +51,7 @@ Cmd line: com.example.clock
 pageTest("why did it fail?", async (page) => {
   const bare = "05-14 09:15:40.000  1412  1530 I am_anr  : [0,9100,com.example.maps,0,Broadcast of Intent { }]\n";
   await add(page, { "bugreport.txt": await sample("bugreport.txt"), anr_old: OLD_ANR, "bare.txt": bare });
+  await shows(finding(page), /2024-05-14.*high confidence/);
   const list = page.getByRole("navigation", { name: "Findings" });
   await finding(page).getByText("Fingerprint").scrollIntoViewIfNeeded();
   assert(((await list.boundingBox())?.y ?? -1) > 0, "the list stays in view");

@@ -42,12 +42,15 @@ export function Findings({ session }: { session: Session }) {
   );
 }
 
-/** Notes about other apps are folded, unless there is nothing else. */
+/** Notes about other apps are folded, unless there are only notes. */
 function FindingList({ session, open }: { session: Session; open: FindingGroup | undefined }) {
   const { ranking: groups, findings } = session.overview;
   const [withNotes, setWithNotes] = useState(false);
   const unfolded = groups.filter(({ folded }) => !folded);
-  const shown = withNotes || unfolded.length === 0 || (open && !unfolded.includes(open)) ? groups : unfolded;
+  const shown =
+    withNotes || findings.every(({ severity }) => severity === "info") || (open && !unfolded.includes(open))
+      ? groups
+      : unfolded;
   const list = useRef<HTMLElement>(null);
   useEffect(() => list.current?.querySelector('[aria-current="true"]')?.scrollIntoView({ block: "nearest" }), [open]);
   return (

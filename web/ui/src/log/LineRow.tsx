@@ -50,10 +50,10 @@ function layOut(line: Line, numbered: boolean): { columns: Column[]; message: Co
     return { columns, message: <Marked text={text} start={0} spans={spans} /> };
   }
   if (time) columns.push({ name: "time", width: 12, title: `${time}\n${place(line)}`, content: timeOfDay(time) });
-  if (pid !== null) {
+  if (pid !== null && !numbered) {
     columns.push({ name: "ids", width: 11, title: "pid-tid", content: tid === null ? pid : `${pid}-${tid}` });
   }
-  const writer = plain(process ?? "");
+  const writer = plain(process ?? (numbered ? String(pid ?? "") : ""));
   columns.push(
     { name: "writer", width: 15, title: writer, content: lastParts(writer) },
     { name: "level", width: 2, title: level, content: level.charAt(0).toUpperCase() },

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import type { Line } from "../api/types";
 import { IconButton } from "../shell/controls";
 
-// What every list of lines shares: wrapping and copying.
+// How the log's rows are wrapped and copied.
 
 const wraps = signal(localStorage.getItem("wrap") === "true");
 

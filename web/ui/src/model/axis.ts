@@ -44,7 +44,7 @@ export class Axis {
     const wall = micros + stretch.offset;
     const digits = precision >= SECOND ? 0 : precision >= 1_000 ? 3 : 4;
     const date = new Date(Math.floor(wall / 1_000));
-    if (stretch.kind === "uptime" || Number.isNaN(date.getTime())) return (wall / SECOND).toFixed(digits);
+    if (stretch.kind === "uptime" || Number.isNaN(date.getTime())) return `${(wall / SECOND).toFixed(digits)} s`;
     const text = date.toISOString();
     if (precision >= 3_600 * SECOND && stretch.kind !== "time-of-day") {
       return text.slice(-19, precision >= DAY ? -14 : -8).replace("T", " ");

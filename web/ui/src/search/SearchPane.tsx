@@ -2,7 +2,6 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useLoaded } from "../api/latest";
 import type { Facets, Hits, Line, ServiceEvent } from "../api/types";
-import { linesClass, WrapToggle } from "../log/lines";
 import type { Session } from "../model/session";
 import { number, plain, quoted } from "../model/words";
 import { Empty, IconButton } from "../shell/controls";
@@ -53,7 +52,6 @@ export function SearchPane({ session, tabs }: { session: Session; tabs: Componen
         {data && data.total > PAGE && (
           <Pager total={data.total} offset={data.offset} onPage={(to) => setPaged({ q, scope, offset: to })} />
         )}
-        <WrapToggle />
       </div>
       {error && !stale && <QueryProblem query={q} error={error} />}
       {(!q || error) && <SearchHelp session={session} />}
@@ -64,7 +62,7 @@ export function SearchPane({ session, tabs }: { session: Session; tabs: Componen
       )}
       {data && data.total > 0 && (
         <div class="results">
-          <div class={linesClass()} key={answered} ref={list}>
+          <div class="lines wrapped" key={answered} ref={list}>
             {scope === "lines" ? (
               <LineHits session={session} hits={lines.data?.hits ?? []} />
             ) : (

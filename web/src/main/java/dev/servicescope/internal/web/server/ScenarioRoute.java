@@ -10,6 +10,7 @@ import dev.servicescope.internal.report.json.Json;
 import dev.servicescope.internal.web.library.Catalog;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +71,7 @@ record ScenarioRoute(Catalog catalog) {
     private static void levels(JsonGenerator json, @Nullable Scenario scenario) throws IOException {
         json.writeArrayFieldStart("levels");
         for (int level = Rules.OLDEST_API; level <= Rules.NEWEST_API; level++) {
-            List<String> failures = scenario == null ? null : firstFailures(scenario, level);
+            List<String> failures = scenario == null ? null : failuresOn(scenario, level);
             json.writeStartObject();
             json.writeNumberField("apiLevel", level);
             json.writeStringField(
@@ -84,17 +85,21 @@ record ScenarioRoute(Catalog catalog) {
         json.writeEndArray();
     }
 
-    /** The first failure of each type, such as "crash at 30s"; null where the run passes the limit on steps. */
-    private static @Nullable List<String> firstFailures(Scenario scenario, int level) {
-        Map<String, String> first = new LinkedHashMap<>();
+    /** One for each type, such as "crash at 30s"; null where the run passes the limit on steps. */
+    private static @Nullable List<String> failuresOn(Scenario scenario, int level) {
+        Map<String, List<SimulationStep>> byType = new LinkedHashMap<>();
         try {
             scenario.run(level).stream()
                     .filter(ScenarioRun::wentWrong)
-                    .forEach(step -> first.putIfAbsent(
-                            step.type(), step.type() + " at " + SimulationStep.duration(step.atMs())));
+                    .forEach(step -> byType.computeIfAbsent(step.type(), type -> new ArrayList<>())
+                            .add(step));
         } catch (ScenarioException tooLong) {
             return null;
         }
-        return List.copyOf(first.values());
+        return byType.values().stream()
+                .map(steps -> steps.get(0).type()
+                        + (steps.size() == 1 ? " at " : " " + steps.size() + " times from ")
+                        + SimulationStep.duration(steps.get(0).atMs()))
+                .toList();
     }
 }

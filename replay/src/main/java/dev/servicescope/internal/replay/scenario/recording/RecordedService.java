@@ -79,7 +79,9 @@ final class RecordedService {
         track.add(point, EventType.PROCESS_DIED, Basis.OBSERVED, "Its process died.", quote);
         set(track.pid, point, null);
         endCallback(point);
-        track.timers.forEach(timer -> timer.abandon(point));
+        track.timers.stream()
+                .filter(timer -> timer.ended == null)
+                .forEach(timer -> timer.end(point, Deadline.Outcome.BROUGHT_DOWN));
     }
 
     void bind(ConnectionRecord connection, int apiLevel, Point point) {

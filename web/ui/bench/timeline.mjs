@@ -16,7 +16,7 @@ const MOVES = {
   step: Array(60).fill("ArrowLeft"),
 };
 
-/** A device short of memory: 80 services are each created 65 times, and killed and restarted three times in each life. */
+/** A device short of memory: 80 services are each created 65 times, and killed and restarted four times in each life. */
 function log() {
   const lines = [];
   let pid = 2_000;
@@ -26,13 +26,13 @@ function log() {
   };
   for (let record = 1; record <= SERVICES; record++) {
     const app = `com.example.app${record % 80}`;
-    for (let run = 0; run < 4; run++) {
+    for (let run = 0; run < 5; run++) {
       write("ActivityManager", `Start proc ${++pid}:${app}/u0a1 for service {${app}/${app}.Sync}`);
       write("am_proc_bound", `[0,${pid},${app}]`);
       if (run === 0) write("am_create_service", `[0,${record},.Sync,10001,${pid}]`);
-      if (run === 3) write("am_destroy_service", `[0,${record},${pid}]`);
+      if (run === 4) write("am_destroy_service", `[0,${record},${pid}]`);
       write("ActivityManager", `Process ${app} (pid ${pid}) has died: svc SVC`);
-      if (run < 3) write("ActivityManager", `Scheduling restart of crashed service ${app}/.Sync in 100ms`);
+      if (run < 4) write("ActivityManager", `Scheduling restart of crashed service ${app}/.Sync in 100ms`);
     }
   }
   return lines.join("");

@@ -25,6 +25,7 @@ public final class Readers {
             "WaitForGcToComplete blocked",
             "WAIT_FOR_CONCURRENT_GC",
             "Fatal signal ",
+            "pid: ",
             FINGERPRINT,
             "ANR in ",
             "Slow Binder: ",

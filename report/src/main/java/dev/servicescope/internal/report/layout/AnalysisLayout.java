@@ -59,7 +59,7 @@ public final class AnalysisLayout {
             return;
         }
         if (analysis.findings().isEmpty() && !analysis.otherFailures().isEmpty()) {
-            page.title("Found " + tally() + ", and no ANR or service failure", Tone.WARNING);
+            page.title("Found " + tally() + " that the capture does not tie to a service", Tone.WARNING);
             return;
         }
         if (analysis.findings().isEmpty()) {

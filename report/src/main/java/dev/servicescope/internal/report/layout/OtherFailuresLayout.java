@@ -22,7 +22,7 @@ public final class OtherFailuresLayout {
         if (failures.isEmpty()) {
             return;
         }
-        page.heading("Crashes outside any service callback", Tone.WARNING);
+        page.heading("Other crashes", Tone.WARNING);
         page.rows(failures.stream()
                 .limit(SHOWN)
                 .map(failure -> new Page.Row(Ids.of(failure.type()), line(failure), Tone.WARNING))

@@ -12,7 +12,7 @@ final class CallAdvice {
 
     static Advice badProcess(Failure failure) {
         return Advice.of(
-                failure.service() + " could not be started, since its process keeps crashing",
+                failure.service() + " could not be started, since its process is marked as bad",
                 attempt(failure)
                         + ", and Android would not launch its process: it has marked the process as bad, which it does after repeated crashes. Some vendors give the same reason when they block an app's background launch",
                 new Fix()

@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.diagnosis.failure;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
+import dev.servicescope.internal.replay.diagnosis.incident.Channel;
 import dev.servicescope.internal.replay.finding.OtherFailure;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +18,10 @@ public final class OtherFailures {
     public static List<OtherFailure> of(List<Failure> crashes) {
         Map<String, List<Failure>> alike = new LinkedHashMap<>();
         for (Failure crash : crashes) {
+            if (crash.rootIs("Violation") && !crash.incident().has(channel -> channel == Channel.CRASH)) {
+                // StrictMode only logs its findings.
+                continue;
+            }
             // Messages hold ids and addresses, so repeats are told by the exception's class and place.
             String key = crash.subject().process() + " "
                     + (crash.root() == null ? "" : crash.root().type()) + " " + crash.codeOr("");
@@ -42,6 +47,10 @@ public final class OtherFailures {
 
     private static String headline(ThrownException.Link root) {
         String message = Sentences.excerpt(root.message());
+        if (message.isEmpty() && root.type().equals("android.app.RemoteServiceException")) {
+            return root.type()
+                    + " (the report has lost its message; the usual causes are a missed startForeground() and a bad notification)";
+        }
         return root.type() + (message.isEmpty() ? "" : ": " + message);
     }
 }

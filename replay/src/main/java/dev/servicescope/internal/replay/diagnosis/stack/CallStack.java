@@ -59,6 +59,9 @@ public final class CallStack {
     /** Jetpack's ContextCompat and its like only pass a call on. A shrinker may leave them nothing but their file's name. */
     private static boolean isCompat(Frame.Java frame) {
         String className = frame.className();
+        if (ShortNames.isApiOutline(className)) {
+            return true;
+        }
         return ShortNames.obfuscated(className)
                 ? frame.location().contains("Compat.java")
                 : ShortNames.outer(className).endsWith("Compat")

@@ -28,6 +28,11 @@ public final class ShortNames {
         return nested > 0 ? className.substring(0, nested) : className;
     }
 
+    /** D8 moves calls of newer APIs into such classes, and names them after any class of the app. */
+    public static boolean isApiOutline(String className) {
+        return className.contains("$$ExternalSyntheticApiModelOutline");
+    }
+
     public static boolean obfuscated(String className) {
         String outer = outer(className);
         int dot = outer.lastIndexOf('.');

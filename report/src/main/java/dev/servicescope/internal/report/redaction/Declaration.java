@@ -29,6 +29,21 @@ final class Declaration {
                     "sers",
                     "(?:(?<=[\\\\/])Users|(?<=:\\\\{1,4})users)[\\\\/]{1,4}+(?!<)"
                             + "(?:([^\\\\/:\"\\s]{1,32}+(?: [^\\\\/:\"\\s]{1,32}+){1,2})(?=[\\\\/])|([^\\\\/:\"'\\s,;)]{1,64}+))"),
+            new Declaration(NAME, "Documents and Settings", "Documents and Settings\\\\++([^\\\\\"]{1,64}+)"),
+            // getImei(1) returned 35 693803 564380 9
+            new Declaration(
+                    DEVICE_ID,
+                    "",
+                    "(?<![a-z](?=[a-z]))(?i:imei|meid|imsi|icc_?id)(?:\\D{0,2}\\d(?!\\d))?\\D{1,20}+(\\d(?:[ -]?\\d){13,19})(?!\\d)",
+                    "IMEI",
+                    "imei",
+                    "Imei",
+                    "MEID",
+                    "IMSI",
+                    "Imsi",
+                    "ICCID",
+                    "IccId",
+                    "Iccid"),
             new Declaration(NAME, "/home/", "(?<![\\w.])/home/([\\p{L}\\w.-]{1,64}+)"),
             // 02:1a:2b:3c:4d:5e [ DUAL ] Ann's earbuds
             new Declaration(
@@ -41,6 +56,14 @@ final class Declaration {
             // Networks filtered out due to low signal strength: Attic:02:1a:2b:3c:4d:5e(5GHz)-81 / ...
             new Declaration(WIFI, "GHz)", LISTED_NETWORK + "\\("),
             new Declaration(WIFI, "Networks ", LISTED_NETWORK + "(?!:)"),
+            new Declaration(
+                    WIFI,
+                    ":",
+                    "(?<!\\S)(?!\\S{0,24}(?i:mac|addr|address|id|device|peer|ap|sta|to|from|for)\\d?:" + MAC
+                            + ")(\\p{Lu}[^\\s=:]{2,31}+):" + MAC,
+                    "Wifi",
+                    "andidate",
+                    "ScanResult"),
             // ANQP entry not found for: 02:1a:2b:3c:4d:5e:<Attic>
             new Declaration(WIFI, ":<", MAC + ":<(.{1,32}?)>"),
             // 'Attic':021a2b3c4d5e
@@ -55,8 +78,9 @@ final class Declaration {
             new Declaration(WIFI, "\"", "(?i:\\bextra(?:Info)?|networkId|configKey|NetworkKeys?)[=:] ?\\[?" + QUOTED),
             new Declaration(
                     WIFI,
-                    "\"",
-                    "(?i:connect\\w{0,4} (?:to|from)|associate\\w? with|network|join\\w{0,3}) " + QUOTED,
+                    "",
+                    "(?i:connect\\w{0,4} (?:to|from)|associate\\w? with|network|join\\w{0,3}) (?:" + QUOTED
+                            + "|'([^']{1,32}+)')",
                     "Wifi",
                     "WiFi",
                     "wifi",
@@ -86,11 +110,11 @@ final class Declaration {
         this.context = List.of(context);
     }
 
-    void find(String text, List<PrivateSpan> found) {
-        if (!text.contains(mark) || (!context.isEmpty() && context.stream().noneMatch(text::contains))) {
+    void find(SiftedText text, List<PrivateSpan> found) {
+        if ((!context.isEmpty() && !text.containsAny(context)) || !text.contains(mark)) {
             return;
         }
-        for (Matcher match = pattern.matcher(text); match.find(); ) {
+        for (Matcher match = pattern.matcher(text.text()); match.find(); ) {
             int group = ValueShape.firstGroup(match);
             found.add(new PrivateSpan(match.start(group), match.end(group), kind, true));
         }

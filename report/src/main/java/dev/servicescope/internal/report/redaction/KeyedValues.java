@@ -32,16 +32,30 @@ final class KeyedValues {
 
     /** Keys that prose puts before a value with no sign: "IMEI 4901", "SSID 'Attic'", "the password is x". */
     private static final List<String> SPOKEN = List.of(
-            "imei", "meid", "imsi", "iccid", "serial", "android_id", "android id", "ssid", "passw", "token", "account");
+            "imei",
+            "meid",
+            "imsi",
+            "iccid",
+            "serial",
+            "android_id",
+            "android id",
+            "ssid",
+            "passw",
+            "itude",
+            "advertising",
+            "s/n",
+            "token",
+            "account");
 
     private static final Pattern SPOKEN_KEY = Pattern.compile(
-            "(?i)(?<![a-z])(imei\\d?|meid|imsi|iccid|serial(?: ?(?:no|number))?|android[_ ]id|ssid|password|token|account)"
-                    + "(?: (is|was))?(?: #?|(?=\\())");
+            "(?i)(?<![a-z])(imei\\d?|meid|imsi|iccid|serial(?: ?(?:no|number))?|android[_ ]id|ssid|latitude|longitude|advertising[_ ]id|s/n|password|token|account)"
+                    + "(?: is| was)?(?: #?|(?=\\())");
     private static final Pattern TAG_LEVEL = Pattern.compile("(?:^|[\\s\\d])[VDIWEFA][ /] *$");
 
     private KeyedValues() {}
 
-    static void find(String text, List<PrivateSpan> found) {
+    static void find(SiftedText sifted, List<PrivateSpan> found) {
+        String text = sifted.text();
         for (int at = 1; at < text.length(); at++) {
             char sign = text.charAt(at);
             if (sign == '=' || sign == ':' || sign == '%' || sign == '\\' || sign == '\uff1a') {
@@ -49,15 +63,17 @@ final class KeyedValues {
             }
         }
         for (Apart form : Apart.values()) {
-            if (text.contains(form.mark)) {
+            if (sifted.contains(form.mark)) {
                 for (Matcher pair = form.pattern.matcher(text); pair.find(); ) {
                     add(ValueExtent.of(PrivateKey.named(pair.group(1)), text, pair.end(), true), found);
                 }
             }
         }
-        String lower = text.toLowerCase(Locale.ROOT);
-        if (SPOKEN.stream().anyMatch(lower::contains)) {
-            spoken(text, found);
+        for (String word : SPOKEN) {
+            if (sifted.mayContain(word) && text.toLowerCase(Locale.ROOT).contains(word)) {
+                spoken(text, found);
+                return;
+            }
         }
     }
 
@@ -78,7 +94,7 @@ final class KeyedValues {
             return;
         }
         boolean assigned = text.charAt(at) != ':' || "\"']".indexOf(text.charAt(at - 1)) >= 0;
-        if (key == PrivateKey.BARE_USER && !assigned) {
+        if (key.needsAssignment() && !assigned) {
             return;
         }
         PrivateSpan value = ValueExtent.of(key, text, at + length, assigned);
@@ -121,7 +137,7 @@ final class KeyedValues {
 
     private static void spoken(String text, List<PrivateSpan> found) {
         for (Matcher key = SPOKEN_KEY.matcher(text); key.find(); ) {
-            PrivateSpan value = ValueExtent.of(PrivateKey.named(key.group(1)), text, key.end(), false);
+            PrivateSpan value = ValueExtent.of(PrivateKey.named(key.group(1).replace("/", "")), text, key.end(), false);
             if (value == null) {
                 continue;
             }

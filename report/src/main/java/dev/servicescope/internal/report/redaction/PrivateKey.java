@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys whose values are private. A key counts by its last words, so {@code ssid} covers {@code mLastSsid}. */
@@ -43,13 +44,18 @@ enum PrivateKey {
             phone phoneno phonenum phonenumber telephone tel sms smsto mms mmsto msisdn mdn mobile mobilenumber
             incomingnumber outgoingnumber callernumber callingnumber callednumber contactnumber dialnumber dialstring
             line1number vmnumber voicemailnumber callerid originatingaddress destaddr destinationaddress"""),
-    /** These two words are too common to count at the end of a longer key, as in {@code buildNumber}. */
-    BARE_NUMBER(PrivateKind.PHONE, Extent.DIALLED, "(?:\\D*\\d){7,15}", ""),
+    /** Any other key that ends in "number", unless it says of what, as {@code buildNumber} does. */
+    NUMBER(PrivateKind.PHONE, Extent.DIALLED, "(?:\\D*\\d){7,15}", ""),
+    /** A call's or a message's other end. */
+    ADDRESS(PrivateKind.PHONE, Extent.WORD, "\\+?[1-9]\\d{6,14}|0[1-9]\\d{7,12}", "address"),
+    PIN(PrivateKind.TOKEN, Extent.WORD, "\\d{4,8}", "pin"),
+    /** This and the next are common words, so they count only alone and with an equals sign or quotes. */
     BARE_USER(
             PrivateKind.ACCOUNT,
             Extent.WORD,
             "(?!u\\d|(?i:user|all|current|system|root|shell)\\b)\\p{L}[^=:(]{2,}",
             ""),
+    BARE_PASS(PrivateKind.TOKEN, Extent.REST, "(?!\\d++\\b).{4,}", ""),
     DEGREES(
             PrivateKind.COORDINATES,
             Extent.DECIMAL,
@@ -75,6 +81,10 @@ enum PrivateKey {
         DECIMAL
     }
 
+    private static final Map<String, PrivateKey> BARE =
+            Map.of("user", BARE_USER, "pass", BARE_PASS, "pw", BARE_PASS, "auth", BARE_PASS);
+    private static final Pattern COUNTED = Pattern.compile(
+            "(?i)(?:build|version|seq|sequence|frame|part|model|channel|line|block|magic|revision|change)[\\W_]?$");
     private static final int MOST_WORDS = 3;
     private static final Map<String, PrivateKey> BY_NAME = byName();
     /** These count even at the end of a word, as in {@code accesstoken}. */
@@ -97,6 +107,10 @@ enum PrivateKey {
         this.names = names;
     }
 
+    boolean needsAssignment() {
+        return BARE.containsValue(this);
+    }
+
     /** False for what other things are called by this key, as in {@code deviceId=3}. */
     boolean accepts(String value) {
         return plausible.matcher(value).matches();
@@ -107,7 +121,7 @@ enum PrivateKey {
         return end < 2
                 || !Character.isLetter(text.charAt(end - 1))
                 || !Character.isLetter(text.charAt(end - 2))
-                || LAST_LETTERS.get(lastLetters(text, end));
+                || LAST_LETTERS.get(SiftedText.pairBefore(text, end));
     }
 
     /** @param key in any spelling: {@code mPhoneNumber}, {@code ro.serialno}, {@code X-Api-Key}, {@code Owner name} */
@@ -135,12 +149,13 @@ enum PrivateKey {
 
     private static @Nullable PrivateKey byLastWord(String word, String before) {
         if (word.equals("number")) {
-            return before.matches("(?:.* )?m?(?<!(?i:build|version|sequence|seq|frame|part|model) )")
-                    ? BARE_NUMBER
-                    : null;
+            return COUNTED.matcher(before).find() ? null : NUMBER;
         }
-        if (word.equals("user")) {
-            return before.isEmpty() || before.endsWith(" ") ? BARE_USER : null;
+        if (before.isEmpty() || before.endsWith(" ")) {
+            PrivateKey bare = BARE.get(word);
+            if (bare != null) {
+                return bare;
+            }
         }
         for (String ending : ENDINGS) {
             if (word.endsWith(ending)) {
@@ -166,16 +181,10 @@ enum PrivateKey {
 
     private static BitSet lastLetters() {
         BitSet all = new BitSet();
-        for (String name : BY_NAME.keySet()) {
-            if (!name.isEmpty()) {
-                all.set(lastLetters(name, name.length()));
-            }
-        }
+        Stream.concat(BY_NAME.keySet().stream(), BARE.keySet().stream())
+                .filter(name -> !name.isEmpty())
+                .forEach(name -> all.set(SiftedText.pairBefore(name, name.length())));
         return all;
-    }
-
-    private static int lastLetters(String text, int end) {
-        return (text.charAt(end - 2) & 31) << 5 | (text.charAt(end - 1) & 31);
     }
 
     private static Map<String, PrivateKey> byName() {

@@ -52,11 +52,12 @@ public final class Redactor implements UnaryOperator<String> {
 
     private List<PrivateSpan> declaredIn(String text) {
         List<PrivateSpan> found = new ArrayList<>();
-        KeyedValues.find(text, found);
+        SiftedText sifted = new SiftedText(text);
+        KeyedValues.find(sifted, found);
         for (Declaration declaration : Declaration.ALL) {
-            declaration.find(text, found);
+            declaration.find(sifted, found);
         }
-        ValueShape.findAddresses(text, found);
+        ValueShape.findAddresses(sifted, found);
         known.learn(text, found);
         return found;
     }

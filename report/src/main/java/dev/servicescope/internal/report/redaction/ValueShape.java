@@ -41,11 +41,11 @@ enum ValueShape {
         }
 
         @Override
-        boolean worthTrying(String outline) {
-            return recurs(outline, ':', 3, 5)
-                    || recurs(outline, '-', 3, 5)
-                    || recurs(outline, '_', 3, 5)
-                    || recurs(outline, '%', 5, 5);
+        boolean worthTrying(SiftedText outline) {
+            return recurs(outline.text(), ':', 3, 5)
+                    || recurs(outline.text(), '-', 3, 5)
+                    || recurs(outline.text(), '_', 3, 5)
+                    || recurs(outline.text(), '%', 5, 5);
         }
     },
     DOTTED_MAC_ADDRESS(
@@ -53,17 +53,17 @@ enum ValueShape {
             "",
             "(?<![\\w.])(?=[\\d.]{0,13}[a-f])((?:[\\da-f]{4}\\.){2}[\\da-f]{4})(?![\\w]|\\.\\w)") {
         @Override
-        boolean worthTrying(String outline) {
-            return recurs(outline, '.', 5, 2);
+        boolean worthTrying(SiftedText outline) {
+            return recurs(outline.text(), '.', 5, 2);
         }
     },
     /** Raw bytes may hold anything. A beacon's hold a network's name and a router's serial number. */
     HEX_BYTES(PrivateKind.TEXT, "", "(?<!\\p{XDigit})(?=\\d*+[a-fA-F])(\\p{XDigit}{80,}+)") {
         @Override
-        boolean worthTrying(String outline) {
+        boolean worthTrying(SiftedText outline) {
             int run = 0;
-            for (int at = 0; at < outline.length() && run < 80; at++) {
-                run = HexFormat.isHexDigit(outline.charAt(at)) ? run + 1 : 0;
+            for (int at = 0; at < outline.text().length() && run < 80; at++) {
+                run = HexFormat.isHexDigit(outline.text().charAt(at)) ? run + 1 : 0;
             }
             return run == 80;
         }
@@ -86,23 +86,23 @@ enum ValueShape {
     },
     PHONE(
             PrivateKind.PHONE,
-            "+0 %0B 000-0000",
-            "(?<![\\w.+)-]|\\d:)((?:\\+|%2B)[1-9](?:[ ().-]{0,2}+\\d){7,14}(?<!\\.\\d{5,14})|\\(\\d{3}\\) ?\\d{3}-\\d{4}|\\d{3}-\\d{3}-\\d{4})(?![\\w-]|[.:]\\d)"),
+            "+0 %0B 000-0000 000.000.0000",
+            "(?<![\\w.+)-]|\\d:)((?:\\+|%2B)[1-9](?:[ ().-]{0,2}+\\d){7,14}(?<!\\.\\d{5,14})|\\(\\d{3}\\) ?\\d{3}-\\d{4}|\\d{3}-\\d{3}-\\d{4}|[2-9]\\d\\d\\.\\d{3}\\.\\d{4})(?![\\w-]|[.:]\\d)"),
     IPV6(
             PrivateKind.IP,
             "",
             "(?<![\\w.$]|[\\p{XDigit}:]:)(?=[23fF]\\p{XDigit}{3}:|64:ff9b)(?=[\\p{XDigit}:]{0,38}\\d)((?:\\p{XDigit}{1,4}:){7}\\p{XDigit}{1,4}"
                     + "|(?:\\p{XDigit}{1,4}:){1,6}(?::\\p{XDigit}{1,4}){1,6}|[23f]\\p{XDigit}{3}:(?:\\p{XDigit}{1,4}:){1,6}:)(?![\\w(]|::)") {
         @Override
-        boolean worthTrying(String outline) {
+        boolean worthTrying(SiftedText outline) {
             return outline.contains("::")
-                    || outline.chars().filter(each -> each == ':').count() >= 7;
+                    || outline.text().chars().filter(each -> each == ':').count() >= 7;
         }
     },
     IPV4(
             PrivateKind.IP,
             ".0.0 .00.0 .000.0",
-            "(?<![\\w.]|[A-Za-z]-)(?=\\d)((?:(?:25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(?:25[0-5]|2[0-4]\\d|1?\\d?\\d))(?!\\w|\\.\\d)") {
+            "(?<![\\w.]|[A-Za-z]-)(?=\\d)((?:(?:25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(?:25[0-5]|2[0-4]\\d|1?\\d?\\d))(?!\\w|\\.\\d|-[A-Za-z])") {
         @Override
         boolean accepts(String text, int start, String value) {
             return !value.matches("(?:0|127|255|22[4-9]|23\\d)\\..*") && !follows(BEFORE_VERSION, text, start);
@@ -114,7 +114,7 @@ enum ValueShape {
             "geo: Location[ lat/lng 0.0000 0,00000 \u00b0 $G",
             "(?:geo:|Location\\[\\w++ |lat/lng: \\()(-?\\d[\\d.,]{0,24}+ ?-?[\\d.,]{0,24}\\d)"
                     + "|(?<![\\w.]|\\d,)(?=[-\\d])(?!-?[01]\\.\\d++, ?-?[01]\\.)(-?\\d{1,2}\\.(?!0000)\\d{4,16}+, ?-?\\d{1,3}\\.\\d{4,16}+"
-                    + "|-?\\d{1,2},\\d{5,16}+, ?-?\\d{1,3},\\d{5,16}+(?!,\\d)"
+                    + "|-?[1-9]\\d\\.\\d{5,16}+;? -?\\d{1,3}\\.\\d{5,16}+(?! \\d)|-?\\d{1,2},\\d{5,16}+(?:[,;] ?| )-?\\d{1,3},\\d{5,16}+(?!,\\d)"
                     + "|\\d{1,3}(?:[.,]\\d{1,16}+)?\u00b0[\\d.,'\"\u2032\u2033 ]{0,20}+[NSEW]\\b)"
                     + "|\\$G[A-Z](?:GGA,[\\d.]*+|RMC,[\\d.]*+,[AV]|GLL),([\\d.]++,[NS],[\\d.]++,[EW])");
 
@@ -155,13 +155,8 @@ enum ValueShape {
     }
 
     /** @param outline the text with 0 for each digit */
-    boolean worthTrying(String outline) {
-        for (String mark : marks) {
-            if (outline.contains(mark)) {
-                return true;
-            }
-        }
-        return false;
+    boolean worthTrying(SiftedText outline) {
+        return outline.containsAny(marks);
     }
 
     static void findAll(String text, List<PrivateSpan> found) {
@@ -169,7 +164,7 @@ enum ValueShape {
         for (int at = 0; at < letters.length; at++) {
             letters[at] = letters[at] >= '0' && letters[at] <= '9' ? '0' : letters[at];
         }
-        String outline = new String(letters);
+        SiftedText outline = new SiftedText(new String(letters));
         for (ValueShape shape : values()) {
             if (shape.worthTrying(outline)) {
                 shape.find(text, found);
@@ -177,9 +172,9 @@ enum ValueShape {
         }
     }
 
-    static void findAddresses(String text, List<PrivateSpan> found) {
+    static void findAddresses(SiftedText text, List<PrivateSpan> found) {
         if (MAC_ADDRESS.worthTrying(text)) {
-            MAC_ADDRESS.find(text, found);
+            MAC_ADDRESS.find(text.text(), found);
         }
     }
 

@@ -43,6 +43,12 @@ class RedactorTest {
             key "Attic"SAE, extra: "Shed", with SSID 'Ann's Net' => key "<wifi-1>"SAE, extra: "<wifi-2>", with SSID '<wifi-3>'
             {\\"pwd\\":\\"a b\\",\\"refreshToken\\":\\"r3fresh\\"} => {\\"pwd\\":\\"<token-1>\\",\\"refreshToken\\":\\"<token-2>\\"}
             password=Admin@123456 => password=<token-1>
+            password=one two: three => password=<token-1>
+            pin=4821 pass=hunter2 => pin=<token-1> pass=<token-2>
+            getImei(1) returned 35 693803 564380 4 => getImei(1) returned <device-id-1>
+            at 48,858370 2,294481, latitude 52.52001 => at <coordinates-1>, latitude <coordinates-2>
+            mAddress=2025550143 mDialedNumber=2025550144 => mAddress=<phone-1> mDialedNumber=<phone-2>
+            WifiScan: Shed:02:1a:2b:3c:4d:5f Peer:02:1a:2b:3c:4d:5e => WifiScan: <wifi-1>:<device-id-1> Peer:<device-id-2>
             passphrase: blue, green; red => passphrase: <token-1>
             password=two words retries=2 => password=<token-1> retries=2
             password="cut before its en => password="<token-1>
@@ -77,6 +83,7 @@ class RedactorTest {
                 "03-14 09:41:12.122  1187  1204 I Account: refreshing password=null hasPassword=true",
                 "SSID: <unknown ssid>, BSSID: <none>, MAC: 02:00:00:00:00:00, ssid:  bssid: 00:00:00:00:00:00",
                 "android.permission.USE_CREDENTIALS: prot=normal",
+                "com.android.onetimeinitializer 127 1494 0 0 54233 6216 0 mLockTaskAuth=LOCK_TASK_AUTH_PINNABLE",
                 "Load: 4.18 / 4.02 / 3.77"
             })
     void leavesStacksAndComponentsReadable(String text) {

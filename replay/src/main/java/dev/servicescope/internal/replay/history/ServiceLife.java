@@ -34,6 +34,10 @@ public record ServiceLife(
         BINDING
     }
 
+    public ServiceLife withoutRecord() {
+        return new ServiceLife(id, component, classTail, null, user, process, from, to, events, spans);
+    }
+
     /** The best name there is, for display. */
     public String displayName() {
         if (component != null) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A ServiceRecord at one moment. Null stands for unknown.
  *
+ * @param life without its id before the first line that gives it: earlier lines may be about an earlier record
  * @param basis how it is known that the record was alive
  * @param pendingStarts start ids, as are {@code deliveredStarts}
  * @param executing the callback in progress, or {@code unknown} where only the nesting is known
@@ -42,15 +43,19 @@ public record ServiceState(
     }
     /**
      * @param flags the names of the {@code BIND_} flags, such as {@code AUTO_CREATE}
-     * @param boundAt null for a connection that only a dump shows
+     * @param boundAt null for a connection that only a dump shows; {@code bounds} then says between when it was made
      */
     public record Connection(
             @Nullable String record,
             @Nullable String client,
             @Nullable List<String> flags,
             @Nullable Moment boundAt,
+            @Nullable Bounds bounds,
             Basis basis,
             List<Quote> evidence) {}
+
+    /** @param earliest null where neither the record's nor the client's age is known */
+    public record Bounds(@Nullable Moment earliest, Moment latest) {}
 
     /** @param leftMs negative once overdue */
     public record Timer(Deadline deadline, @Nullable Long leftMs) {}

@@ -75,7 +75,7 @@ class DeadlineReplayTest {
                                 + Story.RECORD)
                 .broughtDown(300);
         assertThat(only(story).outcome()).isEqualTo(Deadline.Outcome.EXPIRED);
-        assertThat(story.told()).containsExactly("11 timeout, 300 destroyed");
+        assertThat(story.told()).containsExactly("1 seen?, 11 timeout, 300 destroyed");
     }
 
     @Test
@@ -85,6 +85,20 @@ class DeadlineReplayTest {
                 .system(31, "Forcing bringing down service: " + Story.RECORD)
                 .broughtDown(31);
         assertThat(only(story).outcome()).isEqualTo(Deadline.Outcome.STOPPED_EARLY);
+    }
+
+    @Test
+    void aRecordThatTimesOutWasThereForTheWholeLimit() {
+        Story story = new Story(33).until(1).system(50, "Timeout executing service: " + Story.RECORD);
+        assertThat(story.stateAt(29)).isEmpty();
+        assertThat(story.stateAt(31)).extracting(state -> state.life().record()).containsExactly("a1b2c3");
+    }
+
+    @Test
+    void anIdIsNotCarriedBackToLinesThatMayBeAboutAnEarlierRecord() {
+        Story story = new Story(33).launch(1, 500).system(300, "Timeout executing service: " + Story.RECORD);
+        assertThat(story.stateAt(100).get(0).life().record()).isNull();
+        assertThat(story.stateAt(290).get(0).life().record()).isEqualTo("a1b2c3");
     }
 
     @Test
@@ -110,7 +124,7 @@ class DeadlineReplayTest {
                 .system(61, "PID: 500")
                 .system(61, "Reason: executing service com.shop/.Sync")
                 .system(61, "CPU usage from " + window + ":");
-        assertThat(story.told()).containsExactly(timeout + " timeout");
+        assertThat(story.told()).singleElement().asString().endsWith(", " + timeout + " timeout");
     }
 
     @Test

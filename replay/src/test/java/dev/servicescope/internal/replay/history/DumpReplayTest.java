@@ -27,17 +27,42 @@ class DumpReplayTest {
     }
 
     @Test
-    void aConnectionSeenOnlyInADumpHasNoBindTime() {
-        Story story =
-                new Story(33).until(500).dump(600, sync(500, "9m0s0ms", false) + Story.boundBy("com.client", 700));
+    void aConnectionSeenOnlyInADumpHasBoundsAndNoBindTime() {
+        String record = sync(500, "9m0s0ms", false).replace("lastActivity=-9m0s0ms", "lastActivity=-5m0s0ms");
+        Story story = new Story(33)
+                .system(120, "Start proc 700:com.client/u0a13 for activity {com.client/com.client.Main}")
+                .until(500)
+                .dump(600, record + Story.boundBy("com.client", 700));
 
-        assertThat(story.stateAt(599).get(0).connections()).isEmpty();
-        assertThat(story.stateAt(600).get(0).connections())
+        assertThat(story.stateAt(299).get(0).connections()).isEmpty();
+        assertThat(story.stateAt(301).get(0).connections())
+                .extracting(ServiceState.Connection::basis)
+                .containsExactly(Basis.INFERRED);
+        ServiceState.Connection dumped = story.stateAt(600).get(0).connections().get(0);
+        assertThat(dumped)
                 .extracting(
                         ServiceState.Connection::client,
                         ServiceState.Connection::flags,
                         ServiceState.Connection::boundAt)
-                .containsExactly(tuple("com.client", List.of("AUTO_CREATE"), null));
+                .containsExactly("com.client", List.of("AUTO_CREATE"), null);
+        assertThat(Story.seconds(dumped.bounds().earliest())).isEqualTo("120");
+        assertThat(Story.seconds(dumped.bounds().latest())).isEqualTo("300");
+    }
+
+    @Test
+    void aBindWithoutAutoCreateLeavesNoTimeInItsRecord() {
+        Story story = new Story(33)
+                .until(500)
+                .dump(
+                        600,
+                        sync(500, "9m0s0ms", true)
+                                + Story.boundBy("com.client", 700).replace(" CR ", " "));
+
+        assertThat(story.stateAt(599).get(0).connections()).isEmpty();
+        ServiceState.Bounds bounds =
+                story.stateAt(600).get(0).connections().get(0).bounds();
+        assertThat(Story.seconds(bounds.earliest())).isEqualTo("60");
+        assertThat(Story.seconds(bounds.latest())).isEqualTo("600");
     }
 
     @Test

@@ -81,6 +81,9 @@ public final class StateJson {
         Json.text(json, "client", connection.client());
         Json.texts(json, "flags", connection.flags());
         Json.time(json, "boundAt", connection.boundAt());
+        ServiceState.Bounds bounds = connection.bounds();
+        Json.time(json, "boundAfter", bounds == null ? null : bounds.earliest());
+        Json.time(json, "boundBy", bounds == null ? null : bounds.latest());
         Json.id(json, "basis", connection.basis());
         Json.list(json, "evidence", connection.evidence(), Json::quote);
         json.writeEndObject();

@@ -86,7 +86,19 @@ public record StateLayout(Page page) {
         return Objects.requireNonNullElse(connection.client(), "an unknown client")
                 + (connection.record() == null ? "" : " {" + connection.record() + "}")
                 + (flags == null || flags.isEmpty() ? "" : " " + String.join(" ", flags))
+                + bounds(connection.bounds())
                 + inferred(connection.basis());
+    }
+
+    private static String bounds(ServiceState.@Nullable Bounds bounds) {
+        if (bounds == null) {
+            return "";
+        }
+        Moment earliest = bounds.earliest();
+        return earliest == null
+                ? ", bound by " + bounds.latest().text()
+                : ", bound between " + earliest.text() + " and "
+                        + bounds.latest().text();
     }
 
     static String inferred(Basis basis) {

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.history.build;
 
+import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.DumpedService;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
 import dev.servicescope.internal.replay.engine.BindFlag;
@@ -10,16 +11,19 @@ import dev.servicescope.internal.replay.history.EventType;
 import dev.servicescope.internal.replay.history.ServiceState;
 import dev.servicescope.internal.replay.history.store.Certainty;
 import dev.servicescope.internal.replay.history.store.Point;
+import dev.servicescope.internal.replay.history.store.Series;
 import dev.servicescope.internal.replay.history.store.TrackedConnection;
 import dev.servicescope.internal.replay.history.store.TrackedEvent;
 import dev.servicescope.internal.replay.history.store.TrackedProcess;
 import dev.servicescope.internal.replay.history.store.TrackedService;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows ConnectionRecords, which only dumps and traces show. */
@@ -44,7 +48,7 @@ final class ConnectionHandler {
         binding.known.set(
                 entry.point,
                 new ServiceState.Connection(
-                        null, call.client(), null, call.time(), Basis.OBSERVED, List.of(call.quote())),
+                        null, call.client(), null, call.time(), null, Basis.OBSERVED, List.of(call.quote())),
                 Certainty.SEEN);
         track.bindings.add(binding);
         listener.follow(calls.bind(track, client(call.clientPid(), call.client())), binding);
@@ -56,7 +60,7 @@ final class ConnectionHandler {
         binding.known.set(
                 point,
                 new ServiceState.Connection(
-                        null, "system", null, point.time(), Basis.INFERRED, List.of(recorder.quote())),
+                        null, "system", null, point.time(), null, Basis.INFERRED, List.of(recorder.quote())),
                 Certainty.INFERRED);
         track.bindings.add(binding);
         listener.follow(calls.bind(track, driver.someone), binding);
@@ -74,8 +78,8 @@ final class ConnectionHandler {
         }
     }
 
-    /** Makes the tracked service's connections those of a dump. One that was known before goes on; a new one has no bind time. */
-    void restore(TrackedService track, List<DumpedService.Connection> dumped, Point point) {
+    /** Makes the tracked service's connections those of a dump. One that was known before goes on; a new one has no bind time, only bounds. */
+    void restore(TrackedService track, DumpedService service, Point point, boolean dated) {
         Map<String, Deque<TrackedConnection>> open = new LinkedHashMap<>();
         for (TrackedConnection binding : track.bindings) {
             ServiceState.Connection known = binding.known.latest();
@@ -84,16 +88,58 @@ final class ConnectionHandler {
                         .add(binding);
             }
         }
-        for (DumpedService.Connection connection : dumped) {
+        for (DumpedService.Connection connection : service.connections()) {
             TrackedConnection binding = take(open, key(connection.record(), connection.client()));
             binding = binding != null ? binding : take(open, key(null, connection.client()));
             if (binding == null) {
-                binding = new TrackedConnection(point);
+                binding = dated && point.time().timed()
+                        ? bounded(track, service, connection, point)
+                        : new TrackedConnection(point);
                 track.bindings.add(binding);
             }
             restore(track, binding, connection, point);
         }
         open.values().forEach(gone -> gone.forEach(binding -> close(binding, point)));
+    }
+
+    /**
+     * A connection is no older than its record or its client's process. A bind with AUTO_CREATE moves the record's last
+     * activity, so such a connection was there by then, and has been ever since.
+     */
+    private TrackedConnection bounded(
+            TrackedService track, DumpedService service, DumpedService.Connection dumped, Point point) {
+        TrackedProcess client = dumped.clientPid() == null ? null : context.hosts.running(dumped.clientPid());
+        Series.Change<Boolean> made = track.identified.changes().isEmpty() || service.createTimeMs() == null
+                ? null
+                : track.identified.changes().get(0);
+        Moment earliest = Stream.of(
+                        client == null ? null : client.started,
+                        made == null ? null : made.from().time())
+                .filter(time -> time != null && time.compareTo(point.time()) <= 0)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        Long activeMs = service.lastActivityMs();
+        boolean autoCreate = dumped.flags() != null && BindFlag.AUTO_CREATE.in(dumped.flags());
+        Moment latest =
+                autoCreate && activeMs != null && activeMs < 0 ? point.time().plusMillis(activeMs) : point.time();
+        latest = earliest != null && earliest.compareTo(latest) > 0 ? earliest : latest;
+        Point from = latest.equals(point.time()) ? point : recorder.pointAt(latest);
+        TrackedConnection binding = new TrackedConnection(from);
+        binding.known.set(from, known(dumped, null, new ServiceState.Bounds(earliest, latest)), Certainty.INFERRED);
+        return binding;
+    }
+
+    private ServiceState.Connection known(
+            DumpedService.Connection dumped, @Nullable Moment boundAt, ServiceState.@Nullable Bounds bounds) {
+        Long flags = dumped.flags();
+        return new ServiceState.Connection(
+                dumped.record(),
+                dumped.client(),
+                flags == null ? null : BindFlag.names(flags, context.rules.api()),
+                boundAt,
+                bounds,
+                Basis.OBSERVED,
+                List.of(dumped.quote()));
     }
 
     private void restore(
@@ -102,13 +148,7 @@ final class ConnectionHandler {
         Long flags = dumped.flags();
         binding.known.set(
                 point,
-                new ServiceState.Connection(
-                        dumped.record(),
-                        dumped.client(),
-                        flags == null ? null : BindFlag.names(flags, context.rules.api()),
-                        earlier == null ? null : earlier.boundAt(),
-                        Basis.OBSERVED,
-                        List.of(dumped.quote())),
+                known(dumped, earlier == null ? null : earlier.boundAt(), earlier == null ? null : earlier.bounds()),
                 Certainty.SEEN);
         disconnect(binding);
         ProcessRecord client = client(dumped.clientPid(), dumped.client());

@@ -1,6 +1,7 @@
 package dev.servicescope.internal.replay.history.build;
 
 import dev.servicescope.internal.parser.capture.Component;
+import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
@@ -129,7 +130,15 @@ final class DeathHandler {
     }
 
     private boolean isRestartLogged(TrackedService track) {
-        return context.lookahead.restarts.near(track.component, context.now(), 0, RESTART_LOGGED_WITHIN_MS) != null;
+        Evidence restart = context.lookahead.restarts.near(track.component, context.now(), 0, RESTART_LOGGED_WITHIN_MS);
+        Long after = restart == null ? null : restart.time().millisSince(context.now());
+        // A restart that follows a new launch is for the death of that process.
+        return restart != null
+                && (after == null
+                        || after < 2
+                        || context.lookahead.launches.near(
+                                        track.component, context.now().plusMillis(1), 0, after - 2)
+                                == null);
     }
 
     /** No restart is logged, so the record does not outlive the process, if it lived that long. */

@@ -29,18 +29,22 @@ final class DumpClock {
     private final Moment dumped;
     private final NavigableMap<Long, Long> errors = new TreeMap<>();
 
-    /** @param starts the logged starts of processes for services, by pid */
+    /**
+     * @param starts the logged starts of processes for services, by pid
+     * @param logged the moment of such a start that this clock dates
+     */
     DumpClock(
             Moment dumped,
             List<DumpedService> services,
             Function<DumpedService, @Nullable Long> relativeMs,
-            Map<Integer, ProcessEvidence.Started> starts) {
+            Map<Integer, ProcessEvidence.Started> starts,
+            Function<ProcessEvidence.Started, Moment> logged) {
         this.dumped = dumped;
         List<Anchor> anchors = new ArrayList<>();
         for (DumpedService service : services) {
             ProcessEvidence.Started start = starts.get(service.pid());
             Long relative = relativeMs.apply(service);
-            Long age = start == null ? null : dumped.millisSince(start.time());
+            Long age = start == null ? null : dumped.millisSince(logged.apply(start));
             if (start != null
                     && relative != null
                     && age != null
@@ -53,7 +57,12 @@ final class DumpClock {
             Anchor anchor = anchors.get(index);
             // A record can be older or newer than its process, so a large error needs a second witness.
             if (isSmall(anchor.errorMs) || agrees(anchor, anchors, index - 1) || agrees(anchor, anchors, index + 1)) {
-                errors.put(anchor.relativeMs, anchor.errorMs);
+                // Errors only grow towards the past, so a smaller one further back shows that this record came after
+                // its process.
+                Map.Entry<Long, Long> older = errors.floorEntry(anchor.relativeMs);
+                errors.put(
+                        anchor.relativeMs,
+                        older != null && isSmall(anchor.errorMs) ? older.getValue() : anchor.errorMs);
             }
         }
     }

@@ -16,6 +16,7 @@ import dev.servicescope.internal.replay.history.store.TrackedProcess;
 import dev.servicescope.internal.replay.history.store.TrackedService;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,10 @@ final class DumpHandler {
         TrackedService track = context.track(service.name(), service.process());
         if (track.entries.isEmpty()) {
             recorder.infer(track, EventType.CREATED, "Its record is made, to judge by its age in the dump.");
+        }
+        if (Boolean.FALSE.equals(service.started()) && Objects.requireNonNullElse(service.lastStartId(), 0) == 0) {
+            // It has never been given a start.
+            track.started.set(recorder.point(), false, Certainty.INFERRED);
         }
     }
 
@@ -186,7 +191,7 @@ final class DumpHandler {
             driver.release(track);
         }
         driver.corrections.setForeground(record, Boolean.TRUE.equals(service.foreground()));
-        connections.restore(track, service.connections(), point);
+        connections.restore(track, service, point, dated);
         if (service.execution() != null) {
             executions.dumped(track, service.execution(), point, dated);
         }

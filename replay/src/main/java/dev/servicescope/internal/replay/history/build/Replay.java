@@ -91,6 +91,7 @@ public final class Replay {
         replay.snapshots.attachColdStarts();
         ProcessLives lives = context.hosts.finish(end);
         replay.deadlines.settle(capture, lives);
+        Hindsight.apply(context, capture.device());
         return new StoredHistory(
                 context.directory.all(),
                 context.recorder.contradictions,

@@ -60,6 +60,8 @@ final class ReplayOrder {
 
     private final Map<Integer, ProcessEvidence.Started> starts = new HashMap<>();
 
+    private final Map<Integer, Moment> attaches = new HashMap<>();
+
     private ReplayOrder() {}
 
     static List<Step> of(List<Evidence> evidence) {
@@ -78,6 +80,9 @@ final class ReplayOrder {
             recallTimeout(dump);
         } else if (evidence instanceof ProcessEvidence.Started started) {
             starts.put(started.pid(), started);
+            attaches.remove(started.pid());
+        } else if (evidence instanceof ProcessEvidence.Attached attached) {
+            attaches.put(attached.pid(), attached.time());
         } else if (evidence instanceof ServiceEvidence.Noted noted
                 && noted.note() == ServiceEvidence.Note.EXECUTION_TIMEOUT) {
             timeoutsByRecord.put(String.valueOf(noted.service().record()), noted.time());
@@ -94,8 +99,13 @@ final class ReplayOrder {
 
     private void recall(List<DumpedService> services, Moment at) {
         // createTime counts the time asleep, and restartTime does not.
-        DumpClock realtime = new DumpClock(at, services, DumpedService::createTimeMs, starts);
-        DumpClock uptime = new DumpClock(at, services, DumpedService::restartTimeMs, starts);
+        DumpClock realtime = new DumpClock(at, services, DumpedService::createTimeMs, starts, Evidence::time);
+        DumpClock uptime = new DumpClock(
+                at,
+                services,
+                DumpedService::restartTimeMs,
+                starts,
+                start -> attaches.getOrDefault(start.pid(), start.time()));
         for (DumpedService service : services) {
             Long createdMs = service.createTimeMs();
             Long launchedMs = service.restartTimeMs();

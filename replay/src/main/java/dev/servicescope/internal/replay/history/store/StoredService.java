@@ -33,7 +33,7 @@ record StoredService(TrackedService track, ServiceLife life, List<Deadline> dead
             inferred.add(ServiceState.Fact.PID);
         }
         return new ServiceState(
-                life,
+                track.idGuessed && track.identified.at(point) == null ? life.withoutRecord() : life,
                 pid,
                 read(track.started, point, ServiceState.Fact.STARTED, inferred),
                 read(track.foreground, point, ServiceState.Fact.FOREGROUND, inferred),

@@ -28,6 +28,12 @@ public final class TrackedConnection {
         }
         ServiceState.Connection seen = change.value();
         return new ServiceState.Connection(
-                seen.record(), seen.client(), seen.flags(), seen.boundAt(), change.basisAt(point), seen.evidence());
+                seen.record(),
+                seen.client(),
+                seen.flags(),
+                seen.boundAt(),
+                seen.bounds(),
+                change.basisAt(point),
+                seen.evidence());
     }
 }

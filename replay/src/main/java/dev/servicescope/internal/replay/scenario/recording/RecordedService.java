@@ -91,7 +91,13 @@ final class RecordedService {
                 binding.known,
                 point,
                 new ServiceState.Connection(
-                        connection.name(), connection.client().name(), flags, point.time(), Basis.OBSERVED, List.of()));
+                        connection.name(),
+                        connection.client().name(),
+                        flags,
+                        point.time(),
+                        null,
+                        Basis.OBSERVED,
+                        List.of()));
         bindings.put(connection, binding);
         track.bindings.add(binding);
     }

@@ -66,7 +66,9 @@ class ConsoleExportsTest {
         assertIsTheCrash(thrown);
         assertThat(thrown.form()).isEqualTo(ThrownException.Form.FATAL);
         assertThat(thrown.process()).isEqualTo("com.shop");
-        assertThat(thrown.chain().get(1).frames().get(0).quote().line()).isEqualTo(4);
+        assertThat(thrown.chain().get(1).frames().get(0).quote())
+                .extracting("line", "text")
+                .containsExactly(4, "\"function\": \"onCreate\"");
         assertThat(Captures.read(event).device().apiLevel()).isEqualTo(34);
     }
 

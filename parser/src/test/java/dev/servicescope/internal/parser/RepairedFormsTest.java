@@ -138,7 +138,7 @@ class RepairedFormsTest {
     @Test
     void aTableIsReadByItsHeadings() {
         assertReadsAs(
-                LOG, "Level;Time;PID;TID;Tag;Message\n" + MadeUpLog.eachLine("%4$c;%1$s;%2$d;%3$d;%5$s;\"%6$s\""));
+                LOG, "Level;Time;PID;TID;Tag;Message\n" + MadeUpLog.eachLine("%4$c;%1$s;%2$,d;%3$d;%5$s;\"%6$s\""));
         assertReadsAs(LOG, "time,pid,tid,level,tag,message\n" + MadeUpLog.eachLine("%1$s,%2$d,%3$d,%4$c,%5$s,%6$s"));
         assertReadsAs(LOG, LOG.replaceAll("(?m)^(.+)$", "<tr><td>$1</td></tr>"));
     }

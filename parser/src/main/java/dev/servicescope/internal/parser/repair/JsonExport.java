@@ -70,7 +70,7 @@ final class JsonExport implements Repair {
     private int readDocument(char[] text, int start, int number, List<PastedLine> lines) {
         try (JsonParser json = factory.createParser(text, start, text.length - start)) {
             json.nextToken();
-            JsonValue document = JsonValue.read(json, "", text, start, number);
+            JsonValue document = JsonValue.read(json, text, start, number);
             for (JsonValue event : events(document)) {
                 addEvent(event, lines);
             }

@@ -133,12 +133,13 @@ final class JsonStacks {
             String type = frame.get("module", "className").text();
             String name = (type.isEmpty() ? "" : type + ".") + method(frame).text();
             String file = frame.get("filename", "file", "package").text();
-            String line = frame.get("lineno", "lineNumber", "line").text();
+            Integer line =
+                    LineValues.integer(frame.get("lineno", "lineNumber", "line").text());
             if (file.startsWith("/") && type.isEmpty()) {
                 lines.add(method(frame).reading("  native: #00 pc 0 " + file + " (" + name + ")"));
             } else if (method(frame).isPresent()) {
                 String place =
-                        LineValues.isDigit(line, 0) ? (file.isEmpty() ? "Unknown Source" : file) + ":" + line : file;
+                        line != null && line >= 0 ? (file.isEmpty() ? "Unknown Source" : file) + ":" + line : file;
                 lines.add(method(frame).reading("  at " + name + "(" + place + ")"));
             }
             printLock(frame.get("lock"));

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.repair;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.EOFException;
@@ -13,34 +14,70 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name its key, or the key of the array that holds it
  * @param written a scalar as the file spells it, without quotes; null for an object or an array
+ * @param quote a scalar with its key, as the file has them
  */
-record JsonValue(String name, int line, @Nullable String written, boolean array, List<JsonValue> members) {
-    private static final JsonValue ABSENT = new JsonValue("", 0, null, false, List.of());
+record JsonValue(
+        String name, int line, @Nullable String written, String quote, boolean array, List<JsonValue> members) {
+    private static final JsonValue ABSENT = new JsonValue("", 0, null, "", false, List.of());
 
-    /** Reads the value at the parser's token. The parser reads {@code text} from {@code start}, which is on {@code firstLine}. */
-    static JsonValue read(JsonParser json, String name, char[] text, int start, int firstLine) throws IOException {
-        JsonToken token = json.currentToken();
-        int line = firstLine + json.currentTokenLocation().getLineNr() - 1;
-        if (token == null) {
-            throw new EOFException();
-        } else if (token == JsonToken.VALUE_STRING) {
-            int open = start + (int) json.currentTokenLocation().getCharOffset();
-            json.finishToken();
-            int end = start + (int) json.currentLocation().getCharOffset();
-            return new JsonValue(name, line, new String(text, open + 1, end - open - 2), false, List.of());
-        } else if (token.isScalarValue()) {
-            return new JsonValue(name, line, token == JsonToken.VALUE_NULL ? "" : json.getText(), false, List.of());
+    /** Reads the value at the parser's token. The parser reads {@code text} from {@code start}, on {@code firstLine}. */
+    static JsonValue read(JsonParser json, char[] text, int start, int firstLine) throws IOException {
+        return new Reading(json, text, start, firstLine).value("", null);
+    }
+
+    private static final class Reading {
+        private final JsonParser json;
+        private final char[] text;
+        private final int start;
+        private final int firstLine;
+
+        Reading(JsonParser json, char[] text, int start, int firstLine) {
+            this.json = json;
+            this.text = text;
+            this.start = start;
+            this.firstLine = firstLine;
         }
-        List<JsonValue> members = new ArrayList<>();
-        String key = name;
-        for (JsonToken next = json.nextToken(); next == null || !next.isStructEnd(); next = json.nextToken()) {
-            if (next == JsonToken.FIELD_NAME) {
-                key = json.currentName();
-            } else {
-                members.add(read(json, key, text, start, firstLine));
+
+        JsonValue value(String name, @Nullable JsonLocation key) throws IOException {
+            JsonToken token = json.currentToken();
+            JsonLocation place = json.currentTokenLocation();
+            int line = firstLine + place.getLineNr() - 1;
+            if (token == null) {
+                throw new EOFException();
+            } else if (token.isStructStart()) {
+                return new JsonValue(name, line, null, token.asString(), token == JsonToken.START_ARRAY, members(name));
             }
+            boolean string = token == JsonToken.VALUE_STRING;
+            json.finishToken();
+            int open = offset(place);
+            int end = string ? offset(json.currentLocation()) : open + json.getTextLength();
+            String written = string ? slice(open + 1, end - 1) : token == JsonToken.VALUE_NULL ? "" : slice(open, end);
+            int from = key != null && key.getLineNr() == place.getLineNr() ? offset(key) : open;
+            return new JsonValue(name, line, written, slice(from, end), false, List.of());
         }
-        return new JsonValue(name, line, null, token == JsonToken.START_ARRAY, members);
+
+        private List<JsonValue> members(String arrayName) throws IOException {
+            List<JsonValue> members = new ArrayList<>();
+            String name = arrayName;
+            JsonLocation key = null;
+            for (JsonToken next = json.nextToken(); next == null || !next.isStructEnd(); next = json.nextToken()) {
+                if (next == JsonToken.FIELD_NAME) {
+                    name = json.currentName();
+                    key = json.currentTokenLocation();
+                } else {
+                    members.add(value(name, key));
+                }
+            }
+            return members;
+        }
+
+        private int offset(JsonLocation place) {
+            return start + (int) place.getCharOffset();
+        }
+
+        private String slice(int from, int to) {
+            return new String(text, from, to - from);
+        }
     }
 
     /** The first of these members that is not empty; an empty value when there is none. */
@@ -66,6 +103,6 @@ record JsonValue(String name, int line, @Nullable String written, boolean array,
 
     /** A line for the readers that quotes this value. */
     PastedLine reading(String text) {
-        return new PastedLine(text, line, written == null ? "{" : written, 0, false);
+        return new PastedLine(text, line, quote, 0, false);
     }
 }

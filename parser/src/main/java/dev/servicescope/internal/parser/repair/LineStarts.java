@@ -114,7 +114,9 @@ final class LineStarts {
     private static boolean isReportLine(String text) {
         String word = LineValues.word(text, 0);
         String name = LineValues.before(word, ":");
-        boolean label = word.endsWith(":") && Character.isUpperCase(word.charAt(0)) && name.indexOf('.') < 0;
+        boolean label = text.startsWith(": ", word.length() - 1)
+                && Character.isUpperCase(word.charAt(0))
+                && name.indexOf('.') < 0;
         return label
                 || word.equals("at")
                 || name.endsWith("Exception")

@@ -48,13 +48,26 @@ final class LogRecord {
         if (tag.isEmpty()) {
             return "";
         }
-        Integer pid = LineValues.integer(value(Field.PID));
-        Integer tid = LineValues.integer(value(Field.TID));
+        Integer pid = id(Field.PID);
+        Integer tid = id(Field.TID);
         String header = pid != null && tid != null
                 ? pid + " " + tid + " " + level() + " " + tag + ": "
                 : level() + "/" + tag + (pid == null ? "" : "(" + pid + ")") + ": ";
         Landmarks.Header timed = landmarks.atMargin(time() + " " + header);
         return timed != null && timed.micros() >= 0 ? time() + " " + header : header;
+    }
+
+    /** A spreadsheet may have put separators or decimals into a number. */
+    private @Nullable Integer id(Field field) {
+        StringBuilder digits = new StringBuilder();
+        String text = value(field);
+        for (char each : (text.endsWith(".0") ? text.substring(0, text.length() - 2) : text).toCharArray()) {
+            if (each < 0x80 && Character.isLetter(each)) {
+                return null;
+            }
+            digits.append(each >= '0' && each <= '9' ? String.valueOf(each) : "");
+        }
+        return text.startsWith("-") ? null : LineValues.integer(digits.toString());
     }
 
     private String time() {

@@ -18,6 +18,9 @@ final class Wrapping implements Repair {
     private static final int WIDEST = 320;
     private static final int TAB_STOP = 8;
 
+    /** Twice the longest entry that logcat keeps. */
+    private static final int LONGEST_JOINED = 8 << 10;
+
     private final LineStarts starts;
     private final int width;
 
@@ -129,7 +132,10 @@ final class Wrapping implements Repair {
 
     private boolean mayContinue(Start start, StringBuilder whole, PastedLine above, PastedLine line) {
         String text = line.text();
-        if (text.isEmpty() || whole.isEmpty() || (start == Start.MARKER && !isFull(above))) {
+        if (text.isEmpty()
+                || whole.isEmpty()
+                || whole.length() > LONGEST_JOINED
+                || (start == Start.MARKER && !isFull(above))) {
             return false;
         }
         boolean indented = text.startsWith("\t") || text.startsWith("  ");

@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.ranking;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.Kind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,12 @@ public record FindingGroup(List<Finding> repeats, Finding example) {
     /** One app's process may fail in a call to another's service. */
     boolean concerns(@Nullable String app) {
         return app != null && (app.equals(app()) || app.equals(ShortNames.packageOf(example.process())));
+    }
+
+    /** A note of a kind that devices log all day, or about no app that the capture names. */
+    boolean isRoutine() {
+        return isNote()
+                && (app() == null || example.kind() == Kind.SERVICE_NOT_FOUND || example.kind() == Kind.SERVICE_KILLED);
     }
 
     public boolean isNote() {

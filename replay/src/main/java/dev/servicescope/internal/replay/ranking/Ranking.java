@@ -57,13 +57,16 @@ public record Ranking(List<FindingGroup> shown, List<FindingGroup> folded) {
                 grouped(findings, Comparator.comparing(Finding::severity).thenComparing(bestEvidenced));
         groups.sort(Comparator.comparing((FindingGroup group) -> group.isNote() || !group.concerns(ownApp))
                 .thenComparing(group -> group.example().severity())
+                .thenComparing(FindingGroup::isRoutine)
                 .thenComparing(group -> Preinstalled.is(group.app()))
                 .thenComparing(FindingGroup::example, bestEvidenced)
                 .thenComparing(group -> -group.repeats().size()));
         Set<String> own = ownApp != null ? Set.of(ownApp) : likelyOwnApps(groups);
+        boolean severalApps = apps(groups.stream()).size() > 1;
         Map<Boolean, List<FindingGroup>> byFolding = groups.stream()
-                .collect(Collectors.partitioningBy(group ->
-                        group.isNote() && group.app() != null && own.stream().noneMatch(group::concerns)));
+                .collect(Collectors.partitioningBy(group -> group.isNote()
+                        && (group.app() != null || severalApps)
+                        && own.stream().noneMatch(group::concerns)));
         return new Ranking(
                 List.copyOf(byFolding.getOrDefault(false, List.of())),
                 List.copyOf(byFolding.getOrDefault(true, List.of())));
@@ -89,8 +92,9 @@ public record Ranking(List<FindingGroup> shown, List<FindingGroup> folded) {
     /** The only app; else the installed apps that failed; else all installed apps. */
     private static Set<String> likelyOwnApps(List<FindingGroup> groups) {
         Set<String> all = apps(groups.stream());
-        List<FindingGroup> installed =
-                groups.stream().filter(group -> !Preinstalled.is(group.app())).toList();
+        List<FindingGroup> installed = groups.stream()
+                .filter(group -> !group.isRoutine() && !Preinstalled.is(group.app()))
+                .toList();
         Set<String> failed = apps(installed.stream().filter(group -> !group.isNote()));
         return all.size() == 1 ? all : failed.isEmpty() ? apps(installed.stream()) : failed;
     }

@@ -96,6 +96,18 @@ class RankingTest {
         assertThat(ranked(null).folded()).extracting(FindingGroup::app).containsExactly("com.android.vending");
     }
 
+    @Test
+    void aNoteAboutNoKnownAppIsFoldedLastInAWholeDevicesLog() {
+        entry("W ActivityManager", "Unable to start service Intent { act=com.example.SYNC } U=0: not found", "");
+        refusal("com.android.vending");
+        refusal("com.android.chrome");
+        crash("com.shop");
+
+        assertThat(ranked(null).folded())
+                .extracting(FindingGroup::app)
+                .containsExactly("com.android.vending", "com.android.chrome", null);
+    }
+
     private Ranking ranked(String ownApp) {
         inputs.add(input("log.txt", log.toString()));
         try (Analysis analysis = Analysis.of(CaptureReader.read(inputs, ReadOptions.defaults()))) {

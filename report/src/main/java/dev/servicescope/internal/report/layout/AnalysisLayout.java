@@ -17,6 +17,7 @@ import dev.servicescope.internal.report.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
@@ -89,7 +90,10 @@ public final class AnalysisLayout {
     private void notesOnOtherApps() {
         Map<String, Long> byApp = new TreeMap<>();
         for (FindingGroup group : analysis.ranking().folded()) {
-            byApp.merge(String.valueOf(group.app()), (long) group.repeats().size(), Long::sum);
+            byApp.merge(
+                    Objects.requireNonNullElse(group.app(), "an unnamed app"),
+                    (long) group.repeats().size(),
+                    Long::sum);
         }
         if (!byApp.isEmpty()) {
             long notes = byApp.values().stream().mapToLong(Long::longValue).sum();

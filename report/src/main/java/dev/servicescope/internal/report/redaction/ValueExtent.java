@@ -22,7 +22,7 @@ final class ValueExtent {
     private static final Pattern WORD_END = Pattern.compile("[\\s,;&\"'})\\]\\\\<]|%26|[.:](?!\\S)");
     private static final Pattern PHRASE_END = Pattern.compile("[,;\\]})\"\\t]|  |[ &]" + NEXT_KEY + OTHER_ENDS);
     private static final Pattern REST_END = Pattern.compile(
-            "[,&] ?" + NEXT_KEY + "| [A-Za-z][\\w.-]{0,40}+=|%26|[\\]})\"]{1,8}+(?:[,;]? |$)" + OTHER_ENDS);
+            "[,&] ?" + NEXT_KEY + "| [A-Za-z][\\w.-]{0,40}+=|%26|[\\]})\"]{1,8}+[.,;]?(?: |$)" + OTHER_ENDS);
     private static final Pattern DIALLED =
             Pattern.compile("(?:\\+|%2B)?\\(?\\d(?:(?:[ ().-]{1,2}|%20)?\\d){4,16}(?![\\w:])");
     private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d{1,3}(?:\\.\\d{1,20}+|,\\d{3,20}+)");

@@ -49,6 +49,7 @@ class RedactorTest {
             at 48,858370 2,294481, latitude 52.52001 => at <coordinates-1>, latitude <coordinates-2>
             mAddress=2025550143 mDialedNumber=2025550144 => mAddress=<phone-1> mDialedNumber=<phone-2>
             WifiScan: Shed:02:1a:2b:3c:4d:5f Peer:02:1a:2b:3c:4d:5e => WifiScan: <wifi-1>:<device-id-1> Peer:<device-id-2>
+            It threw ("bad password=one two"). It died => It threw ("bad password=<token-1>"). It died
             passphrase: blue, green; red => passphrase: <token-1>
             password=two words retries=2 => password=<token-1> retries=2
             password="cut before its en => password="<token-1>

@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.capture.Level;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.LogHeader;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.dumpsys.MessageQueueReader;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
@@ -45,6 +46,7 @@ public final class LoggedReports {
 
     private final Set<Integer> crashed = new HashSet<>();
     private final WatchdogReports watchdog;
+    private final MessageQueueReader queues;
 
     private record Writer(int pid, int tid, String tag) {
         // Written out because the generated methods cost a short run tens of milliseconds to link.
@@ -66,6 +68,7 @@ public final class LoggedReports {
     public LoggedReports(EvidenceCollector collector, Clock clock) {
         this.collector = collector;
         this.clock = clock;
+        queues = new MessageQueueReader(collector);
         watchdog = new WatchdogReports(collector, clock);
     }
 
@@ -109,7 +112,9 @@ public final class LoggedReports {
     /** Reads a line that may be part of an exception or of a thread's stack. */
     public void readStack(Line line, LogHeader header) {
         Writer writer = new Writer(header.pid(), header.tid(), header.tag());
-        if (!watchdog.read(line, header.tag()) && !readThreads(line, writer)) {
+        if (!watchdog.read(line, header.tag())
+                && !queues.read(line, line.message().strip())
+                && !readThreads(line, writer)) {
             readException(line, header, writer);
         }
     }
@@ -212,6 +217,7 @@ public final class LoggedReports {
 
     public void finish() {
         watchdog.finish();
+        queues.finish();
         for (Block block : blocks.values()) {
             add(block);
         }

@@ -35,7 +35,7 @@ final class LoggedThreads {
     /** Null unless the line opens the main thread's stack. */
     static @Nullable LoggedThreads open(
             EvidenceCollector collector, Clock clock, Line line, String text, int writerPid) {
-        boolean scout = text.endsWith(SCOUT_HEADER) || text.startsWith(SCOUT_STATE);
+        boolean scout = opensScout(text);
         if (!scout && (writerPid <= 0 || !text.startsWith(MAIN_HEADER))) {
             return null;
         }
@@ -46,6 +46,10 @@ final class LoggedThreads {
             logged.read(line, text);
         }
         return logged;
+    }
+
+    static boolean opensScout(String text) {
+        return text.endsWith(SCOUT_HEADER) || text.contains(SCOUT_STATE);
     }
 
     Line first() {

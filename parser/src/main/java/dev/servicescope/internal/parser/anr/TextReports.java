@@ -2,6 +2,8 @@ package dev.servicescope.internal.parser.anr;
 
 import dev.servicescope.internal.parser.capture.Clock;
 import dev.servicescope.internal.parser.capture.Line;
+import dev.servicescope.internal.parser.capture.LogHeader;
+import dev.servicescope.internal.parser.dumpsys.MessageQueueReader;
 import dev.servicescope.internal.parser.evidence.AnrReport;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Frame;
@@ -36,6 +38,8 @@ public final class TextReports {
     private final List<StackSnapshot> justNow = new ArrayList<>();
 
     private final BinderTransactions callsOfBugreport = new BinderTransactions();
+    private final MessageQueueReader queues;
+    private @Nullable LoggedThreads scout;
     private TextReport report;
     private Surroundings surroundings;
 
@@ -48,6 +52,7 @@ public final class TextReports {
         this.report = new TextReport(collector, clock, ofSource);
         this.exceptions = new ExceptionReader(collector, ThrownException.Form.PASTED, this::thrown);
         this.pasted = new PastedExceptions(collector);
+        this.queues = new MessageQueueReader(collector);
         Long millis = Surroundings.dropBoxMillis(source);
         if (millis != null) {
             report.writtenAt(clock.ofEpochMicros(millis * 1_000));
@@ -78,6 +83,9 @@ public final class TextReports {
 
     /** Returns whether the line was understood. */
     public boolean read(Line line, String text) {
+        if (report.setting != Surroundings.IGNORED && readScout(line, text)) {
+            return true;
+        }
         // Bugsnag's issues: **java.lang.IllegalStateException** in **CartActivity**
         String title = text.startsWith("**") && text.contains("** in **") ? LineValues.between(text, "**", "**") : null;
         if (title != null && title.indexOf(' ') < 0) {
@@ -100,7 +108,8 @@ public final class TextReports {
             exceptions.read(line, text);
             return report.dump.read(line, text);
         }
-        if (readOpening(line, text) || report.setting == Surroundings.IGNORED) {
+        if (readOpening(line, text) || report.setting == Surroundings.IGNORED || queues.read(line, text)) {
+
             return true;
         }
         if (!report.setting.isSnapshot() && report.dump.opensAnother(text)) {
@@ -127,6 +136,20 @@ public final class TextReports {
             return readTitle(line, text) || readBareFrame(line, text);
         }
         return report.dump.isEmpty() && (!report.isBlock() || report.dump.readHeadless(line, text));
+    }
+
+    /** Xiaomi's stack of a slow main thread, in log lines whose prefixes were trimmed. It is no part of a crash above it. */
+    private boolean readScout(Line line, String text) {
+        if (scout != null
+                && !scout.read(line, text.substring(text.indexOf(": ") + 1).strip())) {
+            scout.finish();
+            scout = null;
+        }
+        if (scout == null && LoggedThreads.opensScout(text)) {
+            exceptions.finish();
+            scout = LoggedThreads.open(collector, clock, line, text, LogHeader.UNKNOWN);
+        }
+        return scout != null;
     }
 
     /** Reads the lines with which the system begins a report. */
@@ -268,6 +291,10 @@ public final class TextReports {
     public void finish() {
         next(surroundings);
         pasted.finish();
+        queues.finish();
+        if (scout != null) {
+            scout.finish();
+        }
         List<StackSnapshot.BinderTransaction> calls = List.copyOf(callsOfBugreport.list());
         for (StackSnapshot snapshot : justNow) {
             collector.add(

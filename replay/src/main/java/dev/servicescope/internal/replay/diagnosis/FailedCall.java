@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A call of startForeground whose exception the app caught, while the deadline kept running. */
 record FailedCall(ThrownException.Link thrown) {
     static final String FIX =
-            "Remove the cause of the exception that startForeground() threw. Catching it did not settle the call that the service owed.";
+            "Remove the cause of the exception that startForeground() threw. Catching the exception does not help, since the system still waits for a call that succeeds.";
 
     /** Only a stack that goes through the service's own class ties the call to it. */
     static @Nullable FailedCall during(Stall stall) {

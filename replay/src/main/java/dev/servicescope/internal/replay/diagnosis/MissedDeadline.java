@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.diagnosis;
 
+import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.wording.Problem;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
@@ -15,6 +16,13 @@ final class MissedDeadline {
     private MissedDeadline() {}
 
     static String sentence(Stall stall) {
+        ThrownException crash = stall.incident().exception();
+        if (crash != null
+                && crash.chain().size() == 1
+                && crash.chain().get(0).type().equals("android.app.StackTrace")) {
+            return "This is only the inner half of a crash. Android adds it when a service did not call startForeground(), which is assumed"
+                    + " here, and also when a foreground service did not stop in time.";
+        }
         Subject subject = stall.subject();
         String app = Objects.requireNonNullElse(subject.process(), "the app");
         Long waited = stall.incident().statement().waitedMs();
@@ -35,7 +43,7 @@ final class MissedDeadline {
                     case INPUT ->
                         app
                                 + (stall.incident().problem() == Problem.NO_FOCUSED_WINDOW
-                                        ? " had no window to take input for "
+                                        ? " had no focused window, so input waited for "
                                         : " did not handle input for ")
                                 + Durations.of(waited == null ? 5_000 : waited);
                     case BROADCAST -> subject.nameOr("a receiver of " + app) + " did not finish a broadcast in time";
@@ -44,7 +52,9 @@ final class MissedDeadline {
                     case STARTUP -> app + " did not finish starting up in time";
                     case UNSTATED ->
                         app + " stopped responding"
-                                + (reason.isEmpty() ? "; the capture does not say to what" : " (\"" + reason + "\")");
+                                + (reason.isEmpty()
+                                        ? ", and the capture does not give the system's reason"
+                                        : " (\"" + reason + "\")");
                 });
     }
 

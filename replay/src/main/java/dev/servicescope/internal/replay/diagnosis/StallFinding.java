@@ -128,16 +128,17 @@ final class StallFinding {
             return;
         }
         draft.callback(call.lifecycleCallback());
-        draft.cite(call.quote(), "the main thread is in " + call.label());
+        draft.cite(call.quote(), "the main thread was in " + call.label());
         String running = call.className();
         if (aboutService && named != null && running != null && !running.equals(named.className())) {
             // The frame names the class that declares the callback, which may be a base class of the named service.
-            draft.say(
-                    ShortNames.obfuscated(running) || call.inheritable(named.packageName())
-                            ? "It was in " + call.label() + ", which is either a base class of " + named.simpleName()
+            String opening =
+                    winner.summary().contains(call.label()) ? "That is " : "It was in " + call.label() + ", which is ";
+            draft.say(opening
+                    + (ShortNames.obfuscated(running) || call.inheritable(named.packageName())
+                            ? "either a base class of " + named.simpleName()
                                     + " or another service that was ahead of it."
-                            : "It was in " + call.label() + ", another service's callback: " + named.simpleName()
-                                    + " was only queued behind it.");
+                            : "another service's callback: " + named.simpleName() + " was only queued behind it."));
         } else if (!winner.summary().contains(call.label())) {
             draft.say("This was during " + call.label() + ".");
         }

@@ -86,11 +86,11 @@ final class Narrator {
             case DELAYED -> add("delayed", service, "too many services are starting in the background");
             case FOREGROUND -> add("foreground", service, "");
             case BACKGROUND -> add("background", service, "");
-            case DEMOTED -> add("demoted", service, "its process no longer ranks as a foreground service");
+            case DEMOTED -> add("demoted", service, "its process loses the priority of a foreground service");
             case START_CANCELLED -> add("start-cancelled", service, "a start was delivered too many times");
             case CRASHED_TOO_MUCH -> add("given-up", service, "it crashed " + service.crashCount() + " times");
             case STOPPED_IDLE -> add("idle-stop", service, "its app is idle");
-            case FOREGROUND_OWED -> add("foreground-owed", service, "brought down before it called startForeground");
+            case FOREGROUND_OWED -> add("foreground-owed", service, "it ends before it has called startForeground");
             case DESTROYED -> add("destroyed", service, "");
             case WAITED_LONG_ENOUGH, PENDING, LAUNCHED, LOST_PROCESS, FORCE_STOPPED -> {}
         }

@@ -164,7 +164,7 @@ class DeadlineReplayTest {
         assertThat(only(story).outcome()).isEqualTo(Deadline.Outcome.EXPIRED);
         assertThat(story.replay().divergences())
                 .extracting(Divergence::observed)
-                .containsExactly("a timeout 8 s after the arming");
+                .containsExactly("a timeout 8 s after the deadline began");
         assertThat(story.told().get(0)).doesNotContain("stopped");
     }
 

@@ -37,6 +37,11 @@ record StuckCode(@Nullable CallStack stack) {
     /** {@code Orders.load}, or the stand-in where no code is blamed. */
     String nameOr(String standIn) {
         Frame.Java blamed = stack == null ? null : stack.blamed();
+        if (stack != null && blamed != null && blamed.className().endsWith("$Stub$Proxy")) {
+            // AIDL writes the proxy, so what can change is its caller.
+            List<Frame.Java> frames = stack.javaFrames();
+            blamed = frames.get(Math.min(frames.indexOf(blamed) + 1, frames.size() - 1));
+        }
         return blamed == null ? standIn : ShortNames.of(blamed);
     }
 

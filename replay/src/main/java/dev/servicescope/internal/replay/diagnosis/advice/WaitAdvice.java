@@ -65,7 +65,7 @@ public final class WaitAdvice {
         StuckThread thread = stall.caught();
         MeasuredTime waited = stall.spentOn(MeasuredTime.Use.LOCK);
         return thread != null && thread.chain().threads().size() > 1
-                ? new StuckCode(thread.chain().threads().get(1).stack())
+                ? new StuckCode(thread.chain().lastHolder().stack())
                 : StuckCode.at(waited == null ? null : waited.holderFrame(), stall);
     }
 

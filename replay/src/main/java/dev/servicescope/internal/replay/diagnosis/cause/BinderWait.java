@@ -31,7 +31,7 @@ final class BinderWait implements Rule {
                     "the capture does not show the other side, so this may be one slow call or one of many quick ones",
                     Weight.LIKELY);
         }
-        return StuckOn.followed(argument, stall, ThreadActivity.Type.BINDER, "The call was being served by")
+        return StuckOn.followed(argument, stall, ThreadActivity.Type.BINDER, "The call was %sbeing served by ")
                 .fixedBy(MainThreadAdvice.forBinderCall(stall));
     }
 }

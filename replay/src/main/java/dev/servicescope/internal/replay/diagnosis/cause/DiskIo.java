@@ -20,7 +20,7 @@ final class DiskIo implements Rule {
         StuckThread thread = stall.caught();
         return thread != null && thread.chain().deadlocked()
                 ? null
-                : StuckOn.followed(argument, stall, ThreadActivity.Type.DISK, "The thread that had the connection was")
+                : StuckOn.followed(argument, stall, ThreadActivity.Type.DISK, "The connection was %sin use by ")
                         .fixedBy(MainThreadAdvice.forDisk(stall));
     }
 }

@@ -26,7 +26,7 @@ final class LockContention implements Rule {
             argument.but("the dump does not show where the wait ends, so a deadlock is not ruled out", Weight.LIKELY);
         }
         MeasuredTime most = stall.mostlySpent();
-        return StuckOn.followed(argument, stall, ThreadActivity.Type.LOCK, "The holder was")
+        return StuckOn.followed(argument, stall, ThreadActivity.Type.LOCK, "The holder was %s")
                 .waitedIn(most == null ? null : most.frame())
                 .fixedBy(WaitAdvice.forLock(stall));
     }

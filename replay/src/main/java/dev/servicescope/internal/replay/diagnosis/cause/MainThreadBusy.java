@@ -28,7 +28,7 @@ final class MainThreadBusy implements Rule {
                     Cause.MAIN_THREAD_BUSY,
                     ThreadActivity.Type.RUNNING,
                     MeasuredTime.Use.OCCUPIED,
-                    "was occupied for too long");
+                    "took too long");
             argument = argument == null ? null : argument.but(NO_STACK, Weight.LIKELY);
         }
         Argument indirect =

@@ -18,7 +18,7 @@ final class SharedPrefsFlush implements Rule {
         if (argument == null || thread == null) {
             return null;
         }
-        return StuckOn.followed(argument, stall, ThreadActivity.Type.PREFERENCES, "The thread that it waited for was")
+        return StuckOn.followed(argument, stall, ThreadActivity.Type.PREFERENCES, StuckOn.HELD_UP_BY)
                 .through(Mechanism.PREFERENCES_PENDING)
                 .fixedBy(MainThreadAdvice.forPreferences(stall));
     }

@@ -20,7 +20,7 @@ final class SleepOrWait implements Rule {
         Argument rendering = StuckOn.of(
                 stall, Cause.SLEEP_OR_WAIT, ThreadActivity.Type.RENDERING, null, "waited for the render thread");
         if (rendering != null) {
-            return StuckOn.followed(rendering, stall, ThreadActivity.Type.RENDERING, "That was")
+            return StuckOn.followed(rendering, stall, ThreadActivity.Type.RENDERING, StuckOn.HELD_UP_BY)
                     .but("the render thread may itself have waited for the GPU or its driver", Weight.LIKELY)
                     .fixedOnlyBy(WaitAdvice.forRenderThread());
         }
@@ -44,7 +44,7 @@ final class SleepOrWait implements Rule {
         if (argument == null) {
             return null;
         }
-        return StuckOn.followed(argument, stall, ThreadActivity.Type.WAIT, "The thread that it waited for was")
+        return StuckOn.followed(argument, stall, ThreadActivity.Type.WAIT, StuckOn.HELD_UP_BY)
                 .blaming(thread == null ? null : thread.culprit())
                 .fixedBy(sleeping ? WaitAdvice.forSleep(stall) : WaitAdvice.forWait(stall));
     }

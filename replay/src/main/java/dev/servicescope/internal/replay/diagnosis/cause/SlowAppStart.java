@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.diagnosis.cause;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Line;
 import dev.servicescope.internal.parser.capture.Moment;
+import dev.servicescope.internal.parser.evidence.ColdStart;
 import dev.servicescope.internal.parser.evidence.DebugStore;
 import dev.servicescope.internal.parser.evidence.Frame;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
@@ -89,6 +90,10 @@ final class SlowAppStart implements Rule {
                     .because("the app's Debug Store times the start-up", timed.quote())
                     .but("no stack shows what start-up was doing", Weight.LIKELY);
         }
+        Argument recorded = thread == null ? byStartInfo(stall) : null;
+        if (recorded != null) {
+            return recorded;
+        }
         Window untilLogged = stall.window().widened(0, MeasuredTime.SIGN_DELAY_MS);
         for (MainThreadSign sign : stall.context().about(stall.subject().pid(), MainThreadSign.class, untilLogged)) {
             long shared = stall.window().sharedMillis(Window.before(sign.time(), sign.durationMs()));
@@ -104,6 +109,31 @@ final class SlowAppStart implements Rule {
                     .but("no stack shows what start-up was doing", Weight.POSSIBLE);
         }
         return thread == null ? coldStart(stall) : null;
+    }
+
+    /** The system's start info times a launch up to Application.onCreate: loading the code, and the providers. */
+    private static @Nullable Argument byStartInfo(Stall stall) {
+        ProcessLife life =
+                stall.context().process(stall.subject().pid(), stall.timer().end());
+        ColdStart start = life == null ? null : life.coldStart();
+        Moment launched = life == null ? null : life.started();
+        if (start == null || launched == null) {
+            return null;
+        }
+        long shared = start.phases().stream()
+                .filter(phase -> phase.until() != ColdStart.Milestone.FIRST_FRAME)
+                .mapToLong(phase -> stall.window()
+                        .sharedMillis(
+                                new Window(launched.plusMillis(phase.fromMs()), launched.plusMillis(phase.toMs()))))
+                .sum();
+        return !stall.window().mostlyTakenBy(shared)
+                ? null
+                : argument(
+                                stall,
+                                Weight.LIKELY,
+                                "the process's launch and its content providers took " + stall.shareOf(shared))
+                        .because("the system's start info times the launch", start.quote())
+                        .but("no stack shows what start-up was doing", Weight.LIKELY);
     }
 
     /** With no stack: the process was launched for the service, and its main thread got to nothing until too late. */

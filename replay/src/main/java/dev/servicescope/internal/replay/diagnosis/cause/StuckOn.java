@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The part that the rules for a blocked or busy thread share: the stack shows it, or a trace or the log measured it. */
 final class StuckOn {
+    static final String HELD_UP_BY = "It was %sheld up by ";
+
     private StuckOn() {}
 
     /**
@@ -148,7 +150,11 @@ final class StuckOn {
                 .behindIt(causeOf(chain.root().activity()));
     }
 
-    /** What the first thread was doing, whom it waited for, and where the wait ends. */
+    /**
+     * What the first thread was doing, whom it waited for, and where the wait ends.
+     *
+     * @param link leads to the second thread's name, with a {@code %s} where "probably" may go
+     */
     static String told(WaitChain chain, String link) {
         ThreadSample first = chain.threads().get(0);
         String opening = first.label() + " was " + first.description();
@@ -156,7 +162,7 @@ final class StuckOn {
             return opening;
         }
         String end = chain.threads().size() == 2 ? "" : ", and the wait ends at " + chain.label(chain.root());
-        return opening + ". " + link + (chain.proven() ? " " : " probably ")
+        return opening + ". " + link.formatted(chain.proven() ? "" : "probably ")
                 + chain.label(chain.threads().get(1)) + end + ", which was "
                 + chain.root().description();
     }

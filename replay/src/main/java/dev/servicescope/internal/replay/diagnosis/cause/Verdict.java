@@ -23,6 +23,7 @@ public record Verdict(Argument winner, List<Argument> others) {
             new CrashedFirst(),
             new Deadlock(),
             new ProcessFrozen(),
+            new SyncBarrier(),
             new WebViewInit(),
             new SlowAppStart(),
             new SharedPrefsFlush(),
@@ -75,7 +76,7 @@ public record Verdict(Argument winner, List<Argument> others) {
                         "",
                         cause == Cause.UNKNOWN
                                 ? "the stack of " + first.label() + " does not show what it waited for"
-                                : StuckOn.told(chain, "The thread that it waited for was"));
+                                : StuckOn.told(chain, StuckOn.HELD_UP_BY));
         chain.threads().forEach(each -> argument.citing(each.activity().quote(), "the stack of " + chain.label(each)));
         if (chain.threads().size() > 1) {
             argument.behindIt(StuckOn.causeOf(chain.root().activity()));

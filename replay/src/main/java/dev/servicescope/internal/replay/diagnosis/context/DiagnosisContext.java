@@ -6,6 +6,7 @@ import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.MainThreadSign;
+import dev.servicescope.internal.parser.evidence.MessageQueueDump;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.StallEvidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
@@ -39,6 +40,7 @@ public final class DiagnosisContext {
 
     private final TimeIndex<Evidence> evidence = new TimeIndex<>();
     private final IdentityHashMap<Evidence, Deadline> deadlines = new IdentityHashMap<>();
+    private final List<MessageQueueDump> mainQueues = new ArrayList<>();
     private final List<StackSnapshot> undatedStacks = new ArrayList<>();
     private final Map<Integer, List<TraceEvidence.Span>> mainThreads = new HashMap<>();
     private final IdentityHashMap<StackSnapshot, WaitGraph> waitGraphs = new IdentityHashMap<>();
@@ -54,7 +56,10 @@ public final class DiagnosisContext {
             if (subject != null) {
                 evidence.add(new Key(each.getClass(), subject), each.time(), each);
             }
-            if (each instanceof StackSnapshot snapshot && !snapshot.time().timed()) {
+            if (each instanceof MessageQueueDump queue && queue.looper().equals("main")) {
+                mainQueues.add(queue);
+            } else if (each instanceof StackSnapshot snapshot
+                    && !snapshot.time().timed()) {
                 undatedStacks.add(snapshot);
             } else if (each instanceof TraceEvidence.MainThread thread) {
                 mainThreads
@@ -148,6 +153,19 @@ public final class DiagnosisContext {
 
     private static int firstAfter(List<TraceEvidence.Span> spans, Moment time) {
         return BinarySearch.countThrough(spans, TraceEvidence.Span::start, time);
+    }
+
+    /** The first dump of a process's main queue in a window. One that was pasted with no pid and no time fits any. */
+    public @Nullable MessageQueueDump mainQueue(@Nullable Integer pid, Window window) {
+        return mainQueues.stream()
+                .filter(queue -> (queue.time().timed() && window.to().timed())
+                        ? pid != null
+                                && pid.equals(queue.pid())
+                                && queue.time().compareTo(window.from()) >= 0
+                                && queue.time().compareTo(window.to()) <= 0
+                        : pid == null || queue.pid() == null || pid.equals(queue.pid()))
+                .findFirst()
+                .orElse(null);
     }
 
     public List<StackSnapshot> undatedStacks() {

@@ -15,7 +15,7 @@ public final class Sentences {
     public static String capitalised(String text) {
         boolean article = Stream.of(
                         "the ", "a ", "an ", "its ", "it ", "thread ", "other ", "no ", "over ", "on ", "one ",
-                        "there ", "tasks ")
+                        "there ", "either ", "all ", "tasks ")
                 .anyMatch(text::startsWith);
         return article ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
     }

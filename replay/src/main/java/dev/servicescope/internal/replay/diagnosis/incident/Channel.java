@@ -3,7 +3,7 @@ package dev.servicescope.internal.replay.diagnosis.incident;
 /** A way in which an incident gets reported. Each reports an incident once; the earlier ones date it better. */
 public enum Channel {
     TIMEOUT("the system's timer ran out"),
-    BROUGHT_DOWN("the service was brought down while it still owed startForeground()"),
+    BROUGHT_DOWN("the system ended the service before it had called startForeground()"),
     ANR_EVENT("the system declared an ANR"),
     ANR_SKIPPED("the system saw the timeout and skipped the ANR"),
     ANR_COUNTER("the trace marks the ANR"),

@@ -70,8 +70,7 @@ record ThreadLeads(Stall stall) {
         if (timedOut == null || method == null) {
             return null;
         }
-        boolean told =
-                stall.thread() != null && stall.thread().chain().threads().contains(finalizer);
+        boolean told = stall.thread() != null && AwaitedThread.by(stall.thread().sample()) == AwaitedThread.FINALIZER;
         return new Lead(
                 "the runtime's finalizer watchdog has timed out on " + ShortNames.of(method)
                         + ", which is enough to cause this dump and to end the process",

@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.diagnosis.lead;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.DebugStore;
 import dev.servicescope.internal.parser.evidence.Frame;
+import dev.servicescope.internal.parser.evidence.MessageQueueDump;
 import dev.servicescope.internal.parser.evidence.ProcessStacks;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.SystemLoad;
@@ -16,18 +17,26 @@ import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.ProcessLife;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Leads in what the capture shows of the time around an unexplained stall. */
 final class TimeLeads {
+    private static final long LATE_MESSAGE_MS = 2_000;
+    private static final int FLOOD = 50;
+
     private TimeLeads() {}
 
     static List<Lead> in(Stall stall) {
         return Stream.of(
                         answeredInTime(stall),
+                        overdueMessages(stall),
                         partlyMeasured(stall),
                         coldStart(stall),
                         undatedStack(stall),
@@ -50,6 +59,27 @@ final class TimeLeads {
                                 + " into the wait, so the system was probably late in taking the answer",
                         last.quote(),
                         "");
+    }
+
+    private static @Nullable Lead overdueMessages(Stall stall) {
+        MessageQueueDump queue = stall.queue();
+        List<MessageQueueDump.Message> overdue = queue == null ? List.of() : queue.overdue();
+        if (overdue.isEmpty() || -overdue.get(0).dueInMs() < LATE_MESSAGE_MS) {
+            return null;
+        }
+        Map<String, Long> bySender = overdue.stream()
+                .collect(Collectors.groupingBy(
+                        message -> Objects.requireNonNullElse(
+                                message.callback(), Objects.requireNonNullElse(message.target(), "")),
+                        TreeMap::new,
+                        Collectors.counting()));
+        Map.Entry<String, Long> most = Collections.max(bySender.entrySet(), Map.Entry.comparingByValue());
+        boolean flood = most.getValue() >= FLOOD;
+        return new Lead(
+                "the main thread's queue was " + Durations.of(-overdue.get(0).dueInMs()) + " behind"
+                        + (flood ? ", with " + most.getValue() + " messages waiting for " + most.getKey() : ""),
+                overdue.get(0).quote(),
+                flood ? "Post fewer of those messages: remove a pending one before posting the next." : "");
     }
 
     private static @Nullable Lead partlyMeasured(Stall stall) {

@@ -94,11 +94,6 @@ public record ServiceCall(@Nullable String className, String method, Quote quote
         return entry == null ? null : new ServiceCall(entry.className(), entry.method(), entry.quote());
     }
 
-    /** Whether the system is waiting for this stack to return from a service's callback. */
-    static boolean isDispatchedIn(CallStack stack) {
-        return stack.find(frame -> dispatchedBy(frame) != null) != null;
-    }
-
     private static @Nullable List<String> dispatchedBy(Frame.Java frame) {
         return frame.className().equals("android.app.ActivityThread") ? DISPATCHERS.get(frame.method()) : null;
     }

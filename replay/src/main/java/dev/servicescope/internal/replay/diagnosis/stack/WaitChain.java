@@ -29,6 +29,14 @@ public record WaitChain(List<ThreadSample> threads, int cycleStart, boolean prov
         return threads.get(threads.size() - 1);
     }
 
+    /** The first thread that is not itself queued for a lock: the one whose work the others wait for. */
+    public ThreadSample lastHolder() {
+        return threads.stream()
+                .filter(thread -> thread.activity().type() != ThreadActivity.Type.LOCK)
+                .findFirst()
+                .orElse(root());
+    }
+
     /** A thread's label, with its process where that is not the first thread's. */
     public String label(ThreadSample sample) {
         boolean elsewhere =

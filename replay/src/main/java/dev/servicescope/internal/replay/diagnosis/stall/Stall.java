@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.diagnosis.stall;
 import dev.servicescope.internal.parser.capture.Component;
 import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.evidence.DebugStore;
+import dev.servicescope.internal.parser.evidence.MessageQueueDump;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.evidence.TraceEvidence;
@@ -284,5 +285,10 @@ public record Stall(
                 .filter(other -> !other.quote().equals(own.thread().quote()))
                 .map(other -> ThreadSample.of(own.process(), other, subject.packageName(), context.mapping()))
                 .filter(other -> !other.idle());
+    }
+
+    /** The main thread's queue, from the second half of the wait or soon after it. */
+    public @Nullable MessageQueueDump queue() {
+        return context.mainQueue(subject.pid(), window.widened(-window.millis() / 2, MeasuredTime.SIGN_DELAY_MS));
     }
 }

@@ -69,12 +69,14 @@ final class DumpHandler {
         if (known != null && known.record == null && !known.entries.isEmpty()) {
             Long age = context.now().millisSince(known.entries.get(0).point.time());
             if (age != null && age > DATING_ERROR_MS) {
-                context.endUnnoticed(known, "A dump dates a newer record of this service from now, so it had ended.");
+                context.endUnnoticed(
+                        known,
+                        "By the dump, a newer record of this service was created now, so this one ended earlier.");
             }
         }
         TrackedService track = context.track(service.name(), service.process());
         if (track.entries.isEmpty()) {
-            recorder.infer(track, EventType.CREATED, "Its record is made, to judge by its age in the dump.");
+            recorder.infer(track, EventType.CREATED, "Its record is created. The time comes from its age in the dump.");
         }
         if (Boolean.FALSE.equals(service.started()) && Objects.requireNonNullElse(service.lastStartId(), 0) == 0) {
             // It has never been given a start.
@@ -92,7 +94,9 @@ final class DumpHandler {
         }
         TrackedProcess host = context.hosts.meant(pid, service.process(), context.now());
         TrackedEvent entry = recorder.infer(
-                track, EventType.LAUNCHED, "It is sent to " + host.label() + " by now, to judge by the dump.");
+                track,
+                EventType.LAUNCHED,
+                "It is sent to " + host.label() + " at or before this time, which comes from the dump.");
         context.host(track, host, entry.point, Certainty.INFERRED);
     }
 
@@ -110,7 +114,7 @@ final class DumpHandler {
                     recorder.diverge(track, "a live record, since no line ends it", "none in the dump");
                 }
                 driver.drop(track);
-                recorder.endUnnoticed(track, "The dump does not list it, so it had ended by now.");
+                recorder.endUnnoticed(track, "The dump does not list it, so it ended earlier.");
             }
         }
     }
@@ -122,7 +126,7 @@ final class DumpHandler {
                 ? track
                 : context.directory.justEnded(service.name(), context.now(), ExecutionDeadlines.LONGEST_MS);
         track = track != null ? track : context.directory.open(service.name(), service.process());
-        context.end(track, Basis.OBSERVED, "The dump shows it brought down, and waiting for onDestroy to return.");
+        context.end(track, Basis.OBSERVED, "The dump shows that it has ended, and that onDestroy has yet to return.");
         return track;
     }
 
@@ -230,7 +234,7 @@ final class DumpHandler {
                         track,
                         time,
                         EventType.STARTED,
-                        "Start " + start.id() + " is delivered, to judge by its age in the dump.");
+                        "Start " + start.id() + " is delivered. The time comes from its age in the dump.");
                 entry.evidence = List.of(service.quote());
                 track.started.set(entry.point, true, Certainty.INFERRED);
             }

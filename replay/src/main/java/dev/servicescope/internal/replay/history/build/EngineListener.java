@@ -93,7 +93,7 @@ final class EngineListener {
     private void stopped(TrackedService track) {
         if (Boolean.TRUE.equals(track.started.latest())) {
             TrackedEvent entry =
-                    recorder.infer(track, EventType.STOPPED, "It is not sticky, so its process's death stops it.");
+                    recorder.infer(track, EventType.STOPPED, "It is not sticky, so it stops when its process dies.");
             track.started.set(entry.point, false, Certainty.INFERRED);
         }
     }
@@ -104,7 +104,7 @@ final class EngineListener {
         if (context.lookahead.listedAfter(track, recorder.now())) {
             track.restartAt.forget(recorder.point());
             if (bindsKnown) {
-                recorder.diverge(track, "the record to end, since nothing needs it", "it in a later dump");
+                recorder.diverge(track, "the record to end, since nothing needs it", "the record in a later dump");
             }
         } else if (service.process() == null && track.restartAt.latest() != null) {
             missedRestart(track);

@@ -161,7 +161,7 @@ final class ExecutionDeadlines {
                 != null;
         TrackedDeadline run = track.lastTimer(other -> other.type == TYPE && other.runsAt(point));
         if (run == null) {
-            run = new TrackedDeadline(TYPE, "No line shows the call that it failed to answer.");
+            run = new TrackedDeadline(TYPE, "No line shows which callback it failed to finish.");
             run.pid = track.pid.latest();
             track.timers.add(run);
         }
@@ -177,7 +177,7 @@ final class ExecutionDeadlines {
                     track,
                     run,
                     launch.point.time(),
-                    "It was sent to its new process one execution limit before the timeout.");
+                    "The timeout came exactly one execution limit after the service was sent to its new process.");
         }
         return run;
     }
@@ -192,7 +192,7 @@ final class ExecutionDeadlines {
         // The timer is per process and can fire late, so the limit is the longest that had passed.
         run.limitMs = limits.floor(used + DeadlineLimits.SLACK_MS);
         if (track.alive.at(run.armed) == null) {
-            recorder.recall(track, time, EventType.DEADLINE_ARMED, "It is sent a call. " + why);
+            recorder.recall(track, time, EventType.DEADLINE_ARMED, "The system asks it to run a callback. " + why);
         }
     }
 

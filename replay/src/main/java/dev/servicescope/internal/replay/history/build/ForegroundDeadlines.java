@@ -52,9 +52,7 @@ final class ForegroundDeadlines {
         boolean cold = track.coldLaunch != null && track.coldLaunch.point.time().equals(context.now());
         TrackedDeadline run = new TrackedDeadline(
                 TYPE,
-                cold
-                        ? armedAtAttach(limits)
-                        : "Its process was running, so the start was sent, and the deadline armed, at the call.");
+                cold ? armedAtAttach(limits) : "Its process was already running, so the deadline began with the call.");
         TrackedEvent entry = recorder.infer(
                 track, EventType.DEADLINE_ARMED, "It must call startForeground in time. " + run.armedWhy);
         run.armed = entry.point;
@@ -75,8 +73,8 @@ final class ForegroundDeadlines {
 
     static String armedAtAttach(DeadlineLimits limits) {
         return limits.servicesWaitForApplication()
-                ? "Its process was new; the deadline was armed once Application.onCreate returned, so no earlier than the attach."
-                : "Its process was new, and the deadline is armed when the start is sent to it, at the attach.";
+                ? "Its process was new, so the deadline began when Application.onCreate returned: at this time or later."
+                : "Its process was new, so the deadline began when that process connected to the system.";
     }
 
     /** The time is up and nothing was reported, so the duty ended somehow. */
@@ -89,7 +87,7 @@ final class ForegroundDeadlines {
         run.abandon(recorder.pointAt(due));
         clearForegroundRequired(track);
         if (context.lookahead.foregrounds.isEmpty() && track.last().point.time().compareTo(due) <= 0) {
-            String why = "The deadline passed with no failure, so it had called startForeground by now.";
+            String why = "No failure followed the deadline, so it must have called startForeground before this.";
             TrackedEvent entry =
                     track.add(recorder.pointAt(due), EventType.FOREGROUND, Basis.INFERRED, why, run.evidence.get(0));
             track.foreground.set(entry.point, true, Certainty.INFERRED);
@@ -148,7 +146,7 @@ final class ForegroundDeadlines {
         TrackedDeadline run =
                 missed(track, report, track.hasEnded() ? withinMs : REPORTED_WITHIN_MS, host == null ? null : host.pid);
         boolean crashOnly = run.reports.size() == 1 && !(report instanceof AnrReport);
-        String why = "Its app is crashed because it was brought down, by now, without startForeground.";
+        String why = "The system crashes its app, because the service ended without calling startForeground.";
         if (track.component == null) {
             if (crashOnly) {
                 recorder.note(track, EventType.DESTROYED, Basis.INFERRED, why);
@@ -175,7 +173,7 @@ final class ForegroundDeadlines {
             // The line that ended the record, just before, has also stopped its timer.
             run = track.hasEnded() ? track.lastTimer(this::justAbandoned) : running(track);
             if (run == null) {
-                run = new TrackedDeadline(TYPE, "No line shows the start that armed the deadline.");
+                run = new TrackedDeadline(TYPE, "No line shows the start with which the deadline began.");
                 run.limitMs = limits.onlyStartForeground();
                 run.pid = track.pid.latest();
                 run.caller = track.caller;
@@ -278,12 +276,12 @@ final class ForegroundDeadlines {
                         miss.end,
                         track,
                         "a deadline of " + Durations.of(limits.startForeground().first()) + " or more",
-                        "a timeout " + Durations.of(Math.max(0, used)) + " after the arming",
+                        "a timeout " + Durations.of(Math.max(0, used)) + " after the deadline began",
                         run.reports.get(0).quote()));
             }
             run.armed = null;
             run.evidence.clear();
-            run.armedWhy = "No line shows the start that armed the deadline.";
+            run.armedWhy = "No line shows the start with which the deadline began.";
             return miss.end;
         }
         return !miss.endExact && run.limitMs != null && used > run.limitMs

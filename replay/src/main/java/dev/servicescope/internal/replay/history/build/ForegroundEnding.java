@@ -52,12 +52,13 @@ final class ForegroundEnding {
             return checkedByThread(new Decision(
                     STOPPED_EARLY,
                     miss.lostProcess ? Weight.LIKELY : Weight.PROVEN,
-                    "the process was only " + Durations.of(age) + " old, younger than the deadline is long"));
+                    "the process was only " + Durations.of(age) + " old, too young for the deadline to have run out"));
         }
         boolean overdue = Objects.requireNonNullElse(miss.usedMs(), 0L)
                 > limits.longestStartForegroundMs() + DeadlineLimits.SLACK_MS;
         if (miss.stopShown && !overdue) {
-            return new Decision(STOPPED_EARLY, Weight.LIKELY, "the system logged its stop just before the bring-down");
+            return new Decision(
+                    STOPPED_EARLY, Weight.LIKELY, "the system logged that it was stopped just before it ended");
         }
         if (miss.anrFollows) {
             return new Decision(EXPIRED, Weight.PROVEN, "an ANR followed, which an early stop never causes");
@@ -80,8 +81,8 @@ final class ForegroundEnding {
         // The crash alone only bounds the bring-down, which may have been any time before it.
         boolean exact = miss.bringDown != null;
         boolean stopLogged = miss.stopCall != null;
-        String clause = (exact ? "the bring-down" : "the crash") + " came " + Durations.of(used) + " after the "
-                + (miss.armedBySystem ? "deadline was armed" : "app logged the start");
+        String clause = (exact ? "the service's end" : "the crash") + " came " + Durations.of(used) + " after the "
+                + (miss.armedBySystem ? "deadline began" : "app logged the start");
         Long limit = miss.limitReached();
         if (limit != null) {
             boolean longest = limit.equals(limits.startForeground().last());
@@ -144,11 +145,11 @@ final class ForegroundEnding {
             return new Decision(
                     STOPPED_EARLY,
                     Weight.LIKELY,
-                    "the bring-down was logged by a thread that serves calls from apps, not by the timer's");
+                    "the service's end was logged by a system thread that serves apps' calls, such as stopService, and not by the one that runs timers");
         }
         if (line != null && clues.threads.runsTimers(line)) {
             return new Decision(
-                    EXPIRED, Weight.LIKELY, "the bring-down was logged by the thread that runs the system's timers");
+                    EXPIRED, Weight.LIKELY, "the service's end was logged by the thread that runs the system's timers");
         }
         Long delay = line == null || miss.crash == null ? null : miss.crash.millisSince(line.time());
         if (delay != null && delay <= PROMPT_MS && limits.anrDelay().last() == 0) {
@@ -169,6 +170,6 @@ final class ForegroundEnding {
                         ? "the end came after " + Durations.of(used) + ", and Android can extend the deadline up to "
                                 + Durations.of(limits.longestStartForegroundMs())
                                 + ", so it may be a timeout or an early stop"
-                        : "a timeout and an early stop both end this way, and the capture has no times that tell them apart");
+                        : "either the time ran out or the service was stopped first: both end this way, and the capture has no times that tell them apart");
     }
 }

@@ -186,7 +186,8 @@ final class ForegroundMiss {
             Evidence start = clues.starts.near(service, end.plusMillis(-limit), DeadlineLimits.STAMP_MS, 0);
             if (start != null && end.timed() && limitReached() == null && !run.evidence.contains(start.quote())) {
                 run.armed = recorder.pointAt(start.time());
-                run.armedWhy = "This start lies one deadline before the end, and later starts do not extend it.";
+                run.armedWhy =
+                        "The failure came exactly one deadline after this start. Later starts do not extend the deadline.";
                 run.evidence.clear();
                 run.cite(start.quote());
             }
@@ -224,7 +225,7 @@ final class ForegroundMiss {
         }
         if (start != null) {
             run.armed = recorder.pointAt(start.time());
-            run.armedWhy = "The app logs the start here, which is about when the deadline was armed.";
+            run.armedWhy = "The app logs the start here, which is about when the deadline began.";
             run.cite(start.quote());
         }
     }

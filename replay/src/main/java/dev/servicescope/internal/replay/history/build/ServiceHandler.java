@@ -107,12 +107,12 @@ final class ServiceHandler {
                     track,
                     context.now().plusMillis(-left.durationMs()),
                     EventType.FOREGROUND,
-                    "It goes to the foreground, to judge by how long it had been there when it left.");
+                    "It enters the foreground. The time comes from the duration that was logged when it left.");
             track.foreground.set(entered.point, true, Certainty.INFERRED);
         }
         calls.stopForeground(track, Certainty.WATCHED);
         if (left.serviceStopped()) {
-            context.end(track, Basis.INFERRED, "It left the foreground because it was brought down.");
+            context.end(track, Basis.INFERRED, "It left the foreground because it ended.");
         }
     }
 
@@ -146,7 +146,10 @@ final class ServiceHandler {
             Moment created = context.now().plusMillis(-Math.abs(age));
             if (track.entries.isEmpty() || track.entries.get(0).point.time().compareTo(created) > 0) {
                 recorder.recall(
-                        track, created, EventType.CREATED, "It is created, to judge by its age when it was stopped.");
+                        track,
+                        created,
+                        EventType.CREATED,
+                        "It is created. The time comes from its age when it was stopped.");
             }
         }
         calls.stop(track, "The system stops it, since its app has gone idle.");

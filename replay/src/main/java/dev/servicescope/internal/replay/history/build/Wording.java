@@ -22,17 +22,20 @@ final class Wording {
     static String of(ServiceEvidence.Note note) {
         return switch (note) {
             case EXECUTION_TIMEOUT -> "It has not answered the system within the execution limit.";
-            case BROUGHT_DOWN_BEFORE_FOREGROUND -> "It is brought down while it still owes startForeground.";
-            case FORCED_DOWN -> "The system forces it down.";
+            case BROUGHT_DOWN_BEFORE_FOREGROUND -> "The system ends it before it has called startForeground.";
+            case FORCED_DOWN -> "The system force-stops it.";
             case CRASHED_TOO_OFTEN -> "It has crashed too often, and is not restarted.";
             case START_DELAYED -> "Its start waits, since other services are starting in the background.";
-            case START_SLOT_RELEASED -> "It still runs after its background start; the next one may go ahead.";
+            case START_SLOT_RELEASED ->
+                "It is still running, so the system stops holding other background starts back for it.";
             case START_CANCELLED -> "One of its starts is dropped after too many deliveries.";
             case STOPPED_WITH_TASK -> "It is stopped, since its task was removed.";
-            case FOREGROUND_WITHOUT_SENSORS -> "It is in the foreground, without while-in-use access.";
-            case SHORT_SERVICE_TIMED_OUT, TIME_LIMIT_REACHED -> "Its foreground type's time is up; onTimeout is sent.";
-            case SHORT_SERVICE_ANR -> "It has not stopped since onTimeout, which is an ANR.";
-            case TIME_LIMIT_CRASH -> "It has not stopped since onTimeout, so its app is crashed.";
+            case FOREGROUND_WITHOUT_SENSORS ->
+                "It is in the foreground, but may not use location, the camera or the microphone.";
+            case SHORT_SERVICE_TIMED_OUT, TIME_LIMIT_REACHED ->
+                "The time limit of its foreground type is reached, so the system calls onTimeout.";
+            case SHORT_SERVICE_ANR -> "It did not stop after onTimeout, so the system raises an ANR.";
+            case TIME_LIMIT_CRASH -> "It did not stop after onTimeout, so the system crashes its app.";
         };
     }
 }

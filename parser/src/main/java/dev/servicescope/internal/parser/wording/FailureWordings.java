@@ -100,12 +100,19 @@ public final class FailureWordings {
         // A cause leaves out the frames that it shares with its wrapper, so class and method may be in different links.
         for (Thrower thrower : BY_STACK) {
             if (passesThrough(chain, thrower.method())
-                    && chain.stream().anyMatch(link -> link.type().endsWith(thrower.type()))) {
+                    && chain.stream()
+                            .anyMatch(link -> isPlatforms(link) && link.type().endsWith(thrower.type()))) {
                 return Statement.of(
                         thrower.problem(), chain.get(chain.size() - 1).message());
             }
         }
         return Statement.unknown(outer);
+    }
+
+    /** An app's own class can carry a stack that it only sampled, as watchdogs do. */
+    private static boolean isPlatforms(Thrown link) {
+        String type = link.type();
+        return type.startsWith("java.") || type.startsWith("android.") || type.indexOf('.') < 0;
     }
 
     private static boolean passesThrough(List<? extends Thrown> chain, String method) {

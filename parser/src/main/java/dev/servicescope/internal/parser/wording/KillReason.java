@@ -32,13 +32,11 @@ public enum KillReason {
             "o-kill(",
             "stop by com.vivo",
             "single-cleaner"),
-    /** Housekeeping, the user's own act, or the end of a failure that is reported in its own right. */
+    /** The system trims its cached processes, or is short of memory. */
+    MEMORY("empty #17", "empty", "cached", "hidden #", "too many background", "memory"),
+    /** The user's own act, or the end of a failure that is reported in its own right. */
     ROUTINE(
-            "empty #17",
-            "empty",
-            "cached",
-            "hidden #",
-            "too many background",
+            "remove task",
             "kill background",
             "kill all background",
             "remove task",
@@ -53,7 +51,6 @@ public enum KillReason {
             "isolated",
             "permission",
             "deliver broadcast",
-            "memory",
             "exit_self",
             "signaled",
             "change",

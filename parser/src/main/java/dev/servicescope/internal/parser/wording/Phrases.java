@@ -107,6 +107,10 @@ final class Phrases {
                     "invalid channel for service notification",
                     "invalid channel for service notification: Notification(channel=sync pri=0)"),
             phrase(
+                    Problem.NOTIFICATION_ICON,
+                    "Bad notification(tag=*create icon",
+                    "Bad notification(tag=null, id=7) posted from package com.shop: Couldn't create icon"),
+            phrase(
                     Problem.NOTIFICATION_VIEWS,
                     "Bad notification(tag=",
                     "Bad notification(tag=null, id=7) posted from package com.shop"),

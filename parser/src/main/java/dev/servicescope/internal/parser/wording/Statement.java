@@ -144,6 +144,10 @@ public record Statement(
         return value(Values.LEAKER, 1, text);
     }
 
+    public boolean leakedByService() {
+        return text.startsWith("Service ");
+    }
+
     /** Whether it carries the system's own details, which a mere mention of the exception lacks. */
     public boolean detailed() {
         return component != null || Values.DETAILS.matcher(text).find();

@@ -90,9 +90,8 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
                 crashes.add(failure);
             }
         }
-        findings.addAll(KilledServices.in(history, focus));
+        findings.addAll(KilledServices.in(context, focus));
         findings.addAll(NearMisses.in(context));
-        findings.addAll(RepeatedKills.in(context));
         String app = options.packageName();
         return new Diagnosis(
                 findings.stream()

@@ -5,6 +5,7 @@ import dev.servicescope.internal.parser.capture.Moment;
 import dev.servicescope.internal.parser.wording.KillReason;
 import dev.servicescope.internal.replay.diagnosis.advice.Advice;
 import dev.servicescope.internal.replay.diagnosis.advice.KillAdvice;
+import dev.servicescope.internal.replay.diagnosis.context.DiagnosisContext;
 import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.context.Subject;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
@@ -26,15 +27,29 @@ final class KilledServices {
 
     private KilledServices() {}
 
-    static List<Finding> in(History history, Focus focus) {
-        List<Finding> findings = new ArrayList<>();
+    static List<Finding> in(DiagnosisContext context, Focus focus) {
+        History history = context.history();
+        List<Finding> findings = new ArrayList<>(RepeatedKills.in(context));
+        List<@Nullable String> repeatedlyKilled =
+                findings.stream().<@Nullable String>map(Finding::process).toList();
         for (ProcessLife life : history.processes()) {
             ProcessLife.Death death = life.death();
-            if (death == null || death.reason() == null || death.forMemory()) {
+            if (death == null || death.reason() == null) {
                 continue;
             }
-            KillReason reason = KillReason.of(death.reason());
+            KillReason reason = death.forMemory() ? KillReason.MEMORY : KillReason.of(death.reason());
             if (reason == KillReason.ROUTINE || reason == KillReason.PACKAGE_CHANGE) {
+                continue;
+            }
+            if (reason == KillReason.MEMORY) {
+                // An everyday event, so it is noted only for the app in question, and only if no other finding tells of
+                // it.
+                if (!life.restarts().isEmpty()
+                        && !repeatedlyKilled.contains(life.name())
+                        && focus.severityFor(ShortNames.packageOf(life.name())) == Finding.Severity.WARNING) {
+                    findings.add(
+                            write(life, death, reason, life.restarts().get(0).service(), Finding.Severity.INFO));
+                }
                 continue;
             }
             // Only a restart proves that a service was running, and a reason that is not known needs that proof.
@@ -44,7 +59,7 @@ final class KilledServices {
             Finding.Severity severity = focus.severityFor(ShortNames.packageOf(life.name()));
             // In an excerpt about one app, the kill is the point even if no line names a service.
             if (service != null || (reason != KillReason.UNKNOWN && severity == Finding.Severity.WARNING)) {
-                findings.add(write(life, death, service, severity));
+                findings.add(write(life, death, reason, service, severity));
             }
         }
         return findings;
@@ -66,13 +81,18 @@ final class KilledServices {
     }
 
     private static Finding write(
-            ProcessLife life, ProcessLife.Death death, @Nullable Component service, Finding.Severity severity) {
+            ProcessLife life,
+            ProcessLife.Death death,
+            KillReason reason,
+            @Nullable Component service,
+            Finding.Severity severity) {
         Subject subject = new Subject(life.name(), life.pid(), service);
         String logged = Objects.requireNonNull(death.reason());
-        Advice advice = KillAdvice.kill(subject.nameOr(Objects.requireNonNullElse(life.name(), "an app")), logged);
+        Advice advice =
+                KillAdvice.kill(subject.nameOr(Objects.requireNonNullElse(life.name(), "an app")), reason, logged);
         FindingDraft draft = new FindingDraft(Kind.SERVICE_KILLED, severity, death.time(), subject);
         draft.say(advice.summary());
-        draft.distinguishBy(KillReason.of(logged).name());
+        draft.distinguishBy(reason.name());
         draft.cite(death.quote(), "the process is killed");
         draft.observed(death.time(), "The process was killed.", death.quote());
         ProcessLife.Restart restart = life.restartOf(service);

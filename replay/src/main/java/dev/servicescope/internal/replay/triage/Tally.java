@@ -9,6 +9,7 @@ import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import dev.servicescope.internal.replay.finding.Finding;
+import dev.servicescope.internal.replay.finding.OtherFailure;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +27,7 @@ public final class Tally implements Serializable {
     private final HashMap<String, Group> groups = new HashMap<>();
     private final ArrayList<Failure> failures = new ArrayList<>();
     private long analysed;
+    private long otherCrashes;
 
     /** A file that was not analysed, or one in which part of the text was not understood. */
     public record Failure(String file, String reason) implements Serializable {}
@@ -52,6 +54,9 @@ public final class Tally implements Serializable {
             }
             whileOpen.accept(analysis);
             tally.analysed = 1;
+            tally.otherCrashes = analysis.otherFailures().stream()
+                    .mapToLong(OtherFailure::count)
+                    .sum();
             return tally;
         } catch (UnusableInputException e) {
             return failed(input.name(), reason(input, String.valueOf(e.getMessage())));
@@ -76,6 +81,7 @@ public final class Tally implements Serializable {
         other.groups.forEach((fingerprint, group) -> groups.merge(fingerprint, group, Group::merge));
         failures.addAll(other.failures);
         analysed += other.analysed;
+        otherCrashes += other.otherCrashes;
     }
 
     /** A copy with all its text passed through {@code mask}. */
@@ -86,7 +92,13 @@ public final class Tally implements Serializable {
                 .forEach(failure ->
                         masked.failures.add(new Failure(mask.apply(failure.file()), mask.apply(failure.reason()))));
         masked.analysed = analysed;
+        masked.otherCrashes = otherCrashes;
         return masked;
+    }
+
+    /** The number of crashes that are no finding. */
+    public long otherCrashes() {
+        return otherCrashes;
     }
 
     public long analysed() {

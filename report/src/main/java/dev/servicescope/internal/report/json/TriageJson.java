@@ -14,6 +14,7 @@ public final class TriageJson {
         json.writeStartObject();
         json.writeNumberField("schemaVersion", AnalysisJson.SCHEMA_VERSION);
         json.writeNumberField("analysed", tally.analysed());
+        json.writeNumberField("otherCrashes", tally.otherCrashes());
         Json.list(json, "groups", tally.groups(), TriageJson::group);
         Json.list(json, "failures", tally.failures(), TriageJson::failure);
         json.writeEndObject();

@@ -28,6 +28,12 @@ public record TriageLayout(Page page) {
                                 ? ""
                                 : "; " + Spelling.count(failures.size(), "file") + " not analysed in full"),
                 Tone.STRONG);
+        if (tally.otherCrashes() > 0) {
+            page.paragraph(
+                    "Crashes that are tied to no service: " + tally.otherCrashes()
+                            + ". 'servicescope analyze' lists those of a capture.",
+                    Tone.WARNING);
+        }
         for (int i = 0; i < groups.size(); i++) {
             group(i + 1, groups.get(i));
         }

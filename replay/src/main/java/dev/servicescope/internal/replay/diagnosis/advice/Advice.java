@@ -30,7 +30,7 @@ public record Advice(String title, String summary, String fix) {
             case PROJECTION_WITHOUT_TYPE -> TypeAdvice.projection();
             case TIME_LIMIT_USED_UP -> ForegroundAdvice.noTimeLeft(failure);
             case SHORT_SERVICE_OVERRUN, TIME_LIMIT_OVERRUN -> ForegroundAdvice.overrun(failure);
-            case NO_CHANNEL, NO_NOTIFICATION, NOTIFICATION_VIEWS, BAD_NOTIFICATION ->
+            case NO_CHANNEL, NO_NOTIFICATION, NOTIFICATION_ICON, NOTIFICATION_VIEWS, BAD_NOTIFICATION ->
                 ForegroundAdvice.notification(failure);
             case BAD_PROCESS -> CallAdvice.badProcess(failure);
             case START_NOT_PERMITTED, BIND_NOT_PERMITTED, ACCESS_DENIED -> CallAdvice.notPermitted(failure);

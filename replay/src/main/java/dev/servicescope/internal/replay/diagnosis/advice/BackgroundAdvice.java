@@ -2,6 +2,7 @@ package dev.servicescope.internal.replay.diagnosis.advice;
 
 import dev.servicescope.internal.parser.wording.Problem;
 import dev.servicescope.internal.replay.diagnosis.failure.Failure;
+import java.util.stream.Stream;
 
 /** Advice on starts that Android refuses because of the app's state. */
 final class BackgroundAdvice {
@@ -10,14 +11,15 @@ final class BackgroundAdvice {
     static Advice start(Failure failure) {
         String service = failure.service();
         String owner = failure.otherAppsService();
-        boolean resuming = failure.passesThrough("performResume") || failure.passesThrough("performStart");
+        boolean resuming = Stream.of("performLaunchActivity", "performCreate", "performStart", "performResume")
+                .anyMatch(failure::passesThrough);
         return Advice.of(
                 service + " could not be started from the background",
                 failure.caller() + " called startService() for " + service + " while Android counted "
                         + (owner == null ? "the app" : "the service's app, " + owner + ",")
                         + " as in the background, which Android 8 and later refuse"
                         + (resuming && owner == null
-                                ? ". An activity can be shown before that changes, as when the screen is just waking"
+                                ? ". An activity can be launched or resumed before that changes, as when the screen is off or just waking"
                                 : ""),
                 new Fix()
                         .when(

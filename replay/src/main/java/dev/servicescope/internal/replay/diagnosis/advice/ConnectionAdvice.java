@@ -40,8 +40,11 @@ final class ConnectionAdvice {
                                 failure.calledByLibrary(),
                                 "A library made the binding with the Context that it was given. Release the library's client before "
                                         + owner + " is destroyed, or give it the application's Context.")
-                        .otherwise(
-                                "Call unbindService() on the same Context in the matching callback: onStop for a bind in onStart, onDestroy for one in onCreate. Do so even if bindService() returned false or never connected."));
+                        .otherwise("Call unbindService() on the same Context in "
+                                + (failure.statement().leakedByService()
+                                        ? "the service's onDestroy at the latest"
+                                        : "the matching callback: onStop for a bind in onStart, onDestroy for one in onCreate")
+                                + ". Do so even if bindService() returned false or never connected."));
     }
 
     private static String simpleName(Frame.Java frame) {

@@ -75,6 +75,9 @@ final class ForegroundAdvice {
                                 problem == Problem.NO_NOTIFICATION,
                                 "Build the notification before the call, also when Android restarts the service in a new process.")
                         .when(
+                                problem == Problem.NOTIFICATION_ICON,
+                                "Use a plain drawable as the small icon: no adaptive icon, no theme attribute, and no resource id that was stored by an earlier build.")
+                        .when(
                                 problem == Problem.NOTIFICATION_VIEWS,
                                 "Use only views that RemoteViews supports, and no theme attributes of the app, in its layout. Check that its icons are drawables of this build.")
                         .otherwise(

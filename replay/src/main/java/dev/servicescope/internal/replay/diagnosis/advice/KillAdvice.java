@@ -24,13 +24,13 @@ public final class KillAdvice {
     }
 
     /** @param logged the reason as the system gave it */
-    public static Advice kill(String service, String logged) {
+    public static Advice kill(String service, KillReason reason, String logged) {
         String title = service + " was killed";
         String killed = "the process of " + service + " was killed ";
         String quoted = " (\"" + Sentences.excerpt(logged) + "\")";
         String foreground =
                 "Run long work in a foreground service or in WorkManager, and stop the service when it is done.";
-        return switch (KillReason.of(logged)) {
+        return switch (reason) {
             case CPU_USE ->
                 advice(
                         title + " for using CPU in the background",
@@ -61,6 +61,13 @@ public final class KillAdvice {
                         title + " for using too much memory",
                         killed + "for going over the memory limit of one app" + quoted,
                         "Take a heap dump and a native memory profile, and find what grows.");
+            case MEMORY ->
+                advice(
+                        title + " to free memory",
+                        killed + "to free memory" + quoted
+                                + ". Nothing crashed: the log says \"crashed service\" after any death",
+                        "This is normal for a service that is not in the foreground. Save progress, and expect a restart with a null Intent. "
+                                + foreground);
             case VENDOR_CLEANER ->
                 advice(
                         title + " by the vendor's cleaner",

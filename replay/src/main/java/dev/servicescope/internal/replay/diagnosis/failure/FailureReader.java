@@ -121,6 +121,7 @@ final class FailureReader {
         Frame.Java caller = stack == null || !promoting
                 ? null
                 : stack.find(frame -> !frame.className().startsWith("android")
+                        && !ShortNames.isApiOutline(frame.className())
                         && ShortNames.outer(frame.className()).endsWith("Service"));
         return caller == null ? null : ShortNames.outer(caller.className());
     }

@@ -172,6 +172,7 @@ final class ServeCommand implements Callable<Integer> {
         Runtime.getRuntime().addShutdownHook(clearUp);
         console.out().println(server.url());
         console.out().flush();
+        catalog.prepareForTraces();
         if (console.interactive()) {
             console.warn("open that address in a browser; Ctrl-C stops the server");
         }

@@ -22,7 +22,8 @@ class ManualTest {
             Pattern.compile("```console\\n\\$ (?:\\./)?servicescope (.*?)\\n(.*?)```", Pattern.DOTALL);
 
     static List<Path> pages() throws IOException {
-        List<Path> pages = new ArrayList<>(List.of(Run.ROOT.resolve("README.md"), Run.ROOT.resolve("samples/README.md")));
+        List<Path> pages =
+                new ArrayList<>(List.of(Run.ROOT.resolve("README.md"), Run.ROOT.resolve("samples/README.md")));
         try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
             docs.filter(page -> page.toString().endsWith(".md")).forEach(pages::add);
         }
@@ -44,7 +45,10 @@ class ManualTest {
     private static List<String> anchors(Path page) throws IOException {
         return Files.readAllLines(page).stream()
                 .filter(line -> line.startsWith("#"))
-                .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'))
                 .toList();
     }
 
@@ -61,11 +65,15 @@ class ManualTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("sessions")
     void theOutputShownIsReal(String command, String shown) {
-        String[] words = WORD.matcher(command).results().map(word -> word.group().replaceAll("^'|'$", ""))
-                .map(word -> word.startsWith("samples/") ? Run.ROOT.resolve(word).toString() : word)
+        String[] words = WORD.matcher(command)
+                .results()
+                .map(word -> word.group().replaceAll("^'|'$", ""))
+                .map(word ->
+                        word.startsWith("samples/") ? Run.ROOT.resolve(word).toString() : word)
                 .toArray(String[]::new);
 
         assertThat(Run.of(words).out().lines())
-                .containsSubsequence(shown.lines().filter(line -> !line.equals("...")).toList());
+                .containsSubsequence(
+                        shown.lines().filter(line -> !line.equals("...")).toList());
     }
 }

@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.Capture;
 import dev.servicescope.internal.parser.CaptureReader;
 import dev.servicescope.internal.parser.ReadOptions;
 import dev.servicescope.internal.parser.capture.UnusableInputException;
+import dev.servicescope.internal.parser.perfetto.processor.CompiledProcessor;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.Diagnosis;
 import java.io.IOException;
@@ -44,6 +45,13 @@ public final class Catalog implements AutoCloseable {
     /** Makes a capture the one that the page opens with. Files outside the library are read where they are. */
     public void show(CaptureInfo files) {
         shown = files;
+    }
+
+    /** Spares the first trace the wait for the trace processor. Indexing comes first, since both take every core. */
+    public void prepareForTraces() {
+        if (options.traceProcessor() == null) {
+            indexer.afterwards(CompiledProcessor::startUnlessCached);
+        }
     }
 
     public Optional<CaptureInfo> shown() {

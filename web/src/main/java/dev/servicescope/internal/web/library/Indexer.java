@@ -39,6 +39,11 @@ final class Indexer implements AutoCloseable {
         });
     }
 
+    /** Runs work that can wait until the indexes asked for so far are built. */
+    void afterwards(Runnable work) {
+        worker.execute(work);
+    }
+
     private void index(OpenCapture capture) throws IOException {
         IndexCache cache = library.indexes();
         String id = capture.info().id();

@@ -28,6 +28,8 @@ public record CompiledProcessor(Engine engine, Module processor, Module replyHoo
     /** How often the engine's epoch advances. Each instance counts its own deadline in these ticks. */
     static final Duration TICK = Duration.ofMillis(250);
 
+    private static final String CODE = "code";
+
     public static final String REPLY_HOOK = """
             (module
               (import "host" "reply" (func $reply (param i32 i32)))
@@ -40,6 +42,17 @@ public record CompiledProcessor(Engine engine, Module processor, Module replyHoo
     private static final class Shared {
         static final Future<CompiledProcessor> RESULT =
                 CompletableFuture.supplyAsync(CompiledProcessor::compile, work -> daemon("trace-compiler", work));
+
+        /** Loading the class does the work. */
+        static void start() {}
+    }
+
+    /** Compiles in the background, unless an earlier run has left the code. A failure shows when a trace is read. */
+    public static void startUnlessCached() {
+        Path cache = CacheFolder.open();
+        if (cache != null && !Files.isDirectory(cache.resolve(CODE).resolve("modules"))) {
+            Shared.start();
+        }
     }
 
     public static CompiledProcessor await(Consumer<String> progress) {
@@ -91,7 +104,7 @@ public record CompiledProcessor(Engine engine, Module processor, Module replyHoo
     }
 
     private static void keepCodeIn(Path cache, Config config) {
-        String folder = cache.resolve("code").toString().replace("\\", "\\\\").replace("\"", "\\\"");
+        String folder = cache.resolve(CODE).toString().replace("\\", "\\\\").replace("\"", "\\\"");
         // Past the threshold Wasmtime would recompress the code, in a thread that a short run never lets finish.
         String settings = "[cache]\nenabled = true\ndirectory = \"" + folder + "\"\n"
                 + "optimized-compression-usage-counter-threshold = '1T'\n";

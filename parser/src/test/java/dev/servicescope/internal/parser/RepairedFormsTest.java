@@ -93,6 +93,14 @@ class RepairedFormsTest {
     }
 
     @Test
+    void wrappingInsideStudiosWideHeaderIsUndone() {
+        String studio =
+                MadeUpLog.print("2023-%1$s %2$5d-%3$-5d %5$-23s %5$-36.0s %4$c  %6$s", " ".repeat(100) + "%6$s", "");
+
+        assertReadsAs(studio, folded(studio, 80));
+    }
+
+    @Test
     void wrappingIsUndoneBeforeOrAfterAPrefix() {
         assertReadsAs(LOG, folded(prefixed(LOG, "run.txt:{n}:"), 90));
         assertReadsAs(LOG, prefixed(folded(LOG, 90), "{n}:"));

@@ -27,6 +27,10 @@ final class LineStarts {
             "#",
             "...");
     private static final String TIME = "9:9:9";
+
+    /** These lead a line even where most lines are bare, as in Android Studio's log of a crash. */
+    private static final List<String> STAMPS = List.of("9-9 " + TIME, "9-9-9 " + TIME);
+
     private static final int LINES_PER_LEAD = 8;
 
     private final Landmarks landmarks;
@@ -82,7 +86,8 @@ final class LineStarts {
     /** @param above the line that this one would be joined to */
     Start of(String text, CharSequence above) {
         Header header = landmarks.atMargin(text);
-        boolean led = lead != null && lead.equals(leadOf(text));
+        String own = leadOf(text);
+        boolean led = own != null && (lead != null ? lead.equals(own) : STAMPS.contains(own));
         // The end of a broken header can pass for a shorter kind of header.
         if (header != null && (led || lead == null || !lacksHeader(above))) {
             return header.format() == LogFormat.LONG

@@ -55,10 +55,19 @@ class ProcessLivesTest {
                 log.launched();
             }
             log.at(now += 25_000 + random.nextInt(200_000));
-            switch (random.nextInt(5)) {
+            String record = "ServiceRecord{a" + life + " u0 " + Log.SYNC + "}";
+            String notStarted = Log.NOT_STARTED.replace(Log.RECORD, record);
+            switch (random.nextInt(6)) {
                 case 0 -> log.anrEvent(Log.INPUT).at(now += 3_000).anr(Log.INPUT);
-                case 1 -> log.timedOut().at(now += 2_000).anr(Log.EXECUTING);
-                case 2 -> log.crashForNotStarting();
+                case 1 ->
+                    log.system("Timeout executing service: " + record)
+                            .at(now += random.nextInt(25_000))
+                            .anr(Log.EXECUTING);
+                case 4 ->
+                    log.system("Bringing down service while still waiting for start foreground: " + record)
+                            .at(now += random.nextInt(12_000))
+                            .anr(notStarted);
+                case 2 -> log.crash("android.app.RemoteServiceException: " + notStarted);
                 case 3 -> log.system("Killing " + pid + ":com.shop/u0a77 (adj 0): bg anr");
                 default -> {}
             }
@@ -86,6 +95,17 @@ class ProcessLivesTest {
             assertThat(pidsAt(analysis, "10:00:05")).containsExactly(2054);
             assertThat(pidsAt(analysis, "10:02:00")).isEmpty();
             assertThat(pidsAt(analysis, "10:05:00")).containsExactly(2300);
+        }
+    }
+
+    @Test
+    void isolatedProcessesOfOneNameLiveSideBySide() {
+        String start = ":com.web:sandboxed_process0/u0i1 for webview_service com.shop/org.web.Renderer0";
+        try (Analysis analysis = log().system("Start proc 3000" + start)
+                .at(5_000)
+                .system("Start proc 3100" + start)
+                .analysis()) {
+            assertThat(pidsAt(analysis, "10:00:05")).containsExactly(3000, 3100);
         }
     }
 

@@ -41,6 +41,16 @@ class RecordedHistoriesTest {
     }
 
     @Test
+    void aRecordOutlivesTheStartOfItsProcessForAnotherComponent() {
+        History history = new MadeUpBugreport()
+                .log("11:00:10.020 900 am_proc_start: [0,4120,10012,com.shop,broadcast,{com.shop/com.shop.Boot}]")
+                .battery(ONE_JOB)
+                .replay();
+
+        assertThat(history.services()).extracting(life -> life.to().text()).containsExactly("2024-03-14 11:00:12.500");
+    }
+
+    @Test
     void theJobHistoryAddsTheFractionOfTheSecondAndTheReason() {
         MadeUpBugreport report = new MadeUpBugreport().battery(ONE_JOB).jobs("""
                 -59m49s300ms START: #u0a12/7 com.shop/.Upload

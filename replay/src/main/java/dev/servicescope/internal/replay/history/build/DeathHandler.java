@@ -114,7 +114,12 @@ final class DeathHandler {
         List<TrackedService> leftToEngine = new ArrayList<>(0);
         for (ServiceRecord service : List.copyOf(process.services())) {
             TrackedService track = Objects.requireNonNull(driver.trackOf(service));
-            if (isRestartLogged(track) || context.lookahead.listedAfter(track, context.now())) {
+            if (host == null && track.jobsRunning > 0) {
+                // Its process was only assumed. It had been waiting for the one that is now started.
+                driver.corrections.evict(service);
+            } else if (track.jobsRunning > 0
+                    || isRestartLogged(track)
+                    || context.lookahead.listedAfter(track, context.now())) {
                 lose(track, host);
                 driver.corrections.evict(service);
                 driver.hold(track);
@@ -123,6 +128,7 @@ final class DeathHandler {
                 leftToEngine.add(track);
             } else {
                 dropped(track, host);
+                track.endedWithProcess = track.hasEnded();
             }
         }
         driver.kill(process);

@@ -103,6 +103,7 @@ final class ProcessHandler {
     void reboot() {
         for (TrackedService track : context.directory.allLive()) {
             context.endUnnoticed(track, "The system started anew, so it had ended by now.");
+            track.endedWithProcess = track.hasEnded();
         }
         context.hosts.allRunning().forEach(deaths::wentDown);
         context.hosts.nextBoot(null);
@@ -164,7 +165,9 @@ final class ProcessHandler {
             deaths.inferred(host);
             host = null;
         }
-        deaths.makeWayFor(EngineDriver.keyOf(started.process(), started.user()));
+        if (!TrackedProcess.isIsolated(started.process())) {
+            deaths.makeWayFor(EngineDriver.keyOf(started.process(), started.user()));
+        }
         host = host != null ? host : context.hosts.open(started.pid(), started.process());
         host.evidence.add(recorder.quote());
         host.user = started.user();

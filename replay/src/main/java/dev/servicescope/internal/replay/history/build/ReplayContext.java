@@ -12,10 +12,12 @@ import dev.servicescope.internal.replay.history.DeadlineLimits;
 import dev.servicescope.internal.replay.history.EventType;
 import dev.servicescope.internal.replay.history.store.Certainty;
 import dev.servicescope.internal.replay.history.store.Point;
+import dev.servicescope.internal.replay.history.store.TrackedDeadline;
 import dev.servicescope.internal.replay.history.store.TrackedEvent;
 import dev.servicescope.internal.replay.history.store.TrackedProcess;
 import dev.servicescope.internal.replay.history.store.TrackedService;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the handlers of evidence share, and the moves that several of them make. */
@@ -70,6 +72,12 @@ final class ReplayContext {
     TrackedService trackOrEnded(ServiceName name, long endedWithinMs) {
         TrackedService ended =
                 directory.live(name, null) == null ? directory.justEnded(name, now(), endedWithinMs) : null;
+        if (ended != null
+                && ended.endedWithProcess
+                && ended.record == null
+                && ended.recent(EventType.DESTROYED, now(), ProcessHandler.SAME_STEP_MS) == null) {
+            ended = null;
+        }
         if (ended != null) {
             ended.learn(name);
         }
@@ -79,6 +87,12 @@ final class ReplayContext {
     /** A line shows the service in that process. */
     void host(TrackedService track, TrackedProcess host, Point point, Certainty certainty) {
         track.process = track.process != null ? track.process : host.name;
+        // The line of a timeout names no pid, and the report that does can come much later.
+        TrackedDeadline missed = track.lastTimer(run -> !run.reports.isEmpty() && Objects.equals(run.pid, host.pid));
+        if (missed != null) {
+            host.impliedSince =
+                    Moment.earlier(host.impliedSince, missed.reports.get(0).time());
+        }
         if (host.ended != null || track.hasEnded()) {
             return;
         }

@@ -75,6 +75,9 @@ public final class TrackedService {
     /** While there are any, the system is bound to it. */
     public int jobsRunning;
 
+    /** It ended because its process did, so none of its calls can still time out. */
+    public boolean endedWithProcess;
+
     @Nullable
     public ServiceRecord modelled;
 

@@ -17,6 +17,9 @@ final class DebugStoreReader {
 
     private static final int NEWEST_VERSION = 3;
 
+    /** The time is read first, and the process can add entries before they are printed. */
+    private static final long LONGEST_PRINT_MS = 10_000;
+
     /** Android keeps 32. */
     private static final int MOST_ENTRIES = 256;
 
@@ -69,13 +72,14 @@ final class DebugStoreReader {
         List<Entry> entries = new ArrayList<>();
         for (String part : parts) {
             Entry entry = entry(part, line);
-            if (entry == null || entry.timeMs < 0 || entry.timeMs > now) {
+            if (entry == null || entry.timeMs < 0 || entry.timeMs > now + LONGEST_PRINT_MS) {
                 return null;
             }
             entries.add(version == NEWEST_VERSION ? 0 : entries.size(), entry);
         }
         entries.sort(Comparator.comparingLong(Entry::timeMs));
-        return new DebugStore(now, new DebugStoreReader(entries, process).calls());
+        long latest = entries.isEmpty() ? now : Math.max(now, entries.get(entries.size() - 1).timeMs);
+        return new DebugStore(latest, new DebugStoreReader(entries, process).calls());
     }
 
     private static @Nullable Entry entry(String text, Quote line) {

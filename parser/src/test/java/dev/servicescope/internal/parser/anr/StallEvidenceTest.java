@@ -79,7 +79,7 @@ class StallEvidenceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"4,0,900::", "3,1,900::{id=1};;", "3,1,900::ID:1,C:E,T:901;;", "none"})
+    @ValueSource(strings = {"4,0,900::", "3,1,900::{id=1};;", "3,1,900::ID:1,C:E,T:99000;;", "none"})
     void aStoreInAnUnknownFormIsSkippedWithAWarning(String store) {
         assertThat(anr(store).stacks().processes().get(0).debugStore()).isNull();
         assertThat(Read.text(dump("com.shop", store)).warnings())

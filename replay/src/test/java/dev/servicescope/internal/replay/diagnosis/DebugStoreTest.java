@@ -8,6 +8,7 @@ import static dev.servicescope.internal.replay.diagnosis.Threads.IN_CREATE;
 import static dev.servicescope.internal.replay.diagnosis.Threads.main;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.finding.Finding;
 import org.junit.jupiter.api.Test;
 
@@ -77,5 +78,18 @@ class DebugStoreTest {
                                 "ID:0,C:P,T:100005,N:SchRcv,D:cmp=com.shop/.Tick;prid=f")
                         .verdicts())
                 .containsExactly("anr-broadcast async-receiver high");
+    }
+
+    @Test
+    void eachCallbackIsOneObservedEventHoweverManyDumpsRepeatIt() {
+        try (Analysis analysis = behindAnother().raw(behindAnother().text()).analysis()) {
+            assertThat(analysis.history().events().stream()
+                            .filter(event -> event.type().id().startsWith("on"))
+                            .map(event -> event.type().id() + " " + event.time().text() + " " + event.durationMicros()
+                                    + " " + event.basis()))
+                    .containsExactly(
+                            "onBind 2024-05-06 10:00:38.500 21090000 OBSERVED",
+                            "onCreate 2024-05-06 10:00:59.600 null OBSERVED");
+        }
     }
 }

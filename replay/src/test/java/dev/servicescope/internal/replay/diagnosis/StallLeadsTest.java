@@ -47,9 +47,9 @@ class StallLeadsTest {
 
     @Test
     void anOldBarrierExplainsAnIdleThreadButNotAStuckOne() {
-        assertThat(pasted(queue("true")).anr(EXECUTING).dump(IDLE).verdicts())
+        assertThat(log().app("Queue", queue("true")).anr(EXECUTING).dump(IDLE).verdicts())
                 .containsExactly("anr-service sync-barrier high");
-        assertThat(log().app("Queue", queue("false"))
+        assertThat(pasted(queue("false"))
                         .anr(EXECUTING)
                         .dump(main("Sleeping", "java.lang.Thread.sleep", IN_START))
                         .verdicts())

@@ -21,6 +21,9 @@ public final class MainThreadAdvice {
                                 + (timed == null ? "on the main thread" : "in " + RecentCallbacks.label(timed))
                                 + " with a trace. Move it to a background thread unless it works on views, or split it into short steps.")
                 .otherwise("Move " + code.its("work")
+                        + (code.passes(frame -> frame.className().equals("android.app.Activity"))
+                                ? " that does not touch views"
+                                : "")
                         + " to a background thread (Dispatchers.Default or an Executor), or split it into"
                         + " short steps. If it should be quick, look for a loop that does not end.")
                 .text();
@@ -114,7 +117,7 @@ public final class MainThreadAdvice {
                         code.passes(frame -> frame.className().equals("android.os.MessageQueue")),
                         "Do not hold start-up in the message loop of " + code.nameOr("the app")
                                 + ". Return at once, do the work on a background thread, and let the components wait for its result.")
-                .otherwise("Take " + code.its("work")
+                .otherwise("Take " + (code.stack() == null ? "slow work" : code.its("work"))
                         + " out of the app's start-up: do it on first use, or on a background thread. The Application"
                         + " class and the content providers run before any other component of the process.")
                 .when(

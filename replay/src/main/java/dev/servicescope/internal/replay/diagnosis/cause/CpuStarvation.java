@@ -76,10 +76,12 @@ final class CpuStarvation implements Rule {
         StuckThread caught = stall.caught();
         long waitMs = stall.window().millis();
         boolean ownDoing = caught != null && (caught.activity().blocked() || time.ranMs() * 2 >= waitMs);
-        if (others.isEmpty() || ownDoing || waitMs == 0 || time.queuedMs() < waitMs) {
+        // A thread that was at work, yet has hardly run, needs less queueing to explain the wait than an idle one.
+        boolean atWork = caught != null || (stall.mostlySpent() != null && time.ranMs() * 2 < waitMs);
+        if (others.isEmpty() || ownDoing || waitMs == 0 || time.queuedMs() < (atWork ? waitMs / 3 : waitMs)) {
             return argument(Weight.CONTRIBUTING, time.clause()).because(time.clause(), time.quote());
         }
-        boolean fellBehind = caught != null
+        boolean fellBehind = atWork
                 || (stall.callbacks() != null && !stall.callbacks().backlog().isEmpty());
         return argument(fellBehind ? Weight.LIKELY : Weight.POSSIBLE, "the device was overloaded: " + time.clause())
                 .because(time.clause(), time.quote())

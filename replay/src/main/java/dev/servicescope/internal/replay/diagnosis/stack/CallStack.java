@@ -52,7 +52,8 @@ public final class CallStack {
     /** Google's closed libraries are shrunken, and name their module in place of a file. */
     private Authorship authorOf(Frame.Java frame) {
         Authorship byName = isCompat(frame) ? Authorship.SUPPORT : Authorship.of(frame.className(), appPackage);
-        boolean ofPlayServices = frame.location().startsWith(":com.google.android.gms");
+        boolean ofPlayServices = frame.location().startsWith(":com.google.android.gms")
+                && !String.valueOf(appPackage).startsWith("com.google.android.gms");
         return byName == Authorship.UNFAMILIAR && ofPlayServices ? Authorship.LIBRARY : byName;
     }
 

@@ -79,10 +79,10 @@ public record RecentCallbacks(DebugStore store, long fromMs, long toMs) {
                 .quote();
     }
 
-    /** The calls that had been sent by the end of the wait, and had not begun by then. */
+    /** The service callbacks that had been sent by the end of the wait, and had not begun by then. */
     public List<DebugStore.Call> backlog() {
         return store.calls().stream()
-                .filter(call -> call.onMainThread() && call.queuedMs() != null && call.queuedMs() <= toMs)
+                .filter(call -> call.serviceCallback() != null && call.queuedMs() != null && call.queuedMs() <= toMs)
                 .filter(call -> call.beganMs() == null || call.beganMs() > toMs)
                 .toList();
     }

@@ -35,6 +35,7 @@ public final class Replay {
     private final ServiceHandler services;
     private final DumpHandler dumps;
     private final TraceHandler traces;
+    private final DebugStoreHandler debugStores;
     private final SnapshotHandler snapshots;
     private final RecordedHandler recorded;
     private @Nullable Moment lastDump;
@@ -54,6 +55,7 @@ public final class Replay {
         snapshots = new SnapshotHandler(context);
         recorded = new RecordedHandler(context, calls, connections);
         traces = new TraceHandler(context, calls, connections, deadlines, executions);
+        debugStores = new DebugStoreHandler(context, traces);
     }
 
     public static History run(Capture capture) {
@@ -107,6 +109,8 @@ public final class Replay {
             dumps.recall(recalled);
         } else if (step instanceof ReplayOrder.Logged logged) {
             apply(logged.evidence());
+        } else if (step instanceof DebugStoreHandler.Remembered remembered) {
+            debugStores.apply(remembered);
         } else if (step instanceof RecordedHistories.Merged merged) {
             recorded.apply(merged);
         }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The evidence in time order, with the past that dumps date put in at its own moments. */
 final class ReplayOrder {
-    sealed interface Step permits Logged, Recalled, RecordedHistories.Merged {
+    sealed interface Step permits Logged, Recalled, RecordedHistories.Merged, DebugStoreHandler.Remembered {
         Moment time();
 
         Quote quote();
@@ -68,6 +68,7 @@ final class ReplayOrder {
         ReplayOrder script = new ReplayOrder();
         evidence.forEach(script::add);
         script.steps.addAll(RecordedHistories.in(evidence));
+        script.steps.addAll(DebugStoreHandler.in(evidence));
         script.steps.sort(Comparator.comparing(Step::time));
         return script.steps;
     }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Replays the calls and callbacks that a trace shows. */
 final class TraceHandler {
@@ -43,7 +44,10 @@ final class TraceHandler {
 
     void apply(TraceEvidence evidence) {
         if (evidence instanceof TraceEvidence.Callback callback) {
-            callback(callback);
+            TrackedService track = ran(callback);
+            if (track != null) {
+                executions.traced(track, callback);
+            }
         } else if (evidence instanceof TraceEvidence.Call call) {
             call(call);
         } else if (evidence instanceof TraceEvidence.AppStart start) {
@@ -51,7 +55,9 @@ final class TraceHandler {
         }
     }
 
-    private void callback(TraceEvidence.Callback callback) {
+    /** Records a callback, and returns its service; null where that is not named. */
+    @Nullable
+    TrackedService ran(TraceEvidence.Callback callback) {
         EventType type = CALLBACKS.getOrDefault(callback.callback(), EventType.SEEN);
         TrackedProcess host = context.hosts.meant(callback.pid(), callback.process(), context.now());
         Long queued = callback.queuedMicros();
@@ -63,12 +69,11 @@ final class TraceHandler {
         if (callback.component() == null) {
             recorder.note(context.directory.recordless(null, host.name), type, Basis.OBSERVED, why).durationMicros =
                     callback.durationMicros();
-            return;
+            return null;
         }
         TrackedService track = trackOf(ServiceName.of(callback.component()), type, host);
         TrackedEvent entry = recorder.observe(track, type, why);
         entry.durationMicros = callback.durationMicros();
-        executions.traced(track, callback);
         context.host(track, host, entry.point, Certainty.SEEN);
         track.executing.set(entry.point, callback.callback(), Certainty.WATCHED);
         if (entry.durationMicros != null) {
@@ -80,6 +85,7 @@ final class TraceHandler {
         } else if (type == EventType.ON_DESTROY) {
             context.end(track, Basis.INFERRED, "onDestroy runs, so the record has ended.");
         }
+        return track;
     }
 
     /** A callback can run after its record has ended, and a second onCreate in one process is of a new record. */

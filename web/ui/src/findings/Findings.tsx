@@ -1,12 +1,12 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { useLoaded } from "../api/latest";
 import type { Finding, FindingGroup, Headline, Overview } from "../api/types";
-import { filterLog, openFinding } from "../model/moves";
+import { openFinding } from "../model/moves";
 import type { Session } from "../model/session";
 import { count, dayAndTime, number, plain } from "../model/words";
-import { Empty, IconButton, Problem, SeverityMark, Warnings } from "../shell/controls";
+import { IconButton, Problem, SeverityMark, Warnings } from "../shell/controls";
 import { FindingDetail } from "./FindingDetail";
-import { Jump } from "./Jump";
+import { NothingFound, Unread } from "./NothingFound";
 import { OtherFailures } from "./OtherFailures";
 
 /** The list stays in view above the open finding. */
@@ -35,11 +35,18 @@ export function Findings({ session }: { session: Session }) {
           </p>
           <Repeats session={session} open={open} />
           {headline.outsideLog && <Warnings warnings={[headline.outsideLog]} />}
+          <Warnings warnings={aboutBuildFiles(session.overview)} />
           <LoadedDetail session={session} number={open} headline={headline} />
         </article>
       )}
     </>
   );
+}
+
+/** An app or a mapping that could not be used would otherwise seem to have changed nothing. */
+function aboutBuildFiles({ files, capture: { sources, warnings } }: Overview): string[] {
+  const unlisted = files.filter((file) => !sources.some(({ name }) => name.startsWith(file.name)));
+  return warnings.filter((warning) => unlisted.some(({ name }) => warning.includes(name)));
 }
 
 /** Notes about other apps are folded, unless there are only notes. */
@@ -109,58 +116,4 @@ function LoadedDetail({ session, number, headline }: { session: Session; number:
   const { data, error } = useLoaded<Finding>(session.url(`/findings/${number}`));
   if (error) return <Problem>{error.message}</Problem>;
   return data && <FindingDetail session={session} finding={data} thread={headline.thread} />;
-}
-
-function Unread({ session }: { session: Session }) {
-  return (
-    <>
-      {session.overview.capture.unread.map((text) => (
-        <Jump key={text.why} session={session} quote={text} class="warning-line">
-          <SeverityMark severity="warning" /> {plain(text.why)}
-        </Jump>
-      ))}
-    </>
-  );
-}
-
-/** With unread text, a crash or a warning, this must not read as an all-clear. */
-function titleWithNoFindings({ capture, otherFailures }: Overview): string {
-  if (capture.unread.length > 0) return "Some text was not understood, so a failure may be hidden in it";
-  if (otherFailures.length > 0) return "No service findings, but there are crashes";
-  return capture.warnings.length > 0 ? "No findings, but read the warnings" : "No findings";
-}
-
-function NothingFound({ session }: { session: Session }) {
-  const { start, end, warnings, unread } = session.overview.capture;
-  const showState = () => {
-    session.panel.value = "state";
-  };
-  return (
-    <div class="side-scroll">
-      <Empty title={titleWithNoFindings(session.overview)}>
-        <Unread session={session} />
-        <Warnings warnings={warnings.filter((warning) => !unread.some(({ why }) => why === warning))} />
-        {warnings.length === 0 && <p>ServiceScope recognised no ANR, service crash, leak or refused start here.</p>}
-        {start && (
-          <p>
-            The capture runs from {dayAndTime(start)} to {dayAndTime(end)}. If the problem came outside that time,
-            reproduce it and run <code>adb bugreport</code> straight away.
-          </p>
-        )}
-        {session.lanes.groups.length > 0 && <p>To see what one app was doing, choose it under "All apps" above.</p>}
-        <p class="suggestions">
-          {session.hasText &&
-            ["level:error", "is:crash", "is:anr"].map((query) => (
-              <button key={query} type="button" class="button" onClick={() => filterLog(session, query)}>
-                <code>{query}</code>
-              </button>
-            ))}
-          <button type="button" class="button" onClick={showState}>
-            See what was alive
-          </button>
-        </p>
-      </Empty>
-      <OtherFailures session={session} />
-    </div>
-  );
 }

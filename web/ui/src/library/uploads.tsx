@@ -11,7 +11,8 @@ const sending = signal<{ name: string; share: number } | null>(null);
 const failure = signal("");
 const hovering = signal(false);
 
-const openCapture = () => new URLSearchParams(location.hash.slice(1)).get("capture");
+const inLink = (key: string) => new URLSearchParams(location.hash.slice(1)).get(key);
+const openCapture = () => inLink("capture");
 
 /** Adds the files as one capture, and opens it. Apps and mapping files that come alone join the open capture. */
 async function addCapture(picked: File[] | Promise<File[]>): Promise<void> {
@@ -35,7 +36,8 @@ async function addCapture(picked: File[] | Promise<File[]>): Promise<void> {
     const added = await upload(files, openCapture(), (share) => {
       sending.value = { name, share };
     });
-    location.hash = linkTo({ capture: added.id });
+    const joined = added.files.length > files.length;
+    location.hash = linkTo({ capture: added.id, finding: joined ? inLink("finding") : null });
   } catch (error) {
     failure.value = `Not added: ${plain(ApiError.of(error).message)}`;
   } finally {

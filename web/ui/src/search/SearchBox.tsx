@@ -19,7 +19,16 @@ export function SearchBox(props: {
   const [active, setActive] = useState(-1);
   const input = useRef<HTMLInputElement>(null);
   const pause = useRef<ReturnType<typeof setTimeout>>();
-  useEffect(() => setText(value), [value]);
+  const sent = useRef(value);
+  // The box's own query comes back a little later, and must not undo what was typed since.
+  useEffect(() => {
+    if (value !== sent.current) setText(value);
+    sent.current = value;
+  }, [value]);
+  const search = (query: string) => {
+    sent.current = query;
+    onSearch(query);
+  };
   const values = useLoaded<{ key: string; values: Facets[string] }>(
     session && typed && asksTheCapture(typed)
       ? session.url("/search/values", { key: typed.key, text: typed.part })
@@ -33,7 +42,7 @@ export function SearchBox(props: {
     setActive(-1);
     clearTimeout(pause.current);
     const unfinished = /:$/.test(query) || query.split('"').length % 2 === 0;
-    if ((session && !unfinished) || query === "") pause.current = setTimeout(() => onSearch(query), 300);
+    if ((session && !unfinished) || query === "") pause.current = setTimeout(() => search(query), 300);
   };
   const accept = ({ insert }: Suggestion) => {
     const box = input.current;
@@ -52,7 +61,7 @@ export function SearchBox(props: {
     } else if (event.key === "Enter") {
       clearTimeout(pause.current);
       setTyped(null);
-      onSearch(text);
+      search(text);
     } else if (event.key === "Escape") {
       if (suggestions.length > 0) setTyped(null);
       else input.current?.blur();

@@ -28,13 +28,14 @@ async function take(name, selector, height) {
 try {
   await open("bugreport.txt");
   await page.getByRole("navigation", { name: "Findings" }).getByText("com.example.notes").click();
+  await button("Wrap long lines").click();
   await take("screenshot.png");
   await take("first-anr-timeline.png", ".stage", 520);
   await button("All threads").click();
   await take("first-anr-threads.png", ".text-pane", 640);
 
-  await open("crash.txt");
-  await take("first-crash.png", ".side", 640);
+  await open("app/crash.txt", "app/radio.apk");
+  await take("first-crash.png", ".side", 660);
 } finally {
   await browser.close();
   await server.stop();

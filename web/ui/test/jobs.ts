@@ -221,6 +221,20 @@ pageTest("here is my mapping file", async (page) => {
   await shows(finding(page).locator(".frame.blamed"), "Alarms.load");
 });
 
+pageTest("here is my APK", async (page) => {
+  await add(page, { "radio-crash.txt": await sample("app/crash.txt") });
+  await shows(finding(page), "cause: unknown");
+  await drop(page, "broken.apk", Buffer.from("PK\x03\x04 cut short"));
+  await shows(finding(page).locator(".warning-line"), "broken.apk");
+  await page.goBack();
+  await shows(page.getByRole("heading", { level: 1 }), /^radio-crash.txt$/);
+  await finding(page).getByLabel("Add APK or mapping").setInputFiles("../../samples/app/radio.apk");
+  await shows(
+    region(page, "The app's code").getByRole("listitem").first(),
+    /onStartCommand\(\w+\.\w+:\d+\).*lastPlayed/,
+  );
+});
+
 pageTest("would it fail on another version, or with my fix?", async (page) => {
   await openSample(page, "weather");
   await page.getByRole("link", { name: "Try as a scenario" }).click();

@@ -2,12 +2,19 @@ import type { Finding } from "../api/types";
 import { plain } from "../model/words";
 import { FrameText } from "./Stack";
 
-/** What the app's own code says, likeliest suspect first. */
-export function CodeSuspects({ code: { summary, suspects } }: { code: NonNullable<Finding["code"]> }) {
+/** What the app's own code says, likeliest suspect first. `said` is the text above it, which is not repeated. */
+export function CodeSuspects({
+  code: { summary, suspects },
+  said,
+}: {
+  code: NonNullable<Finding["code"]>;
+  said: string;
+}) {
+  if (suspects.length === 0 && said.includes(summary)) return null;
   return (
     <section aria-label="The app's code">
       <h3>The app's code</h3>
-      <p>{plain(summary)}</p>
+      {!said.includes(summary) && <p>{plain(summary)}</p>}
       <ol class="suspects">
         {suspects.map(({ at, why, weak }) => (
           <li key={`${at} ${why}`} class={weak ? "" : "strong"}>

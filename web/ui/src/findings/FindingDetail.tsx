@@ -35,7 +35,7 @@ export function FindingDetail({ session, finding, thread }: Props & { thread: Th
         ))}
       </p>
       <p>{plain(finding.summary)}</p>
-      {finding.code && <CodeSuspects code={finding.code} />}
+      {finding.code && <CodeSuspects code={finding.code} said={finding.summary} />}
       {deadline && <DeadlineBar use={deadline} />}
       {finding.fix && (
         <section class="fix">

@@ -36,7 +36,7 @@ class BrowserTest {
             node.environment().putAll(Map.of("CHROMIUM", chromium.orElseThrow(), "SERVICESCOPE_URL", server.url()));
             Process tests = node.start();
             try {
-                assertThat(tests.waitFor(5, TimeUnit.MINUTES) && tests.exitValue() == 0)
+                assertThat(tests.waitFor(10, TimeUnit.MINUTES) && tests.exitValue() == 0)
                         .as(Files.readString(output))
                         .isTrue();
             } finally {

@@ -108,7 +108,7 @@ pageTest("the library lists each capture's device and findings", async (page) =>
 pageTest("scrolls through a long filtered log without a gap", async (page) => {
   const lines = Array.from(
     { length: 3000 },
-    (_, n) => `08-15 08:00:00.000   700   700 I ${n % 2 ? "Even" : "Odd"}: ${n + 1}\n`,
+    (_, n) => `08-15 08:00:0${(n / 1000).toFixed(3)}   700   700 I ${n % 2 ? "Even" : "Odd"}: ${n + 1}\n`,
   );
   await add(page, { "long.txt": lines.join("") });
   await shows(logLines(page), "3000");

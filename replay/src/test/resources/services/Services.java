@@ -410,3 +410,39 @@ class SelfStarted extends Service {
         startForeground(1, Account.notification());
     }
 }
+
+class StopIfRunning extends Service {
+    static void start(Context context) {
+        context.startForegroundService(new Intent(context, StopIfRunning.class));
+    }
+
+    static void stop(Context context) {
+        if (Account.isOnline()) {
+            context.startForegroundService(new Intent(context, StopIfRunning.class).setAction("stop"));
+        }
+    }
+
+    @Override
+    public int onStartCommand(Intent intent, int flags, int startId) {
+        if (intent.getAction() == null) { // StopIfRunning
+            startForeground(1, Account.notification());
+        }
+        return 0;
+    }
+}
+
+class FilledByLambda extends Service {
+    static void start(Context context, java.util.Map<String, String> extras) {
+        Intent intent = new Intent(context, FilledByLambda.class);
+        extras.forEach((name, value) -> intent.putExtra(name, value));
+        context.startForegroundService(intent);
+    }
+
+    @Override
+    public int onStartCommand(Intent intent, int flags, int startId) {
+        if (intent.getStringExtra("path") != null) { // FilledByLambda
+            startForeground(1, Account.notification());
+        }
+        return 0;
+    }
+}

@@ -348,3 +348,29 @@ class SelfStarted : Service() {
         promote()
     }
 }
+
+class StopIfRunning : Service() {
+    companion object {
+        fun start(context: Context) = context.send(context.intentFor<StopIfRunning>())
+
+        fun stop(context: Context) {
+            if (Account.isOnline()) context.send(context.intentFor<StopIfRunning>().setAction("stop"))
+        }
+    }
+
+    override fun onStartCommand(intent: Intent?, flags: Int, startId: Int): Int {
+        if (intent?.action == null) promote() // StopIfRunning
+        return 0
+    }
+}
+
+class FilledByLambda : Service() {
+    companion object {
+        fun start(context: Context, fill: Intent.() -> Unit) = context.send(context.intentFor<FilledByLambda>().apply(fill))
+    }
+
+    override fun onStartCommand(intent: Intent?, flags: Int, startId: Int): Int {
+        if (intent?.getStringExtra("path") != null) promote() // FilledByLambda
+        return 0
+    }
+}

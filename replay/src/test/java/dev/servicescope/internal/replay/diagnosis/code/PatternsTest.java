@@ -23,10 +23,12 @@ class PatternsTest {
         Guarded       | some-paths | strong | skips startForeground when Account.current() is null
         StaticFlag    | some-paths | strong | when StaticFlag.started is true
         StopAction    | some-paths | strong | stops the service before startForeground when the intent's action is "stop"
-        StopButton    | some-paths | strong | the action "stop" from StopButton
+        StopButton    | some-paths | strong | is "stop", as with the start at StopButton
         MissingExtra  | never      | strong | when the extra "path" is null
         CatchReturns  | some-paths | strong | catches IllegalStateException and returns
         AfterBinding  | some-paths | strong | when AfterBinding.account is null
+        StopIfRunning | some-paths | strong | when the intent's action is not null
+        FilledByLambda| some-paths | strong | when the extra "path" is null
         Posted        | later      | strong | only when a task or callback runs
         AfterLoading  | later      | strong | only when a task or callback runs
         Silent        | never      | strong | nothing in Silent calls startForeground
@@ -98,6 +100,8 @@ class PatternsTest {
                         "StopButton",
                         "CatchReturns",
                         "AfterBinding",
+                        "StopIfRunning",
+                        "FilledByLambda",
                         "Posted",
                         "AfterLoading");
     }

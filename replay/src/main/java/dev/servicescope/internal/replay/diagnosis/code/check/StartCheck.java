@@ -10,7 +10,6 @@ import dev.servicescope.internal.replay.diagnosis.code.service.PathSuspects;
 import dev.servicescope.internal.replay.diagnosis.code.service.ServiceAnalysis;
 import dev.servicescope.internal.replay.diagnosis.code.start.Start;
 import dev.servicescope.internal.replay.diagnosis.stack.Authorship;
-import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.finding.CodeVerdict;
 import dev.servicescope.internal.replay.finding.Finding;
@@ -19,7 +18,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 
 /** Checks each intent that the app sends to a service with startForegroundService. */
 final class StartCheck {
@@ -72,18 +70,16 @@ final class StartCheck {
 
     /**
      * A service that is in the foreground owes nothing. It may well be there when its notification's button is pressed,
-     * when it starts itself, and when the starter has tested a flag that the service keeps.
+     * when it starts itself, and when the starter first tests some state, such as whether it runs.
      */
     private boolean mayFindItInForeground(Start start) {
-        List<String> lineage = app.graph().hierarchy().lineage(service.className());
-        Predicate<AppMethod> inService =
-                method -> lineage.contains(method.member().owner()) && !method.isStatic();
+        AppMethod starter = start.starter().method();
         return start.api() == ServiceApi.PENDING_FOREGROUND_SERVICE
-                || inService.test(start.starter().method())
-                || start.testedFields().stream()
-                        .anyMatch(field ->
-                                lineage.contains(ShortNames.outer(field.member().owner()))
-                                        || app.graph().writers(field).stream().anyMatch(inService));
+                || start.guarded()
+                || (!starter.isStatic()
+                        && app.graph()
+                                .hierarchy()
+                                .isSubtype(service.className(), starter.member().owner()));
     }
 
     private Finding error(List<Delivery> same) {
@@ -100,7 +96,13 @@ final class StartCheck {
                 new CheckFindings.Wording(
                         first.label(),
                         service.simpleName() + " never calls startForeground()"
-                                + (service.hasCall() ? " for " + first.label() : ""),
+                                + (service.hasCall()
+                                        ? " for " + first.label() + " from "
+                                                + app.names()
+                                                        .place(first.starts()
+                                                                .get(0)
+                                                                .starter())
+                                        : ""),
                         summary,
                         suspects.isEmpty()
                                 ? "Call startForeground() in onStartCommand."

@@ -5,8 +5,10 @@ import dev.servicescope.internal.parser.app.code.Op;
 import dev.servicescope.internal.replay.diagnosis.code.graph.CodeGraph;
 import dev.servicescope.internal.replay.diagnosis.code.graph.Site;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +61,12 @@ public final class Interpreter {
 
     Operations operations() {
         return operations;
+    }
+
+    /** Copying or merging a large state costs as much as many operations. */
+    void chargeFor(PathState state) {
+        stepsLeft -=
+                (state.memory().size() + state.facts().size() + state.marks().size()) / 4;
     }
 
     void step() throws OverBudgetException {
@@ -126,12 +134,12 @@ public final class Interpreter {
         return graph.hierarchy().targets(call);
     }
 
-    private static boolean canEnter(CodeStack at, AppMethod target) {
+    private boolean canEnter(CodeStack at, AppMethod target) {
         List<Site> callers = at.sites();
         return target.body() != null
                 && callers.size() < MOST_DEPTH
                 && callers.stream().noneMatch(site -> site.method().equals(target))
-                && !CodeGraph.isCoroutine(target);
+                && !graph.coroutines().isBody(target);
     }
 
     /** Class files have many more moves than DEX, so those do not count. */
@@ -147,14 +155,36 @@ public final class Interpreter {
     private Outcome notFollowed(CodeStack at, Op.Call call, List<Value> arguments, PathState state) {
         Value result = Value.Symbol.typed(at, call.method().type());
         String owner = call.method().owner();
-        boolean harmless = owner.startsWith("android.") || owner.startsWith("java.") || owner.startsWith("kotlin.jvm.");
+        boolean harmless =
+                owner.startsWith("android.") || owner.startsWith("java.lang.") || owner.equals(KnownCalls.INTRINSICS);
+        Set<Value> handedOver = harmless ? Set.of() : withCapturedIntents(arguments, state);
         PathState after = harmless
                 ? state
                 : state.forgetting(slot -> {
                     Value object = slot.object();
                     return !slot.isFixed()
-                            && (object == null || (arguments.contains(object) && !observer.isUnchangedByCalls(object)));
+                            && (object == null
+                                    || (handedOver.contains(object) && !observer.isUnchangedByCalls(object)));
                 });
         return new Outcome(result, after.renewing(result));
+    }
+
+    /** A lambda that fills an intent holds it, as in {@code extras.forEach(intent::putExtra)}. */
+    private static Set<Value> withCapturedIntents(List<Value> arguments, PathState state) {
+        Set<Value> all = new HashSet<>(arguments);
+        for (Value argument : arguments) {
+            if (argument instanceof Value.Closure closure) {
+                all.addAll(closure.captured());
+            }
+        }
+        state.memory().forEach((slot, value) -> {
+            if (value instanceof Value.Instance held
+                    && Intents.isPart(held.className())
+                    && slot.object() != null
+                    && arguments.contains(slot.object())) {
+                all.add(value);
+            }
+        });
+        return all;
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the calls of Java, Kotlin and Android do that decide the branches of a service. */
 final class KnownCalls {
-    private static final String INTRINSICS = "kotlin.jvm.internal.Intrinsics";
+    static final String INTRINSICS = "kotlin.jvm.internal.Intrinsics";
     private static final Set<String> NEVER_NULL =
             Set.of("getApplicationContext", "getApplication", "getPackageName", "getPackageManager", "build");
 

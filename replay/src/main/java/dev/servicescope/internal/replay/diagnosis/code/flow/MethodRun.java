@@ -101,6 +101,7 @@ final class MethodRun {
         } else if (op instanceof Op.Goto jump) {
             arrive(jump.target(), registers, state);
         } else if (op instanceof Op.Return) {
+            interpreter.chargeFor(state);
             returns.add(new Junction.Arrival(read.isEmpty() ? List.of(Value.Num.ZERO) : read, state));
         } else {
             return op instanceof Op.Throw;
@@ -116,6 +117,7 @@ final class MethodRun {
     }
 
     private void arrive(int index, Value[] registers, PathState state) {
+        interpreter.chargeFor(state);
         List<Value> live = new ArrayList<>(registers.length);
         for (int register = 0; register < registers.length; register++) {
             Value value = registers[register];

@@ -23,11 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class CodeGraph {
     private static final int MOST_LEVELS = 10;
     private static final int MOST_METHODS = 3_000;
-    /** Kotlin writes this into every state machine, and R8 keeps it. */
-    private static final String STATE_MACHINE_TEXT = "call to 'resume' before 'invoke' with coroutine";
 
     private final AppCode code;
     private final ClassHierarchy hierarchy;
+    private final Coroutines coroutines = new Coroutines(this);
     private final Map<AppMethod, ControlFlow> flows = new HashMap<>();
     private final Map<AppMethod, List<Site>> callers = new HashMap<>();
     private final Map<AppField, Set<AppMethod>> writers = new HashMap<>();
@@ -111,7 +110,7 @@ public final class CodeGraph {
         List<AppMethod> level = List.copyOf(all);
         for (int depth = 0; depth < MOST_LEVELS && all.size() < MOST_METHODS; depth++) {
             level = level.stream()
-                    .filter(method -> !isCoroutine(method))
+                    .filter(method -> !coroutines.isBody(method))
                     .flatMap(method -> callers(method).stream())
                     .map(Site::method)
                     .filter(admitted)
@@ -121,18 +120,8 @@ public final class CodeGraph {
         return all;
     }
 
-    /** Whether a method is an {@code invokeSuspend}, under that name or another. */
-    public static boolean isCoroutine(AppMethod method) {
-        MemberRef member = method.member();
-        return member.descriptor().equals("(Ljava/lang/Object;)Ljava/lang/Object;")
-                && (member.name().equals("invokeSuspend") || isStateMachine(method));
-    }
-
-    /** Whether a method is a coroutine or a suspending function, with branches that resume it. */
-    public static boolean isStateMachine(AppMethod method) {
-        return Site.in(method)
-                .anyMatch(site ->
-                        site.op() instanceof Op.LoadText text && text.value().equals(STATE_MACHINE_TEXT));
+    public Coroutines coroutines() {
+        return coroutines;
     }
 
     /** The narrowest class that the code states for a register's value. */

@@ -50,17 +50,24 @@ public final class Conditions {
         Site source = graph.definitions(branch, branch.op().reads().get(0)).source();
         AppField field = source != null
                         && source.op() instanceof Op.Get get
-                        && get.field().descriptor().equals("I")
+                        && !MemberRef.isReference(get.field().descriptor())
                 ? graph.hierarchy().field(get.field())
                 : null;
-        if (field != null && field.isSynthetic() && field.isFinal()) {
+        if (field != null
+                && ((field.isSynthetic()
+                                && field.member().descriptor().matches("[IBS]")
+                                && (field.isFinal() || branch.op() instanceof Op.Switch))
+                        || (field.isFinal()
+                                && branch.op() instanceof Op.Switch
+                                && !graph.hierarchy().isService(field.member().owner())))) {
             return true;
         }
-        if (!CodeGraph.isStateMachine(branch.method())) {
+        if (!graph.coroutines().isStateMachine(branch.method())) {
             return false;
         }
-        boolean label =
-                field != null && !graph.hierarchy().isService(field.member().owner());
+        boolean label = field != null
+                && !field.isFinal()
+                && graph.coroutines().isCoroutineClass(field.member().owner());
         boolean suspended = branch.op() instanceof Op.If test
                 && test.right() != Op.NONE
                 && branch.op().reads().stream()
@@ -94,6 +101,12 @@ public final class Conditions {
         } else if (source != null && op instanceof Op.Compute compute && depth < MOST_DEPTH) {
             if (compute.operator() == Op.Operator.COMPARE) {
                 return compared(source, compute.left(), relation, compute.right());
+            } else if (compute.operator() == Op.Operator.AND
+                    && zero
+                    && terms.of(source, compute.left()).equals(Terms.Term.UNNAMED)
+                    && compute.right() != Op.NONE) {
+                return withZero(source, compute.left(), relation, depth + 1) + ", or "
+                        + withZero(source, compute.right(), relation, depth + 1);
             } else if (compute.operator() == Op.Operator.XOR) {
                 return withZero(source, compute.left(), relation.opposite(), depth + 1);
             }
@@ -116,8 +129,8 @@ public final class Conditions {
     }
 
     private String compared(Site use, int left, Op.Relation relation, int right) {
-        String one = terms.of(use, left).text();
-        String other = terms.of(use, right).text();
+        String one = unhashed(use, terms.of(use, left).text());
+        String other = unhashed(use, terms.of(use, right).text());
         boolean constantFirst = one.matches("(?s)\".*|-?\\d+") || other.equals(Terms.ACTION);
         return constantFirst ? other + verb(relation.mirrored()) + one : one + verb(relation) + other;
     }
@@ -143,19 +156,23 @@ public final class Conditions {
         if (keys.isEmpty()) {
             return term + " matches no case";
         }
-        String texts = Site.in(branch.method())
-                .map(site -> site.op() instanceof Op.LoadText text ? text.value() : "")
-                .filter(text -> !text.isEmpty() && keys.contains(text.hashCode()))
-                .distinct()
-                .map(text -> '"' + text + '"')
-                .collect(Collectors.joining(" or "));
         boolean numbered = source != null && (source.op() instanceof Op.GetElement || isCallOf(source, "ordinal"));
         return numbered
                 ? term + " is in this case"
                 : term + " is "
-                        + (texts.isEmpty()
-                                ? keys.stream().map(String::valueOf).collect(Collectors.joining(" or "))
-                                : texts);
+                        + keys.stream()
+                                .map(key -> unhashed(branch, key.toString()))
+                                .collect(Collectors.joining(" or "));
+    }
+
+    /** A switch on a string compares hash codes first. This gives the string back, and any other term as it is. */
+    private static String unhashed(Site use, String term) {
+        return Site.in(use.method())
+                .map(site -> site.op() instanceof Op.LoadText text ? text.value() : "")
+                .filter(text -> text.length() > 1 && term.equals(Integer.toString(text.hashCode())))
+                .map(text -> '"' + text + '"')
+                .findFirst()
+                .orElse(term);
     }
 
     private static boolean isCallOf(Site site, String name) {

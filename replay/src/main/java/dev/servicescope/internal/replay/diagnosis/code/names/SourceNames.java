@@ -3,6 +3,7 @@ package dev.servicescope.internal.replay.diagnosis.code.names;
 import dev.servicescope.internal.parser.app.App;
 import dev.servicescope.internal.parser.app.code.AppClass;
 import dev.servicescope.internal.parser.app.code.AppCode;
+import dev.servicescope.internal.parser.app.code.AppMethod;
 import dev.servicescope.internal.parser.app.code.MemberRef;
 import dev.servicescope.internal.parser.capture.Quote;
 import dev.servicescope.internal.parser.evidence.Frame;
@@ -59,10 +60,19 @@ public final class SourceNames {
                 .orElse(frames.get(0));
     }
 
-    /** {@code Sync.start(Sync.kt:12)}. */
+    /** {@code Sync.start(Sync.kt:12)}: the method into which any helpers were inlined. */
     public String place(Site site) {
-        Frame.Java frame = frame(site);
+        List<Frame.Java> frames = frames(site);
+        Frame.Java frame = frames.get(frames.size() - 1);
         return ShortNames.of(frame) + "(" + frame.location() + ")";
+    }
+
+    /** The first operation of a method that has a line in the source. */
+    public Site firstLine(AppMethod method) {
+        return Site.in(method)
+                .filter(site -> frame(site).location().contains(":"))
+                .findFirst()
+                .orElse(new Site(method, 0));
     }
 
     public String simpleClass(String className) {
@@ -79,7 +89,8 @@ public final class SourceNames {
     }
 
     public String field(MemberRef field) {
-        return mapping.fieldName(field.owner(), field.name());
+        // A field that R8 moved keeps the name of its first class.
+        return ShortNames.simple(mapping.fieldName(field.owner(), field.name()));
     }
 
     private static String simple(String className) {

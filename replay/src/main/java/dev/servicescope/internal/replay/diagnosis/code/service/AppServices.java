@@ -2,6 +2,7 @@ package dev.servicescope.internal.replay.diagnosis.code.service;
 
 import dev.servicescope.internal.parser.app.App;
 import dev.servicescope.internal.parser.app.manifest.AppManifest;
+import dev.servicescope.internal.replay.diagnosis.code.flow.SentIntent;
 import dev.servicescope.internal.replay.diagnosis.code.flow.StaticValues;
 import dev.servicescope.internal.replay.diagnosis.code.graph.ClassHierarchy;
 import dev.servicescope.internal.replay.diagnosis.code.graph.CodeGraph;
@@ -25,6 +26,9 @@ public final class AppServices {
     /** Beyond every release, for a device that may be any. */
     public static final int ANY_NEWER_API = 99;
 
+    private static final int STEPS = 300_000;
+    private static final int MOST_LONG_RUNS = 3;
+
     private final App app;
     private final StaticValues statics;
     private final SourceNames names;
@@ -32,6 +36,7 @@ public final class AppServices {
     private final ForegroundCalls calls;
     private final BlockingCalls blocking;
     private final Map<String, ServiceAnalysis> services = new HashMap<>();
+    private int doubtfulRuns;
 
     public AppServices(App app, Mapping mapping, int minApi, int maxApi) {
         this(app, new CodeGraph(app.code()), new SourceNames(app, mapping), minApi, maxApi);
@@ -112,7 +117,11 @@ public final class AppServices {
         return calls.anyUnreadable();
     }
 
-    ServiceRun run(ServiceCode service, ServiceRun.Age age) {
-        return new ServiceRun(statics, service, blocking, age);
+    /** After a few runs have used up their steps, the others get fewer, so that no app takes long. */
+    Paths run(ServiceCode service, SentIntent intent, ServiceRun.Age age) {
+        int steps = doubtfulRuns < MOST_LONG_RUNS ? STEPS : STEPS / 20;
+        Paths paths = new ServiceRun(statics, service, blocking, age, steps).deliver(intent);
+        doubtfulRuns += paths.doubt() == null ? 0 : 1;
+        return paths;
     }
 }

@@ -4,7 +4,6 @@ import dev.servicescope.internal.replay.diagnosis.code.flow.CodeStack;
 import dev.servicescope.internal.replay.diagnosis.code.graph.Site;
 import dev.servicescope.internal.replay.diagnosis.code.names.Conditions;
 import dev.servicescope.internal.replay.diagnosis.code.names.SourceNames;
-import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.finding.CodeVerdict;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +26,7 @@ public final class PathSuspects {
         /** Which actions arrive is not known, and most never come with startForegroundService. */
         OTHER_ACTION,
         LATE_CALL,
+        HAND_OFF,
         EARLIER_BRANCH
     }
 
@@ -50,14 +50,16 @@ public final class PathSuspects {
         deliveries.stream()
                 .filter(delivery -> delivery.reach() != CodeVerdict.Reach.ALWAYS)
                 .forEach(suspects::add);
-        return suspects.merged(weak);
+        boolean later = deliveries.stream()
+                .allMatch(each -> each.reach() == CodeVerdict.Reach.LATER || each.reach() == CodeVerdict.Reach.ALWAYS);
+        return suspects.merged(later, weak);
     }
 
     private void add(Delivery delivery) {
         Paths paths = delivery.paths();
         String intent = delivery.starts().isEmpty() || !paths.calls().isEmpty()
                 ? ""
-                : ", which holds for " + delivery.label() + " from "
+                : ", as with the start at "
                         + names.place(delivery.starts().get(0).starter());
         boolean certain = delivery.reach() == CodeVerdict.Reach.NEVER;
         if (delivery.reach() == CodeVerdict.Reach.LATER && paths.lateCalls().isEmpty()) {
@@ -65,6 +67,7 @@ public final class PathSuspects {
         }
         for (Paths.Miss miss : paths.misses()) {
             List<Paths.Skip> skips = miss.skips().stream()
+                    .filter(skip -> skip.direct() || paths.calls().isEmpty())
                     .filter(skip -> !conditions.isCompilerMade(skip.branch().site()))
                     .sorted(Comparator.comparing(Paths.Skip::branch, PathSuspects::inOrderOfRunning))
                     .toList();
@@ -135,7 +138,7 @@ public final class PathSuspects {
                     "");
         }
         add(
-                Rank.LATE_CALL,
+                Rank.HAND_OFF,
                 CodeVerdict.Flaw.DEFERS,
                 handOff.site(),
                 "makes the task or callback that startForeground waits for",
@@ -146,8 +149,7 @@ public final class PathSuspects {
     private void addOtherEntries() {
         for (ForegroundCalls.ForegroundCall call : code.calls()) {
             String entries = code.otherEntries(call).stream()
-                    .filter(method -> method.body() != null)
-                    .map(method -> ShortNames.of(names.frame(new Site(method, 0))))
+                    .map(method -> names.method(method.member()))
                     .distinct()
                     .limit(3)
                     .collect(Collectors.joining(", "));
@@ -170,7 +172,7 @@ public final class PathSuspects {
                 .ifPresent(callback -> add(
                         certain ? Rank.CERTAIN : Rank.EARLIER_BRANCH,
                         CodeVerdict.Flaw.SKIPS,
-                        WeakSuspects.firstLine(callback),
+                        names.firstLine(callback),
                         service.hasCall()
                                 ? "returns without calling startForeground"
                                 : "returns, and nothing in " + service.simpleName() + " calls startForeground",
@@ -184,10 +186,11 @@ public final class PathSuspects {
     }
 
     /** One suspect for each line, with all the conditions on it. */
-    private List<CodeVerdict.Suspect> merged(boolean weak) {
+    private List<CodeVerdict.Suspect> merged(boolean lateCallFirst, boolean weak) {
         Map<String, List<Ranked>> byLine = new LinkedHashMap<>();
         found.stream()
-                .sorted(Comparator.comparing(Ranked::rank))
+                .sorted(Comparator.comparing((Ranked each) -> !(lateCallFirst && each.rank() == Rank.LATE_CALL))
+                        .thenComparing(Ranked::rank))
                 .forEach(each -> byLine.computeIfAbsent(names.frame(each.site()).toString(), key -> new ArrayList<>())
                         .add(each));
         List<CodeVerdict.Suspect> suspects = new ArrayList<>();

@@ -38,8 +38,9 @@ public record Paths(
      * A branch that leads away from the call.
      *
      * @param last no caller and no later callback can make the call either
+     * @param direct it leads away from the call itself, and not only from a task that could make it
      */
-    record Skip(CodeStack branch, int next, boolean last) implements Mark {}
+    record Skip(CodeStack branch, int next, boolean last, boolean direct) implements Mark {}
 
     /** @param aroundCall it covers the call itself, and not only work before it */
     record Swallow(Site handler, @Nullable String className, boolean aroundCall) {}

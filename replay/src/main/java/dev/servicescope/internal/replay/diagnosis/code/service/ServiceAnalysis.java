@@ -28,7 +28,7 @@ public final class ServiceAnalysis {
 
     private final AppServices app;
     private final ServiceCode code;
-    private final Map<SentIntent, Paths> paths = new HashMap<>();
+    private final Map<SentIntent, Delivery> judged = new HashMap<>();
 
     ServiceAnalysis(AppServices app, ServiceCode code) {
         this.app = app;
@@ -91,31 +91,36 @@ public final class ServiceAnalysis {
     }
 
     Delivery delivery(SentIntent intent, List<Start> senders) {
-        Paths found = paths.computeIfAbsent(intent, key -> run(intent, ServiceRun.Age.NEW));
+        Delivery any = judged.computeIfAbsent(intent, this::judge);
         boolean promoted = !senders.isEmpty() && senders.stream().allMatch(this::makesCallItself);
-        return new Delivery(intent, senders, found, promoted ? CodeVerdict.Reach.ALWAYS : reach(intent, found));
+        return new Delivery(intent, senders, any.paths(), promoted ? CodeVerdict.Reach.ALWAYS : any.reach());
+    }
+
+    /** No call on a new instance is not enough for "never": a client that binds first may change its fields. */
+    private Delivery judge(SentIntent intent) {
+        Paths asNew = run(intent, ServiceRun.Age.NEW);
+        Paths paths = asNew.calls().isEmpty() ? run(intent, ServiceRun.Age.UNKNOWN) : asNew;
+        return asNew.calls().isEmpty()
+                        && !asNew.misses().isEmpty()
+                        && !paths.calls().isEmpty()
+                ? new Delivery(intent, List.of(), asNew, CodeVerdict.Reach.SOME_PATHS)
+                : new Delivery(intent, List.of(), paths, reach(paths));
     }
 
     Paths run(SentIntent intent, ServiceRun.Age age) {
-        return app.run(code, age).deliver(intent);
+        return app.run(code, intent, age);
     }
 
-    private CodeVerdict.Reach reach(SentIntent intent, Paths found) {
-        if (!found.calls().isEmpty() && (!found.misses().isEmpty() || found.skipsInCatch())) {
+    private CodeVerdict.Reach reach(Paths paths) {
+        boolean calls = !paths.calls().isEmpty();
+        if (calls && (!paths.misses().isEmpty() || paths.skipsInCatch())) {
             return CodeVerdict.Reach.SOME_PATHS;
-        } else if (found.doubt() != null) {
+        } else if (paths.doubt() != null || (!calls && blindSpot() != null)) {
             return CodeVerdict.Reach.UNDECIDED;
-        } else if (!found.calls().isEmpty()) {
+        } else if (calls) {
             return CodeVerdict.Reach.ALWAYS;
         }
-        // A client that binds first may have changed the fields.
-        Paths unassuming = hasCall() ? run(intent, ServiceRun.Age.UNKNOWN) : found;
-        if (!unassuming.calls().isEmpty()) {
-            return CodeVerdict.Reach.SOME_PATHS;
-        } else if (unassuming.doubt() != null || blindSpot() != null) {
-            return CodeVerdict.Reach.UNDECIDED;
-        }
-        boolean later = unassuming.misses().stream()
+        boolean later = paths.misses().stream()
                 .anyMatch(miss -> miss.stop() == null && (!miss.handOffs().isEmpty() || hasOtherEntry()));
         return later ? CodeVerdict.Reach.LATER : CodeVerdict.Reach.NEVER;
     }

@@ -97,8 +97,8 @@ final class ServiceCode {
         return withCallers(List.of(call.site().method())).stream()
                 .filter(method -> !(Callback.isOne(method)
                         && hierarchy.isService(method.member().owner())))
-                .filter(method ->
-                        CodeGraph.isCoroutine(method) || graph.callers(method).isEmpty())
+                .filter(method -> graph.coroutines().isBody(method)
+                        || graph.callers(method).isEmpty())
                 .filter(method -> !method.isPrivate() || isLambdaBody(method))
                 .toList();
     }
@@ -120,10 +120,14 @@ final class ServiceCode {
         if (!(creation instanceof Op.New made) || hierarchy.isService(made.className())) {
             return List.of();
         }
+        boolean coroutine = graph.coroutines().isCoroutineClass(made.className());
         return graph.methodsOf(made.className()).stream()
+                .filter(method -> !coroutine
+                        || graph.coroutines().isBody(method)
+                        || graph.callers(method).isEmpty())
                 .filter(method -> method.isVirtual()
-                        && (leading.contains(method) || (CodeGraph.isCoroutine(method) && handsOff(method))))
-                .filter(method -> CodeGraph.isCoroutine(method)
+                        && (leading.contains(method) || (graph.coroutines().isBody(method) && handsOff(method))))
+                .filter(method -> graph.coroutines().isBody(method)
                         || graph.callers(method).stream()
                                 .noneMatch(caller ->
                                         ((Op.Call) caller.op()).method().owner().equals(made.className())))
@@ -134,7 +138,8 @@ final class ServiceCode {
         return graph.api(op) == ServiceApi.START_FOREGROUND
                 || (op instanceof Op.Call call
                         && hierarchy.targets(call).stream()
-                                .anyMatch(target -> leading.contains(target) && !CodeGraph.isCoroutine(target)));
+                                .anyMatch(target -> leading.contains(target)
+                                        && !graph.coroutines().isBody(target)));
     }
 
     /** Whether the call can follow from this operation on, within its method and what that calls. */

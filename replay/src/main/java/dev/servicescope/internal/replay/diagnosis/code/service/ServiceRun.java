@@ -20,16 +20,15 @@ import dev.servicescope.internal.replay.diagnosis.code.graph.CodeGraph;
 import dev.servicescope.internal.replay.diagnosis.code.graph.ServiceApi;
 import dev.servicescope.internal.replay.diagnosis.code.graph.Site;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Delivers one intent to a service, and follows each path until it calls startForeground, stops or returns. */
 final class ServiceRun implements PathObserver {
-    private static final int STEPS = 400_000;
     private static final int MOST_NESTED_TASKS = 3;
 
     /** The instance that gets the intent. */
@@ -63,11 +62,11 @@ final class ServiceRun implements PathObserver {
     private int taskDepth;
     private int lateCallsSeen;
 
-    ServiceRun(StaticValues statics, ServiceCode service, BlockingCalls blocking, Age age) {
+    ServiceRun(StaticValues statics, ServiceCode service, BlockingCalls blocking, Age age, int steps) {
         this.service = service;
         this.age = age;
         graph = statics.graph();
-        interpreter = new Interpreter(statics, this, STEPS);
+        interpreter = new Interpreter(statics, this, steps);
         hazards = new Hazards(graph, service, blocking);
         self = new Value.Instance("service", service.className());
     }
@@ -177,30 +176,41 @@ final class ServiceRun implements PathObserver {
 
     /** Whether a helper calls a lambda that it is given, as {@code withLock { startForeground() }} does. */
     private boolean runsTask(AppMethod callee, List<Value> arguments) {
-        Set<String> names = new HashSet<>();
-        for (Value argument : arguments) {
-            if (argument instanceof Value.Closure closure
-                    && !service.laterMethods(new Op.Lambda(Op.NONE, closure.name(), closure.body(), List.of()))
-                            .isEmpty()) {
-                names.add(closure.name());
-            } else if (argument instanceof Value.Instance object) {
-                service.laterMethods(new Op.New(Op.NONE, object.className())).stream()
-                        .filter(method -> !CodeGraph.isCoroutine(method))
-                        .forEach(method -> names.add(method.member().name()));
+        for (int position = 0; position < arguments.size(); position++) {
+            Set<String> names = taskMethods(arguments.get(position));
+            Integer parameter = position;
+            if (!names.isEmpty()
+                    && Site.in(callee)
+                            .anyMatch(site -> site.op() instanceof Op.Call call
+                                    && call.dispatch() == Op.Dispatch.VIRTUAL
+                                    && names.contains(call.method().name())
+                                    && parameter.equals(
+                                            graph.definitions(site, call.reads().get(0))
+                                                    .parameter()))) {
+                return true;
             }
         }
-        return !names.isEmpty()
-                && Site.in(callee)
-                        .anyMatch(site -> site.op() instanceof Op.Call call
-                                && names.contains(call.method().name()));
+        return false;
+    }
+
+    private Set<String> taskMethods(Value task) {
+        if (task instanceof Value.Closure closure) {
+            Op lambda = new Op.Lambda(Op.NONE, closure.name(), closure.body(), List.of());
+            return service.laterMethods(lambda).isEmpty() ? Set.of() : Set.of(closure.name());
+        }
+        return task instanceof Value.Instance object && !graph.coroutines().isCoroutineClass(object.className())
+                ? service.laterMethods(new Op.New(Op.NONE, object.className())).stream()
+                        .map(method -> method.member().name())
+                        .collect(Collectors.toSet())
+                : Set.of();
     }
 
     @Override
     public PathState branched(CodeStack branch, int next, PathState state) {
         Site site = branch.site();
-        boolean skips = (service.canCall(site) && !service.canCall(site.at(next)))
-                || (service.canCallOrHandOff(site) && !service.canCallOrHandOff(site.at(next)));
-        return skips ? state.with(new Paths.Skip(branch, next, !owedElsewhere(branch))) : state;
+        boolean direct = service.canCall(site) && !service.canCall(site.at(next));
+        boolean skips = direct || (service.canCallOrHandOff(site) && !service.canCallOrHandOff(site.at(next)));
+        return skips ? state.with(new Paths.Skip(branch, next, !owedElsewhere(branch), direct)) : state;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.servicescope.internal.replay.diagnosis.code.service;
 
-import dev.servicescope.internal.parser.app.code.AppMethod;
 import dev.servicescope.internal.parser.app.manifest.AppManifest;
 import dev.servicescope.internal.replay.diagnosis.code.graph.CodeGraph;
 import dev.servicescope.internal.replay.diagnosis.code.graph.ServiceApi;
@@ -53,11 +52,6 @@ final class WeakSuspects {
 
     static String caught(Paths.Swallow swallow) {
         return swallow.className() == null ? "every exception" : ShortNames.simple(swallow.className());
-    }
-
-    /** The first operation of a method that has a line. */
-    static Site firstLine(AppMethod method) {
-        return Site.in(method).filter(site -> site.line() > 0).findFirst().orElse(new Site(method, 0));
     }
 
     private Stream<CodeVerdict.Suspect> catches() {

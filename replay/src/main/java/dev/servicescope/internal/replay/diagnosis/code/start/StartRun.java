@@ -14,10 +14,10 @@ import dev.servicescope.internal.replay.diagnosis.code.flow.SentIntent;
 import dev.servicescope.internal.replay.diagnosis.code.flow.Slot;
 import dev.servicescope.internal.replay.diagnosis.code.flow.StaticValues;
 import dev.servicescope.internal.replay.diagnosis.code.flow.Value;
+import dev.servicescope.internal.replay.diagnosis.code.graph.ControlFlow;
 import dev.servicescope.internal.replay.diagnosis.code.graph.ServiceApi;
 import dev.servicescope.internal.replay.diagnosis.code.graph.Site;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +34,8 @@ final class StartRun implements PathObserver {
     private final Site outermost;
     private final BitSet leadsToStart;
     private final Interpreter interpreter;
-    private final Set<Start> starts = new LinkedHashSet<>();
+    private final Set<SentIntent> intents = new LinkedHashSet<>();
+    private boolean guarded;
 
     StartRun(StaticValues statics, StoredIntents stored, ServiceApi api, List<Site> chain) {
         this.statics = statics;
@@ -48,14 +49,16 @@ final class StartRun implements PathObserver {
 
     /** Empty where no path comes to the start, as in a branch for old Android versions. */
     List<Start> starts() {
-        List<Start> unknown = List.of(new Start(api, chain, SentIntent.ANY, Set.of()));
+        List<Start> unknown = List.of(new Start(api, chain, SentIntent.ANY, true));
         // Paths through a catch are not followed.
         if (!leadsToStart.get(0)) {
             return unknown;
         }
         try {
             interpreter.run(outermost.method(), List.of(), PathState.EMPTY);
-            return List.copyOf(starts);
+            return intents.stream()
+                    .map(intent -> new Start(api, chain, intent, guarded))
+                    .toList();
         } catch (OverBudgetException e) {
             return unknown;
         }
@@ -86,19 +89,31 @@ final class StartRun implements PathObserver {
         }
         Value intent =
                 arguments.get(ServiceApi.intentArgument((Op.Call) call.site().op()));
-        Set<AppField> tested = new HashSet<>();
-        for (Value.Symbol symbol : state.facts().keySet()) {
-            if (symbol.origin() instanceof Slot slot && slot.object() == null && slot.key() instanceof AppField field) {
-                tested.add(field);
-            }
-        }
-        starts.add(new Start(api, chain, interpreter.intents().sent(intent, state, statics), tested));
+        intents.add(interpreter.intents().sent(intent, state, statics));
         return null;
     }
 
     @Override
     public @Nullable PathState branched(CodeStack branch, int next, PathState state) {
+        guarded = guarded || chain.stream().anyMatch(link -> avoids(branch.site(), next, link));
         return branch.caller() != null || leadsToStart.get(next) ? state : null;
+    }
+
+    /** Whether a branch returns in place of a link of the chain, for a reason other than an argument. */
+    private boolean avoids(Site branch, int next, Site link) {
+        if (!branch.method().equals(link.method())) {
+            return false;
+        }
+        ControlFlow flow = statics.graph().flow(link.method());
+        BitSet leadsToLink = flow.leadingTo(index -> index == link.index());
+        return leadsToLink.get(branch.index())
+                && !leadsToLink.get(next)
+                && flow.leadingTo(index -> branch.at(index).op() instanceof Op.Return)
+                        .get(next)
+                && statics.graph()
+                                .definitions(branch, branch.op().reads().get(0))
+                                .parameter()
+                        == null;
     }
 
     @Override

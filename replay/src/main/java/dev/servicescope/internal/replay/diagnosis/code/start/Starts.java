@@ -6,7 +6,6 @@ import dev.servicescope.internal.replay.diagnosis.code.flow.SentIntent;
 import dev.servicescope.internal.replay.diagnosis.code.flow.Slot;
 import dev.servicescope.internal.replay.diagnosis.code.flow.StaticValues;
 import dev.servicescope.internal.replay.diagnosis.code.flow.Value;
-import dev.servicescope.internal.replay.diagnosis.code.graph.CodeGraph;
 import dev.servicescope.internal.replay.diagnosis.code.graph.ServiceApi;
 import dev.servicescope.internal.replay.diagnosis.code.graph.Site;
 import java.util.ArrayList;
@@ -61,7 +60,10 @@ public final class Starts {
         int open =
                 here.stream().mapToInt(start -> openParts(start.intent())).max().orElse(0);
         boolean passedIn = here.stream().anyMatch(start -> takesArgument(start.intent()));
-        if (open == 0 || !(passedIn || hopeful) || chain.size() == MOST_LEVELS || CodeGraph.isCoroutine(method)) {
+        if (open == 0
+                || !(passedIn || hopeful)
+                || chain.size() == MOST_LEVELS
+                || statics.graph().coroutines().isBody(method)) {
             return here;
         }
         List<Site> callers = statics.graph().callers(method);

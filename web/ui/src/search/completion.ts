@@ -18,7 +18,7 @@ const KEYS: Record<string, string> = {
 
 const FIXED_VALUES: Record<string, string[]> = {
   level: ["verbose", "debug", "info", "warn", "error", "assert"],
-  is: ["crash", "anr", "stacktrace"],
+  is: ["crash", "anr", "stacktrace", "verbose", "debug", "info", "warn", "error"],
 };
 
 const CAPTURES_KEYS = ["tag", "package", "process", "service", "section"];

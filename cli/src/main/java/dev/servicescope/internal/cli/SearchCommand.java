@@ -46,7 +46,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Print the lines that match a query in the language of Android Studio's Logcat.",
         footer = {
             "",
-            "Keys: tag: message: line: package: process: service: section: pid: tid: level: is: age: after: before:",
+            "Keys: tag: message: line: package: process: service: section: pid: tid: level: is: age: after: before: name:",
             "key=: is exact, key~: takes a regular expression, -key: excludes. Join with & and |, group with ( ).",
             "",
             "Example:",

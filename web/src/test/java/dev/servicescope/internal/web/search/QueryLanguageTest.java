@@ -53,6 +53,9 @@ class QueryLanguageTest {
             is:crash => 3 4
             is:stacktrace => 4
             is:anr => 5
+            is:warn => 2 5
+            name:Mine => 0 1 2 3 4 5
+            name:"My filter" tag=:Sync => 1
             pid:2054 -tid:2054 => 2
             package=:com.shop level:error => 3 4
             process:shop:sync -level:warn => 1

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lexer {
     private static final Pattern KEY = Pattern.compile(
-            "(tag|message|line|package|process|service|section|level|is|age|after|before|pid|tid)([=~]?):",
+            "(tag|message|line|package|process|service|section|level|is|age|after|before|pid|tid|name)([=~]?):",
             Pattern.CASE_INSENSITIVE);
 
     private final String query;

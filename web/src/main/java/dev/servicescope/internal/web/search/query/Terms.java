@@ -51,6 +51,8 @@ final class Terms {
         return switch (term.key()) {
             case "level" -> level(term);
             case "is" -> trait(term);
+            // Studio labels a saved filter with it.
+            case "name" -> new Query.All(List.of());
             case "pid" -> id(term, Fields::pid);
             case "tid" -> id(term, Fields::tid);
             case "age" -> age(term);
@@ -101,16 +103,27 @@ final class Terms {
     }
 
     private static Query level(Token term) {
-        Level wanted = switch (term.value().toLowerCase(Locale.ROOT)) {
+        Level wanted = levelNamed(term.value());
+        if (wanted == null) {
+            throw new QueryException("level: takes verbose, debug, info, warn, error or assert", term);
+        }
+        return levels(wanted, term.mode().equals("=") ? wanted : Level.ASSERT);
+    }
+
+    private static @Nullable Level levelNamed(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
             case "v", "verbose" -> Level.VERBOSE;
             case "d", "debug" -> Level.DEBUG;
             case "i", "info" -> Level.INFO;
             case "w", "warn", "warning" -> Level.WARN;
             case "e", "error" -> Level.ERROR;
             case "a", "assert", "f", "fatal" -> Level.ASSERT;
-            default -> throw new QueryException("level: takes verbose, debug, info, warn, error or assert", term);
+            default -> null;
         };
-        Set<Level> levels = EnumSet.range(wanted, term.mode().equals("=") ? wanted : Level.ASSERT);
+    }
+
+    private static Query levels(Level lowest, Level highest) {
+        Set<Level> levels = EnumSet.range(lowest, highest);
         return new Query.Field(fields -> levels.contains(fields.level()), false);
     }
 
@@ -120,7 +133,11 @@ final class Terms {
                 return new Query.Field(fields -> fields.traits().contains(trait), false);
             }
         }
-        throw new QueryException("is: takes crash, stacktrace or anr", term);
+        Level level = levelNamed(term.value());
+        if (level == null) {
+            throw new QueryException("is: takes crash, stacktrace, anr or a level such as warn", term);
+        }
+        return levels(level, level);
     }
 
     private static Query id(Token term, ToLongFunction<Fields> field) {

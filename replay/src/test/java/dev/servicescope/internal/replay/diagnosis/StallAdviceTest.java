@@ -91,6 +91,15 @@ class StallAdviceTest {
     }
 
     @Test
+    void aKernelStateAloneShowsNoFileWorkToMove() {
+        String stuck = main("Native", "com.shop.Engine.init", LOOP).replaceFirst("\n", "\n  | state=D\n");
+
+        assertThat(log().anr(INPUT).dump(stuck).only().fix())
+                .contains("no file call")
+                .doesNotContain("Move ");
+    }
+
+    @Test
     void waitingForADebuggerIsNoSlowStart() {
         assertThat(fixFor(
                         "Sleeping",

@@ -4,6 +4,7 @@ import dev.servicescope.internal.parser.evidence.DebugStore;
 import dev.servicescope.internal.replay.diagnosis.stack.ViewWork;
 import dev.servicescope.internal.replay.diagnosis.stall.RecentCallbacks;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
+import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.finding.Kind;
 
 /** What to change when the main thread computed, or made a blocking call. */
@@ -15,6 +16,10 @@ public final class MainThreadAdvice {
         DebugStore.Call timed =
                 stall.callbacks() == null ? null : stall.callbacks().dominant();
         return code.unlessMovable()
+                .otherwiseWhen(
+                        onlySuggested(stall),
+                        "The stack ends in native code under " + code.nameOr("its top frame")
+                                + ", and does not show whether that computes or waits. Time that call, and if it is slow, make it from a background thread.")
                 .otherwiseWhen(
                         code.stack() == null,
                         "Find what is slow "
@@ -41,6 +46,11 @@ public final class MainThreadAdvice {
                                 || frame.method().equals("nativeLoad")),
                         "Load the code or native library that " + code.nameOr("the app")
                                 + " needs only when it is first used, and on a background thread.")
+                .otherwiseWhen(
+                        onlySuggested(stall),
+                        "The stack shows no file call, only a wait in the kernel or in native code under "
+                                + code.nameOr("its top frame")
+                                + ". That may be storage, a driver, or code being paged in on a device that is short of memory. A trace tells which, so record one before changing the code.")
                 .otherwise("Move " + code.its("file or database work")
                         + " to a background thread (Dispatchers.IO or an Executor). StrictMode's"
                         + " detectDiskReads() and detectDiskWrites() find the rest in a debug build.")
@@ -48,6 +58,11 @@ public final class MainThreadAdvice {
                         code.passes(frame -> frame.method().equals("waitForConnection")),
                         "Keep other threads' transactions short, since they hold the connection.")
                 .text();
+    }
+
+    private static boolean onlySuggested(Stall stall) {
+        StuckThread thread = stall.caught();
+        return thread != null && !thread.activity().certain();
     }
 
     public static String forNetwork(Stall stall) {

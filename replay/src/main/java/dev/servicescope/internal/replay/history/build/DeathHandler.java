@@ -157,12 +157,14 @@ final class DeathHandler {
             context.end(track, Basis.INFERRED, "No restart is logged, so the record ends with its process.");
         } else {
             String process = host == null ? "Its process" : "Its process " + host.label();
-            context.endUnnoticed(track, process + " is gone and no restart is logged, so it had ended by now.");
+            context.endUnnoticed(
+                    track, process + " is gone and no restart is logged, so the record ended at or before this time.");
         }
     }
 
     private void lose(TrackedService track, @Nullable TrackedProcess host) {
-        TrackedEvent entry = recorder.infer(track, EventType.PROCESS_DIED, "Its process must have died by now.");
+        TrackedEvent entry =
+                recorder.infer(track, EventType.PROCESS_DIED, "Its process must have died at or before this time.");
         if (host != null && track.process != null) {
             host.losses.add(entry);
         }
@@ -261,7 +263,7 @@ final class DeathHandler {
                     track,
                     EventType.PROCESS_DIED,
                     Basis.INFERRED,
-                    obituary(dead) + " The restart that follows shows that it was in it.");
+                    obituary(dead) + " The restart that follows shows that the service ran in that process.");
             entry.evidence = List.of(dead.evidence.get(dead.evidence.size() - 1), recorder.quote());
             driver.drop(track);
         } else if (current != null) {

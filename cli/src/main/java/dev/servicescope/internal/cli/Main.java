@@ -15,6 +15,8 @@ public final class Main {
     private static final List<String> COMMANDS =
             List.of("analyze", "check", "serve", "state", "timeline", "search", "simulate", "sql", "triage");
 
+    private static final int TYPO_LENGTH = 3;
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -102,6 +104,11 @@ public final class Main {
                 .build();
     }
 
+    /** picocli suggests any option that shares its first two letters. */
+    private static boolean isClose(String typed, String suggested) {
+        return suggested.startsWith(typed) || Math.abs(typed.length() - suggested.length()) <= TYPO_LENGTH;
+    }
+
     private static int usageError(ParameterException mistake, Console console) {
         CommandLine command = mistake.getCommandLine();
         if (command.getParent() == null && !(mistake instanceof CommandLine.UnmatchedArgumentException)) {
@@ -110,7 +117,10 @@ public final class Main {
         }
         String advice = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
         if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()) {
+                && !unmatched.getSuggestions().isEmpty()
+                && isClose(
+                        unmatched.getUnmatched().get(0),
+                        unmatched.getSuggestions().get(0))) {
             advice = "did you mean " + unmatched.getSuggestions().get(0) + "? Otherwise " + advice;
         }
         console.warn(mistake.getMessage() + "; " + advice);

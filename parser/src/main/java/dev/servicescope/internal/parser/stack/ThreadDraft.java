@@ -157,7 +157,7 @@ final class ThreadDraft {
 
     /** Only a worker's stack begins in a thread's {@code run}. */
     private boolean isHeadlessWorker() {
-        return header.equals(NO_HEADER) && lastJava >= 0 && FrameOrder.beginsWorker(frames.get(lastJava));
+        return lastJava >= 0 && FrameOrder.beginsWorker(frames.get(lastJava)) && header.equals(NO_HEADER);
     }
 
     ThreadStack build(boolean main, @Nullable String waitChannel) {

@@ -59,7 +59,8 @@ public final class ReplayScope {
     }
 
     private static boolean isHousekeeping(ProcessEvidence.Killed kill) {
-        return kill.anr() == null && KillReason.of(kill.reason()) == KillReason.ROUTINE;
+        KillReason reason = KillReason.of(kill.reason());
+        return kill.anr() == null && (reason == KillReason.ROUTINE || reason == KillReason.MEMORY);
     }
 
     /** False where the evidence does not say whom it is about. */

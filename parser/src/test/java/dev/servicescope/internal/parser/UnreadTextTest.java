@@ -22,7 +22,6 @@ class UnreadTextTest {
                 HEADER + "E VendorAnr: Reason: executing service com.shop/.Sync",
                 HEADER + "I am_anr  : [0,21",
                 HEADER + "E AndroidRuntime: FATAL EXCEPTION: main",
-                HEADER + "E Reporter: java.lang.RuntimeException: Unable to start service com.shop.Sync@1: closed",
                 HEADER + "D Shop: last exit: process=com.shop reason=6 (ANR) status=0"
             })
     void aFailureThatNoReaderUnderstoodIsListedWithItsLine(String line) {

@@ -181,7 +181,7 @@ public final class LoggedReports {
             if (anr != null) {
                 collector.add(anr);
             }
-        } else if (thrown.form() == ThrownException.Form.FATAL || statesProblem(thrown)) {
+        } else if (thrown.form() == ThrownException.Form.FATAL || concernsService(thrown)) {
             collector.add(thrown);
         }
     }
@@ -202,17 +202,13 @@ public final class LoggedReports {
     }
 
     static boolean concernsService(ThrownException thrown) {
-        return thrown.chain().get(0).failedCallback() != null || statesProblem(thrown);
-    }
-
-    private static boolean statesProblem(ThrownException thrown) {
         for (ThrownException.Link link : thrown.chain()) {
             if (LineValues.containsAny(link.type(), SERVICE_TROUBLE)
                     || LineValues.containsAny(link.message(), SERVICE_TROUBLE)) {
                 return true;
             }
         }
-        return thrown.statement().problem() != null;
+        return thrown.statement().problem() != null || thrown.leftCallback();
     }
 
     public void finish() {

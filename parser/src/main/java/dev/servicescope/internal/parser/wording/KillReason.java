@@ -32,11 +32,14 @@ public enum KillReason {
             "o-kill(",
             "stop by com.vivo",
             "single-cleaner"),
-    /** The system trims its cached processes, or is short of memory. */
-    MEMORY("empty #17", "empty", "cached", "hidden #", "too many background", "memory"),
-    /** The user's own act, or the end of a failure that is reported in its own right. */
+    /** Housekeeping, the user's own act, or the end of a failure that is reported in its own right. */
     ROUTINE(
-            "remove task",
+            "empty #17",
+            "empty",
+            "cached",
+            "hidden #",
+            "too many background",
+            "memory",
             "kill background",
             "kill all background",
             "remove task",

@@ -80,23 +80,33 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
             loop.crashes().forEach(crash -> inLoops.add(crash.incident()));
         }
         failures.removeIf(failure -> inLoops.contains(failure.incident()));
-        Focus focus = new Focus(context, options.packageName());
+        String app = options.packageName();
+        Focus focus = new Focus(context, app);
+        // An Intent can name the app by its package alone, which gives the finding no component.
+        Set<String> askedForApp = new HashSet<>();
         List<Failure> crashes = new ArrayList<>();
         for (Failure failure : failures) {
             Kind kind = failure.kind();
             if (kind != null) {
-                findings.add(FailureFinding.of(failure, kind, focus));
+                Finding finding = FailureFinding.of(failure, kind, focus);
+                findings.add(finding);
+                if (app != null
+                        && kind == Kind.SERVICE_NOT_FOUND
+                        && app.equals(failure.statement().targetPackage())) {
+                    askedForApp.add(finding.fingerprint());
+                }
             } else {
                 crashes.add(failure);
             }
         }
         findings.addAll(KilledServices.in(context, focus));
         findings.addAll(NearMisses.in(context));
-        String app = options.packageName();
+        findings.addAll(RepeatedKills.in(context));
         return new Diagnosis(
                 findings.stream()
                         .map(review::withProcess)
-                        .filter(finding -> concerns(app, finding.process(), finding.component(), finding.blame()))
+                        .filter(finding -> askedForApp.contains(finding.fingerprint())
+                                || concerns(app, finding.process(), finding.component(), finding.blame()))
                         .sorted(Comparator.comparing(Finding::time))
                         .toList(),
                 OtherFailures.of(crashes).stream()

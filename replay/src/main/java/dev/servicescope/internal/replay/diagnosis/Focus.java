@@ -7,7 +7,9 @@ import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
 import dev.servicescope.internal.replay.finding.Finding;
 import dev.servicescope.internal.replay.history.History;
 import dev.servicescope.internal.replay.history.ServiceLife;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ final class Focus {
     private final DiagnosisContext context;
     private final @Nullable String chosenApp;
     private final long lineCount;
+    private final List<String> lines = new ArrayList<>();
     private final Map<String, Integer> mentions = new HashMap<>();
 
     /** @param chosenApp the package that the user named, if any */
@@ -34,7 +37,12 @@ final class Focus {
 
     /** @param app null where the line names none */
     Finding.Severity severityFor(@Nullable String app) {
-        return chosenApp != null || isExcerptAbout(app) ? Finding.Severity.WARNING : Finding.Severity.INFO;
+        return isOn(app) ? Finding.Severity.WARNING : Finding.Severity.INFO;
+    }
+
+    /** With a chosen app, the findings of all others are left out anyway. */
+    boolean isOn(@Nullable String app) {
+        return chosenApp != null || isExcerptAbout(app);
     }
 
     /** A good share of the lines name the app, and more than name any other. */
@@ -64,14 +72,14 @@ final class Focus {
     }
 
     private int mentionsOf(String app) {
-        return mentions.computeIfAbsent(app, name -> {
-            int count = 0;
+        if (lines.isEmpty()) {
             for (Source source : context.capture().sources()) {
                 for (int row = 0; row < source.lineCount(); row++) {
-                    count += source.text(row).contains(name) ? 1 : 0;
+                    lines.add(source.text(row));
                 }
             }
-            return count;
-        });
+        }
+        return mentions.computeIfAbsent(app, name ->
+                (int) lines.stream().filter(line -> line.contains(name)).count());
     }
 }

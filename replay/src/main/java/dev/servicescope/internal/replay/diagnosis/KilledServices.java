@@ -28,38 +28,38 @@ final class KilledServices {
     private KilledServices() {}
 
     static List<Finding> in(DiagnosisContext context, Focus focus) {
-        History history = context.history();
-        List<Finding> findings = new ArrayList<>(RepeatedKills.in(context));
-        List<@Nullable String> repeatedlyKilled =
-                findings.stream().<@Nullable String>map(Finding::process).toList();
-        for (ProcessLife life : history.processes()) {
+        List<Finding> findings = new ArrayList<>();
+        for (ProcessLife life : context.history().processes()) {
             ProcessLife.Death death = life.death();
-            if (death == null || death.reason() == null) {
+            if (death == null || death.reason() == null || death.forMemory()) {
                 continue;
             }
-            KillReason reason = death.forMemory() ? KillReason.MEMORY : KillReason.of(death.reason());
-            if (reason == KillReason.ROUTINE || reason == KillReason.PACKAGE_CHANGE) {
-                continue;
-            }
-            if (reason == KillReason.MEMORY) {
-                // An everyday event, so it is noted only for the app in question, and only if no other finding tells of
-                // it.
-                if (!life.restarts().isEmpty()
-                        && !repeatedlyKilled.contains(life.name())
-                        && focus.severityFor(ShortNames.packageOf(life.name())) == Finding.Severity.WARNING) {
-                    findings.add(
-                            write(life, death, reason, life.restarts().get(0).service(), Finding.Severity.INFO));
+            KillReason reason = KillReason.of(death.reason());
+            Component restarted =
+                    life.restarts().isEmpty() ? null : life.restarts().get(0).service();
+            String app = ShortNames.packageOf(life.name());
+            switch (reason) {
+                case ROUTINE, PACKAGE_CHANGE -> {}
+                case UNKNOWN -> {
+                    // Only a restart proves that a service was running.
+                    if (restarted != null) {
+                        findings.add(write(life, death, reason, restarted, focus.severityFor(app)));
+                    }
                 }
-                continue;
-            }
-            // Only a restart proves that a service was running, and a reason that is not known needs that proof.
-            Component service = !life.restarts().isEmpty()
-                    ? life.restarts().get(0).service()
-                    : reason == KillReason.UNKNOWN ? null : lastKnownIn(life, death.time(), history);
-            Finding.Severity severity = focus.severityFor(ShortNames.packageOf(life.name()));
-            // In an excerpt about one app, the kill is the point even if no line names a service.
-            if (service != null || (reason != KillReason.UNKNOWN && severity == Finding.Severity.WARNING)) {
-                findings.add(write(life, death, reason, service, severity));
+                case CPU_USE,
+                        WAKE_LOCK,
+                        BINDER_PROXIES,
+                        CALLED_WHILE_FROZEN,
+                        BACKGROUND_RESTRICTED,
+                        MEMORY_LIMIT,
+                        VENDOR_CLEANER -> {
+                    Component service =
+                            restarted != null ? restarted : lastKnownIn(life, death.time(), context.history());
+                    // In an excerpt about one app, the kill is the point even if no line names a service.
+                    if (service != null || focus.isOn(app)) {
+                        findings.add(write(life, death, reason, service, focus.severityFor(app)));
+                    }
+                }
             }
         }
         return findings;

@@ -169,6 +169,15 @@ class CrashTest {
     }
 
     @Test
+    void aCrashThatOnlyTheAppsOwnReporterLoggedIsStillACrash() {
+        String crash = inService("java.lang.ArithmeticException");
+
+        assertThat(log().appError("Reporter", crash).verdicts()).containsExactly("service-crash error");
+        assertThat(log().appError("Reporter", crash).at(3_000).crash(crash).verdicts())
+                .hasSize(1);
+    }
+
+    @Test
     void aMentionOfAnExceptionIsNoFinding() {
         assertThat(log().app("Sync", "guarding against ForegroundServiceStartNotAllowedException")
                         .app("Watchdog", "no ANR in com.shop today")

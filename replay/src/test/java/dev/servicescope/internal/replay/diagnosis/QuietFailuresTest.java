@@ -59,19 +59,6 @@ class QuietFailuresTest {
     }
 
     @Test
-    void oneKillForMemoryIsANoteForTheAppInQuestion() {
-        String killing = "Killing 2054:com.shop/u0a77 (adj 905): cached #33";
-
-        assertThat(log().system(killing).restartIn(1_000).verdicts()).containsExactly("service-killed info");
-        assertThat(busyDevice()
-                        .system("Start proc 7:com.other1/u0a1 for broadcast")
-                        .system(killing)
-                        .restartIn(1_000)
-                        .verdicts())
-                .isEmpty();
-    }
-
-    @Test
     void packageVisibilityIsBlamedOnlyForTheSameTarget() {
         String blocked = "interaction: PackageSetting{1f com.shop/10077} -> PackageSetting{2e %s/10090} BLOCKED";
         Finding hidden = log().app("AppsFilter", blocked.formatted("com.bank"))
@@ -85,6 +72,20 @@ class QuietFailuresTest {
                         .only()
                         .fix())
                 .startsWith("Check");
+    }
+
+    @Test
+    void aChosenAppKeepsTheCallsThatDidNotFindIt() {
+        assertThat(busyDevice()
+                        .system(NOT_FOUND)
+                        .with(new Diagnosis.Options("com.bank", List.of()))
+                        .verdicts())
+                .containsExactly("service-not-found warning");
+        assertThat(busyDevice()
+                        .system(NOT_FOUND)
+                        .with(new Diagnosis.Options("com.shop", List.of()))
+                        .verdicts())
+                .isEmpty();
     }
 
     @Test

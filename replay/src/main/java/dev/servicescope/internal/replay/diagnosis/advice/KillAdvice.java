@@ -61,13 +61,6 @@ public final class KillAdvice {
                         title + " for using too much memory",
                         killed + "for going over the memory limit of one app" + quoted,
                         "Take a heap dump and a native memory profile, and find what grows.");
-            case MEMORY ->
-                advice(
-                        title + " to free memory",
-                        killed + "to free memory" + quoted
-                                + ". Nothing crashed: the log says \"crashed service\" after any death",
-                        "This is normal for a service that is not in the foreground. Save progress, and expect a restart with a null Intent. "
-                                + foreground);
             case VENDOR_CLEANER ->
                 advice(
                         title + " by the vendor's cleaner",

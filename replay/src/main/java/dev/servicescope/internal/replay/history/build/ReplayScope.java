@@ -59,8 +59,7 @@ public final class ReplayScope {
     }
 
     private static boolean isHousekeeping(ProcessEvidence.Killed kill) {
-        KillReason reason = KillReason.of(kill.reason());
-        return kill.anr() == null && (reason == KillReason.ROUTINE || reason == KillReason.MEMORY);
+        return kill.anr() == null && KillReason.of(kill.reason()) == KillReason.ROUTINE;
     }
 
     /** False where the evidence does not say whom it is about. */

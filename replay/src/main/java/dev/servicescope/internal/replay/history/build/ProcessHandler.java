@@ -102,7 +102,7 @@ final class ProcessHandler {
 
     void reboot() {
         for (TrackedService track : context.directory.allLive()) {
-            context.endUnnoticed(track, "The system started anew, so it had ended by now.");
+            context.endUnnoticed(track, "The system has restarted, so it ended earlier.");
             track.endedWithProcess = track.hasEnded();
         }
         context.hosts.allRunning().forEach(deaths::wentDown);
@@ -225,7 +225,7 @@ final class ProcessHandler {
             Integer user = stopped.user();
             boolean everyUser = user == null || user < 0;
             if (everyUser || Objects.equals(user, Objects.requireNonNullElse(track.user, 0))) {
-                context.endUnnoticed(track, "Its app is force-stopped, which ends any record that is left.");
+                context.endUnnoticed(track, "Its app is force-stopped, which ends all of its services.");
             }
         }
     }

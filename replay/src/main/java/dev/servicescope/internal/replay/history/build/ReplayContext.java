@@ -51,7 +51,7 @@ final class ReplayContext {
         TrackedService track = directory.live(name, process);
         if (track == null) {
             for (TrackedService older : directory.siblings(name, process)) {
-                endUnnoticed(older, "A newer record has its name, so it had ended by now.");
+                endUnnoticed(older, "A newer record of this service exists, so this one ended earlier.");
             }
             track = directory.open(name, process != null ? process : lookahead.processOf(name.component()));
         } else {

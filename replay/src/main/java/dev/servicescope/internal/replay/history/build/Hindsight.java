@@ -62,7 +62,7 @@ final class Hindsight {
             if (first.type != EventType.PROCESS_STARTED
                     && since.compareTo(first.point.time()) < 0
                     && (earlier == null || earlier.compareTo(since) < 0)) {
-                String why = "It is there by now, since it runs out of time " + Durations.of(shortest) + " later.";
+                String why = "It must already exist, since it times out " + Durations.of(shortest) + " later.";
                 track.add(point, EventType.SEEN, Basis.INFERRED, why, first.evidence.get(0));
                 track.alive.set(point, true, Certainty.INFERRED);
                 track.pid.set(point, run.pid, Certainty.INFERRED);

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.app.code;
 
+import dev.servicescope.internal.parser.capture.UnusableInputException;
 import java.lang.reflect.Modifier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,8 @@ public final class AppMethod {
             } catch (RuntimeException malformed) {
                 // dexlib2 and ASM do not validate: bad code surfaces as any unchecked exception.
                 body = null;
+            } catch (OutOfMemoryError e) {
+                throw new UnusableInputException(toString(), "its code is damaged, or too large for the Java heap", e);
             }
         }
         return body;

@@ -18,6 +18,8 @@ public sealed interface CodeFile permits DexCode, JvmCode {
             return step.get();
         } catch (RuntimeException | StackOverflowError e) {
             throw new UnusableInputException(file, "its code is damaged", e);
+        } catch (OutOfMemoryError e) {
+            throw new UnusableInputException(file, "its code is damaged, or too large for the Java heap", e);
         }
     }
 }

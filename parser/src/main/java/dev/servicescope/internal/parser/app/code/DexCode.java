@@ -55,10 +55,13 @@ public final class DexCode implements CodeFile {
         }
         for (DexBackedClassDef type : dex.getClassSection()) {
             String superclass = type.getSuperclass();
+            // A stream would first allocate for whatever count the file states.
+            List<String> interfaces = new ArrayList<>();
+            type.getInterfaces().forEach(each -> interfaces.add(MemberRef.className(each)));
             classes.add(new AppClass(
                     MemberRef.className(type.getType()),
                     superclass == null ? null : MemberRef.className(superclass),
-                    type.getInterfaces().stream().map(MemberRef::className).toList(),
+                    interfaces,
                     () -> CodeFile.reading(name, () -> contents(type))));
             // Looking for duplicate methods would decode every name.
             type.getDirectMethods(false).forEach(this::index);

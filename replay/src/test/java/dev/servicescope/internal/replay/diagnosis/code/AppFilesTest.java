@@ -9,6 +9,7 @@ import dev.servicescope.internal.parser.app.manifest.AppManifest;
 import dev.servicescope.internal.parser.app.manifest.ManifestReader;
 import dev.servicescope.internal.replay.Analysis;
 import dev.servicescope.internal.replay.diagnosis.code.fixture.AppBuilder;
+import dev.servicescope.internal.replay.diagnosis.code.fixture.BinaryManifest;
 import dev.servicescope.internal.replay.finding.Finding;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -47,7 +48,7 @@ class AppFilesTest {
 
     @Test
     void aBinaryManifestReadsAsItsText() throws IOException {
-        AppManifest manifest = ManifestReader.read(AppBuilder.binaryXml(MANIFEST));
+        AppManifest manifest = ManifestReader.read(BinaryManifest.of(MANIFEST));
 
         assertThat(manifest).isEqualTo(ManifestReader.read(utf8(MANIFEST)));
         assertThat(manifest.targetSdk()).isEqualTo(34);
@@ -84,7 +85,7 @@ class AppFilesTest {
             file(
                     "0.original",
                     AppBuilder.zip(Map.of(
-                            "AndroidManifest.xml", AppBuilder.binaryXml(MANIFEST),
+                            "AndroidManifest.xml", BinaryManifest.of(MANIFEST),
                             "classes.dex",
                                     zip.getInputStream(zip.getEntry("classes.dex"))
                                             .readAllBytes(),
@@ -157,6 +158,13 @@ class AppFilesTest {
                     .as("round %d", round)
                     .doesNotThrowAnyException();
         }
+    }
+
+    @Test
+    void aCountThatWouldFillTheHeapIsRefused() throws IOException {
+        byte[] dex = Files.readAllBytes(Path.of("src/test/resources/fuzz-apps/huge-count"));
+
+        assertThatCode(() -> AppFuzzer.fuzzerTestOneInput(dex)).doesNotThrowAnyException();
     }
 
     private static byte[] utf8(String text) {

@@ -46,6 +46,9 @@ public final class LogPrefix {
     private boolean plain(boolean atMargin) {
         reset();
         boolean stamped = stamp.read(line);
+        if (stamped && inLogcatsColumns()) {
+            return true;
+        }
         if (stamped) {
             line.take(':');
             if (line.blanks() == 0) {
@@ -72,6 +75,41 @@ public final class LogPrefix {
                 || ((stamped || atMargin)
                         && rewound(start)
                         && (ide.studioColumns(stamped) || (rewound(start) && levelAndTag())));
+    }
+
+    /** Threadtime exactly as logcat pads it, which is nearly every line of a long log, needs no search for its parts. */
+    private boolean inLogcatsColumns() {
+        byte[] bytes = line.bytes;
+        int at = line.at;
+        if (at + 15 >= line.end || bytes[at + 12] != ' ' || bytes[at + 14] != ' ' || bytes[at + 15] <= ' ') {
+            return false;
+        }
+        Level letter = Levels.ofLetter(bytes[at + 13]);
+        int process = paddedId(bytes, at);
+        int thread = paddedId(bytes, at + 6);
+        line.at = at + 15;
+        if (letter == null || process < 0 || thread < 0 || !tagToColon()) {
+            line.at = at;
+            return false;
+        }
+        level = letter;
+        pid = process;
+        tid = thread;
+        format = LogFormat.THREADTIME;
+        return true;
+    }
+
+    /** The number that ends six columns of which the first is blank; -1 for anything else. */
+    private static int paddedId(byte[] bytes, int from) {
+        int at = from;
+        while (at < from + 5 && bytes[at] == ' ') {
+            at++;
+        }
+        int id = at == from ? -1 : 0;
+        for (; at < from + 6 && id >= 0; at++) {
+            id = Cursor.isDigit(bytes[at]) ? id * 10 + bytes[at] - '0' : -1;
+        }
+        return id;
     }
 
     private boolean rewound(int start) {

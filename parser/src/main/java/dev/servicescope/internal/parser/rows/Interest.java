@@ -15,6 +15,7 @@ public final class Interest {
     private final byte[][][] tagsByLength;
     private final WordSearch triggers;
     private final byte[][] openings;
+    private final boolean[] beginsAnOpening = new boolean[256];
 
     public Interest(Set<String> tags, List<String> triggers, List<String> openings) {
         int longest = 0;
@@ -29,6 +30,9 @@ public final class Interest {
         }
         this.triggers = new WordSearch(triggers);
         this.openings = bytes(openings);
+        for (byte[] opening : this.openings) {
+            beginsAnOpening[opening[0] & 0xff] = true;
+        }
     }
 
     private static byte[][] bytes(Collection<String> texts) {
@@ -47,7 +51,7 @@ public final class Interest {
     }
 
     boolean opens(byte[] line, int start, int end) {
-        return startsWithAny(line, start, end, openings);
+        return start < end && beginsAnOpening[line[start] & 0xff] && startsWithAny(line, start, end, openings);
     }
 
     boolean triggers(byte[] line, int start, int end) {

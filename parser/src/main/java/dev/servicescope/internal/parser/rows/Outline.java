@@ -30,6 +30,11 @@ final class Outline {
     int firstEntry = -1;
     private int entry = -1;
 
+    /** Spares nearly every line the lookup in {@link #formatCounts}. */
+    private @Nullable LogFormat countedFormat;
+
+    private int[] formatCount = new int[1];
+
     private final Transcript transcript;
     private final Interest interest;
     private final Predicate<String> wantsSection;
@@ -106,7 +111,11 @@ final class Outline {
     private void addEntry(Chunk chunk, int index, int traits) {
         int row = rows.count();
         LogFormat format = Chunk.format(traits);
-        Objects.requireNonNull(formatCounts.get(format))[0]++;
+        if (format != countedFormat) {
+            countedFormat = format;
+            formatCount = Objects.requireNonNull(formatCounts.get(format));
+        }
+        formatCount[0]++;
         rows.add(chunk.offset(index), format == LogFormat.LONG ? Role.LONG_HEADER : Role.ENTRY, chunk.pids[index]);
         if (has(traits, Chunk.TRIGGER)) {
             stacks.begin(chunk.writers[index], row);

@@ -38,14 +38,16 @@ public record Diagnosis(List<Finding> findings, List<OtherFailure> otherFailures
      */
     public record Options(@Nullable String packageName, List<String> mapping) {
         public static final Options NONE = new Options(null, List.of());
+
+        /** The mapping that the user named, else the one that came with the capture. */
+        public Mapping mappingFor(Capture capture) {
+            return Mapping.parse(mapping.isEmpty() ? capture.build().mapping() : mapping);
+        }
     }
 
     /** @throws UnusableInputException when the mapping is not one */
     public static Diagnosis of(Capture capture, History history, Options options) {
-        DiagnosisContext context = new DiagnosisContext(
-                capture,
-                history,
-                Mapping.parse(options.mapping().isEmpty() ? capture.build().mapping() : options.mapping()));
+        DiagnosisContext context = new DiagnosisContext(capture, history, options.mappingFor(capture));
         List<StackSnapshot> snapshots = capture.evidence().stream()
                 .filter(StackSnapshot.class::isInstance)
                 .map(StackSnapshot.class::cast)

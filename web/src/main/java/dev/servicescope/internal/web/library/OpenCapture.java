@@ -119,8 +119,7 @@ public final class OpenCapture implements AutoCloseable {
     /** Parsed on first use, since only the thread browser needs it. */
     public synchronized Mapping mapping() {
         if (mapping == null) {
-            mapping = Mapping.parse(
-                    options.mapping().isEmpty() ? analysis.capture().build().mapping() : options.mapping());
+            mapping = options.mappingFor(analysis.capture());
         }
         return mapping;
     }

@@ -38,7 +38,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     private List<String> files;
 
     @Mixin
-    private final OutputOptions output = new OutputOptions();
+    private final OutputOptions output;
 
     @Option(
             names = "--app",
@@ -63,7 +63,13 @@ final class AnalyzeCommand implements Callable<Integer> {
     private final CaptureOptions capture = new CaptureOptions();
 
     AnalyzeCommand(Console console) {
+        this(console, new OutputOptions(), new ArrayList<>());
+    }
+
+    AnalyzeCommand(Console console, OutputOptions output, List<String> files) {
         this.console = console;
+        this.output = output;
+        this.files = files;
     }
 
     @Override

@@ -13,6 +13,6 @@ public final class CompletionScript {
     public static void main(String[] args) throws IOException {
         Path script = Path.of(args[0]).toAbsolutePath();
         Files.createDirectories(Objects.requireNonNull(script.getParent()));
-        Files.writeString(script, AutoComplete.bash("servicescope", Main.commandLine(Console.silent(), "")));
+        Files.writeString(script, AutoComplete.bash("servicescope", Commands.commandLine(Console.silent(), "")));
     }
 }

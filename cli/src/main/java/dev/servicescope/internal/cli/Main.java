@@ -1,22 +1,12 @@
 package dev.servicescope.internal.cli;
 
 import dev.servicescope.internal.report.redaction.Redactor;
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
-import picocli.CommandLine.Help.Ansi;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
 
 /** The {@code servicescope} command. */
 public final class Main {
-    private static final List<String> COMMANDS =
-            List.of("analyze", "check", "serve", "state", "timeline", "search", "simulate", "sql", "triage");
-
-    private static final int TYPO_LENGTH = 3;
-
     private Main() {}
 
     public static void main(String[] args) {
@@ -27,103 +17,17 @@ public final class Main {
         // Even the message of a run that fails before its options are read may hold a private path.
         Console console = List.of(args).contains("--redact") ? streams.masked(new Redactor()) : streams;
         try {
-            CommandLine commandLine = commandLine(console, args.length == 0 ? "" : args[0]);
-            int status = commandLine.execute(args);
+            Integer plain = PlainCall.run(console, args);
+            int status = plain != null ? plain : Commands.run(console, args);
             console.out().flush();
             return status;
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
             return ExitStatus.report(failure, console);
         }
     }
 
-    /** Reading a command's annotations takes time, so when the first word names one, the others are left out. */
-    static CommandLine commandLine(Console console, String firstWord) {
-        CommandLine commandLine = new CommandLine(rootSpec());
-        for (String name : COMMANDS.contains(firstWord) ? List.of(firstWord) : COMMANDS) {
-            CommandLine command = new CommandLine(command(name, console));
-            CommandSpec spec = command.getCommandSpec();
-            if (spec.findOption("--help") == null) {
-                spec.addOption(helpOption());
-            }
-            spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100);
-            commandLine.addSubcommand(name, command);
-        }
-        return commandLine
-                .setOut(console.out())
-                .setErr(console.err())
-                .setExpandAtFiles(false)
-                .setColorScheme(CommandLine.Help.defaultColorScheme(console.colour() ? Ansi.ON : Ansi.OFF))
-                .setParameterExceptionHandler((mistake, args) -> usageError(mistake, console))
-                .setExecutionExceptionHandler((failure, command, parsed) -> ExitStatus.report(failure, console));
-    }
-
-    private static Callable<Integer> command(String name, Console console) {
-        return switch (name) {
-            case "analyze" -> new AnalyzeCommand(console);
-            case "check" -> new CheckCommand(console);
-            case "serve" -> new ServeCommand(console);
-            case "state" -> new StateCommand(console);
-            case "timeline" -> new TimelineCommand(console);
-            case "search" -> new SearchCommand(console);
-            case "simulate" -> new SimulateCommand(console);
-            case "sql" -> new SqlCommand(console);
-            case "triage" -> new TriageCommand(console);
-            default -> throw new IllegalArgumentException(name);
-        };
-    }
-
-    private static CommandSpec rootSpec() {
-        String version = Main.class.getPackage().getImplementationVersion();
-        CommandSpec spec = CommandSpec.create()
-                .name("servicescope")
-                .version("servicescope " + Objects.requireNonNullElse(version, "(not packaged)"))
-                .addOption(helpOption())
-                .addOption(OptionSpec.builder("-V", "--version")
-                        .versionHelp(true)
-                        .description("Print the version.")
-                        .build());
-        spec.usageMessage()
-                .width(100)
-                .description(
-                        "Explains Android ANRs and service failures from a bugreport, logcat or Perfetto trace.", "")
-                .footer(
-                        "",
-                        "Examples:",
-                        "  servicescope analyze bugreport.zip",
-                        "  adb logcat -b all -d | servicescope analyze -",
-                        "  servicescope serve bugreport.zip",
-                        "",
-                        "Exit status: 0 done, 1 --fail-on matched, 2 bad usage or unusable input.");
-        return spec;
-    }
-
-    private static OptionSpec helpOption() {
-        return OptionSpec.builder("-h", "--help")
-                .usageHelp(true)
-                .description("Show this help.")
-                .build();
-    }
-
-    /** picocli suggests any option that shares its first two letters. */
-    private static boolean isClose(String typed, String suggested) {
-        return suggested.startsWith(typed) || Math.abs(typed.length() - suggested.length()) <= TYPO_LENGTH;
-    }
-
-    private static int usageError(ParameterException mistake, Console console) {
-        CommandLine command = mistake.getCommandLine();
-        if (command.getParent() == null && !(mistake instanceof CommandLine.UnmatchedArgumentException)) {
-            command.usage(console.err());
-            return ExitStatus.UNUSABLE;
-        }
-        String advice = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
-        if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()
-                && isClose(
-                        unmatched.getUnmatched().get(0),
-                        unmatched.getSuggestions().get(0))) {
-            advice = "did you mean " + unmatched.getSuggestions().get(0) + "? Otherwise " + advice;
-        }
-        console.warn(mistake.getMessage() + "; " + advice);
-        return ExitStatus.UNUSABLE;
+    static String version() {
+        return "servicescope "
+                + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
     }
 }

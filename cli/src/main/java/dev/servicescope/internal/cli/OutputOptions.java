@@ -29,6 +29,12 @@ final class OutputOptions {
 
     private @Nullable UnaryOperator<String> mask;
 
+    OutputOptions() {}
+
+    OutputOptions(boolean json) {
+        this.json = json;
+    }
+
     boolean json() {
         return json;
     }

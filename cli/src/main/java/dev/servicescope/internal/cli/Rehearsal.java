@@ -13,10 +13,14 @@ import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /** Runs the usual commands on the samples, so that the launcher can archive the classes they load. */
@@ -24,14 +28,18 @@ public final class Rehearsal {
     /** Large enough to be read on several threads, and searched as bytes. */
     private static final int LONG_LOG_BYTES = 1_100_000;
 
+    private static final Pattern ANALYSIS_CLASS =
+            Pattern.compile("(dev/servicescope/internal/(?:parser|replay|report)/[\\w/$]+)\\.class");
+
     private Rehearsal() {}
 
     /** @param args the folder of samples, and {@code serve} to rehearse the server too */
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, ClassNotFoundException {
         Path samples = Path.of(args[0]);
         Path scratch = Files.createTempDirectory("servicescope");
         try {
             commands(samples, scratch);
+            loadTheAnalysis();
             if (args[1].equals("serve")) {
                 server(samples.resolve("bugreport.txt"), scratch.resolve("library"));
             }
@@ -46,6 +54,7 @@ public final class Rehearsal {
     private static void commands(Path samples, Path scratch) throws IOException {
         StandardStreams.console();
         run("--version");
+        run("analyze", samples.resolve("crash.txt").toString(), "--package", "com.example.steps", "--markdown");
         for (String name : List.of("logcat.txt", "deadlock-traces.txt", "crash.txt", "app/crash.txt")) {
             run("analyze", samples.resolve(name).toString());
         }
@@ -66,6 +75,18 @@ public final class Rehearsal {
         Path log = Files.writeString(scratch.resolve("long.txt"), line.repeat(LONG_LOG_BYTES / line.length()));
         run("analyze", log.toString());
         run("search", "service", log.toString(), "--count");
+    }
+
+    /** Real captures reach many readers and rules that the samples do not. */
+    private static void loadTheAnalysis() throws IOException, ClassNotFoundException {
+        try (ZipFile jar = new ZipFile(System.getProperty("java.class.path"))) {
+            for (ZipEntry entry : Collections.list(jar.entries())) {
+                Matcher name = ANALYSIS_CLASS.matcher(entry.getName());
+                if (name.matches()) {
+                    Class.forName(name.group(1).replace('/', '.'), false, Rehearsal.class.getClassLoader());
+                }
+            }
+        }
     }
 
     private static void run(String... args) {

@@ -69,7 +69,7 @@ final class SearchCommand implements Callable<Integer> {
     private boolean count;
 
     @Mixin
-    private final OutputOptions output = new OutputOptions();
+    private final OutputOptions output;
 
     @Mixin
     private final CaptureOptions capture = new CaptureOptions();
@@ -78,6 +78,15 @@ final class SearchCommand implements Callable<Integer> {
 
     SearchCommand(Console console) {
         this.console = console;
+        output = new OutputOptions();
+    }
+
+    SearchCommand(Console console, OutputOptions output, String query, List<String> files, boolean count) {
+        this.console = console;
+        this.output = output;
+        this.query = query;
+        this.files = files;
+        this.count = count;
     }
 
     /** A query may begin with a minus, as {@code -tag:chatty} does. */

@@ -82,6 +82,20 @@ public record Moment(long micros, long wallMicros, Kind kind) implements Compara
         return Long.toString(bound + value).substring(1);
     }
 
+    // By hand, since the generated pair is slow to link.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Moment that
+                && micros == that.micros
+                && wallMicros == that.wallMicros
+                && kind == that.kind;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(micros);
+    }
+
     @Override
     public int compareTo(Moment other) {
         return Long.compare(micros, other.micros);

@@ -31,8 +31,6 @@ public final class DiagnosisContext {
     /** The subject of evidence that is looked up by time alone. */
     public static final String WHOLE_DEVICE = "device";
 
-    private record Key(Object type, Object subject) {}
-
     private final Capture capture;
     private final History history;
     private final Mapping mapping;
@@ -54,7 +52,7 @@ public final class DiagnosisContext {
 
             Object subject = subjectOf(each);
             if (subject != null) {
-                evidence.add(new Key(each.getClass(), subject), each.time(), each);
+                evidence.add(Map.entry(each.getClass(), subject), each.time(), each);
             }
             if (each instanceof MessageQueueDump queue && queue.looper().equals("main")) {
                 mainQueues.add(queue);
@@ -110,7 +108,7 @@ public final class DiagnosisContext {
      * @param subject a pid, or {@link #WHOLE_DEVICE}
      */
     public <T extends Evidence> List<T> about(@Nullable Object subject, Class<T> type, Window window) {
-        return subject == null ? List.of() : under(new Key(type, subject), type, window);
+        return subject == null ? List.of() : under(Map.entry(type, subject), type, window);
     }
 
     private <T extends Evidence> List<T> under(Object key, Class<T> type, Window window) {

@@ -64,7 +64,7 @@ public final class Replay {
 
     /** The history holds every app's processes, and the services of the apps in scope. */
     public static History run(Capture capture, ReplayScope scope) {
-        return run(capture, capture.evidence(), scope);
+        return run(capture, scope.select(capture.evidence()), scope);
     }
 
     /** Replays the logs and traces alone. */

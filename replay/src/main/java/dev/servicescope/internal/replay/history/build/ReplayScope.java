@@ -11,6 +11,7 @@ import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.StallEvidence;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.parser.wording.KillReason;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -114,6 +115,22 @@ public final class ReplayScope {
     private static String appOf(String process) {
         int colon = process.indexOf(':');
         return colon < 0 ? process : process.substring(0, colon);
+    }
+
+    /** Of the other apps' services, only the restarts that follow a death are kept. */
+    List<Evidence> select(List<Evidence> evidence) {
+        if (coversEveryApp()) {
+            return evidence;
+        }
+        List<Evidence> selected = new ArrayList<>();
+        for (Evidence item : evidence) {
+            if (!(item instanceof ServiceEvidence line)
+                    || (line instanceof ServiceEvidence.RestartScheduled restart && !restart.rescheduled())
+                    || covers(line.service().component())) {
+                selected.add(item);
+            }
+        }
+        return selected;
     }
 
     public boolean coversEveryApp() {

@@ -108,7 +108,7 @@ public final class Rehearsal {
                     capture,
                     capture + "/findings/0",
                     capture + "/timeline",
-                    capture + "/state",
+                    capture + "/state?step=1",
                     capture + "/lines",
                     capture + "/search?q=service")) {
                 try (InputStream answer = URI.create(server.url())

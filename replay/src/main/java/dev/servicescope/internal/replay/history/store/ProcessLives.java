@@ -87,7 +87,8 @@ public final class ProcessLives {
     @Nullable
     public ProcessLife at(int pid, Moment time) {
         List<ProcessLife> lives = byPid.getOrDefault(pid, List.of());
-        int next = BinarySearch.countThrough(lives, ProcessLife::from, time);
+        int next = BinarySearch.countWhile(
+                lives.size(), index -> lives.get(index).from().micros() <= time.micros());
         ProcessLife before = next == 0 ? null : lives.get(next - 1);
         ProcessLife after = next == lives.size() ? null : lives.get(next);
         if (before == null || after == null) {

@@ -73,12 +73,15 @@ public enum Trait {
 
     /** The line that heads a trace: {@code java.io.IOException: closed}. */
     private static boolean namesThrowable(String text) {
+        int colon = text.indexOf(':');
+        int nameEnd = colon < 0 ? text.length() : colon;
+        if (!text.startsWith("Exception", nameEnd - 9) && !text.startsWith("Error", nameEnd - 5)) {
+            return false;
+        }
         int end = 0;
         while (end < text.length() && (text.charAt(end) == '.' || Character.isJavaIdentifierPart(text.charAt(end)))) {
             end++;
         }
-        return (end == text.length() || text.charAt(end) == ':')
-                && text.lastIndexOf('.', end) > 0
-                && (text.startsWith("Exception", end - 9) || text.startsWith("Error", end - 5));
+        return end == nameEnd && text.lastIndexOf('.', end) > 0;
     }
 }

@@ -17,9 +17,9 @@ record Fragment(BytesRef bytes, boolean startsWord, boolean endsWord) {
         WordWalker words = new WordWalker();
         words.reset(folded);
         while (words.next()) {
-            int end = words.start() + words.length();
-            fragments.add(new Fragment(
-                    new BytesRef(folded.substring(words.start(), end)), words.start() > 0, end < folded.length()));
+            BytesRef word = new BytesRef();
+            words.word(word);
+            fragments.add(new Fragment(BytesRef.deepCopyOf(word), !words.beginsText(), !words.endsText()));
         }
         return fragments;
     }

@@ -40,11 +40,9 @@ final class WordStream extends TokenStream {
             term.setBytesRef(irregularTerm);
         } else if (!words.next()) {
             return false;
-        } else if (words.length() > MAX_WORD) {
-            term.setBytesRef(irregularTerm);
         } else {
-            words.copyFolded(word);
-            term.setBytesRef(word);
+            words.word(word);
+            term.setBytesRef(word.length > MAX_WORD ? irregularTerm : word);
         }
         return true;
     }

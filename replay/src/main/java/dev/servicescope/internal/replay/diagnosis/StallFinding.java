@@ -14,6 +14,7 @@ import dev.servicescope.internal.replay.diagnosis.lead.Lead;
 import dev.servicescope.internal.replay.diagnosis.stack.CallStack;
 import dev.servicescope.internal.replay.diagnosis.stack.ServiceCall;
 import dev.servicescope.internal.replay.diagnosis.stack.ShortNames;
+import dev.servicescope.internal.replay.diagnosis.stack.ThreadActivity;
 import dev.servicescope.internal.replay.diagnosis.stack.ThreadSample;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
 import dev.servicescope.internal.replay.diagnosis.stall.RecentCallbacks;
@@ -156,7 +157,11 @@ final class StallFinding {
                 ? winner.otherThread()
                 : thread != null && inStack && winner.mechanism().heldMainThread() ? thread.sample() : null;
         draft.fault(Explanation.Fault.APP);
-        if (thread != null && stuck != null) {
+        if (stuck != null && stuck.activity().type() == ThreadActivity.Type.DEBUGGER) {
+            // The code that a debugger happened to stop in did nothing wrong.
+            draft.show(Sentences.capitalised(stuck.label()), stuck.stack());
+            draft.distinguishBy(stuck.activity().phrase());
+        } else if (thread != null && stuck != null) {
             draft.blame(
                     Sentences.capitalised(stuck.label()),
                     stuck.stack(),
@@ -201,6 +206,12 @@ final class StallFinding {
     }
 
     private void missing() {
+        StuckThread caught = stall.caught();
+        if (caught != null
+                && caught.waitsForUnknownThread()
+                && caught.sample().process().threads().size() == 1) {
+            draft.lacks(NextCapture.OTHER_THREADS);
+        }
         if (winner.weight() == Weight.PROVEN && (stall.thread() != null || stall.kind() == Kind.FGS_NOT_STARTED)) {
             return;
         }

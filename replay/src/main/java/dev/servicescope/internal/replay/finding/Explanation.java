@@ -45,7 +45,7 @@ public record Explanation(
 
     public record Part(String label, long durationMs, Basis basis) {}
 
-    public record ShownFrame(String text, Owner owner, boolean blamed, Quote quote) {}
+    public record ShownFrame(String text, Owner owner, boolean blamed, boolean nativeCode, Quote quote) {}
 
     public enum Owner {
         APP,

@@ -164,4 +164,54 @@ class StallAdviceTest {
                 .extracting(Explanation.Part::label)
                 .containsExactly("sleeping in Sync.onStartCommand");
     }
+
+    @Test
+    void aLockThatAndroidWaitsForIsItsHoldersFault() {
+        Finding finding = log().anr(INPUT)
+                .dump(main("Blocked", "android.os.MessageQueue.next", wants(1, 26), "android.os.Looper.loop"))
+                .only();
+
+        assertThat(finding.fix()).contains("the thread that holds the lock").doesNotContain("overloaded");
+        assertThat(finding.missing()).anyMatch(line -> line.contains("not only the main one"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"900000000, LOW, Most of the wait", "9000000000, MEDIUM, Move the work", "0, MEDIUM, Move the work"})
+    void aThreadThatHasHardlyRunDidNotComputeForTheWholeWait(long ranNanos, Finding.Confidence confidence, String fix) {
+        Finding finding = log().anr(INPUT)
+                .dump("\"main\" prio=5 tid=1 Runnable\n  | state=R schedstat=( " + ranNanos
+                        + " 0 0 ) utm=0 stm=0 core=1 HZ=100\n" + frames("com.shop.Orders.sort", LOOP))
+                .only();
+
+        assertThat(finding.confidence()).isEqualTo(confidence);
+        assertThat(finding.fix()).startsWith(fix);
+    }
+
+    @Test
+    void codeThatADebuggerStoppedInIsNotBlamed() {
+        Finding finding = log().anr(INPUT)
+                .dump(main(
+                        "Sleeping", "java.lang.Thread.sleep android.os.Debug.waitForDebugger com.shop.Cart.show", LOOP))
+                .only();
+
+        assertThat(finding.title()).contains("debugger");
+        assertThat(finding.blame()).isNull();
+    }
+
+    @Test
+    void aReceiverIsToldOfWorkManagerEvenWhenTheAnrGivesNoReason() {
+        assertThat(log().anr("")
+                        .dump(main(
+                                "Runnable", "com.shop.Alarm.onReceive android.app.ActivityThread.handleReceiver", LOOP))
+                        .only()
+                        .fix())
+                .contains("hand long work to WorkManager");
+    }
+
+    @Test
+    void aPluginsServiceIsNotTheAppsToEdit() {
+        assertThat(fixForMissed("com.shop/id.flutter.flutter_background_service.BackgroundService"))
+                .contains("only logs a SecurityException")
+                .doesNotContain("first in onStartCommand");
+    }
 }

@@ -96,9 +96,18 @@ public final class AnalysisLayout {
                     Long::sum);
         }
         if (!byApp.isEmpty()) {
+            if (analysis.ranking().shown().isEmpty()) {
+                // With nothing else to read, a bare count would not say what the notes are about.
+                page.rows(analysis.ranking().folded().stream()
+                        .limit(NOTES_IN_FULL)
+                        .map(group -> new Row(
+                                group.example().kind().id(), group.example().title(), Tone.FAINT))
+                        .toList());
+            }
             long notes = byApp.values().stream().mapToLong(Long::longValue).sum();
             page.paragraph(
-                    "Not shown: " + Spelling.count(notes, "note") + " about "
+                    (analysis.ranking().shown().isEmpty() ? "Not shown in full: " : "Not shown: ")
+                            + Spelling.count(notes, "note") + " about "
                             + Spelling.count(
                                     byApp.size(), analysis.ranking().shown().isEmpty() ? "app" : "other app") + ": "
                             + TriageLayout.commonest(byApp) + ". --package NAME shows one app's.",

@@ -34,11 +34,12 @@ public final class OtherFailuresLayout {
 
     public static String line(OtherFailure failure) {
         String time = failure.time().text();
+        boolean ended = failure.message() != null && failure.message().matches("(?s).*[.!?]");
         return Objects.requireNonNullElse(failure.process(), "An unnamed process")
                 + (failure.count() == 1 ? "" : ", " + failure.count() + " times")
                 + (time == null ? "" : (failure.count() == 1 ? " at " : " from ") + time)
                 + (failure.message() == null ? "" : ": " + failure.message())
-                + (failure.blame() == null ? "" : ", in " + failure.blame())
+                + (failure.blame() == null ? "" : (ended ? " In " : ", in ") + failure.blame())
                 + " (" + Spelling.place(failure.quote()) + ")";
     }
 }

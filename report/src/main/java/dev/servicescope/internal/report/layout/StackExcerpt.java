@@ -10,6 +10,7 @@ import java.util.List;
 /** The frames of a stack that matter: its top, the app's own, and the platform frames that touch those. */
 final class StackExcerpt {
     private static final int TOP_FRAMES = 3;
+    private static final int PLATFORM_ONLY_FRAMES = 6;
     private static final int MOST_FRAMES = 20;
 
     private StackExcerpt() {}
@@ -17,9 +18,14 @@ final class StackExcerpt {
     static List<CodeLine> of(List<Explanation.ShownFrame> stack) {
         List<CodeLine> lines = new ArrayList<>();
         int hidden = 0;
+        // Native frames are mostly the runtime's own, so the Java frames beneath them say what the thread was doing.
+        int javaToShow = stack.stream().allMatch(frame -> frame.owner() == Explanation.Owner.PLATFORM)
+                ? PLATFORM_ONLY_FRAMES
+                : TOP_FRAMES;
         for (int i = 0; i < stack.size(); i++) {
             Explanation.ShownFrame frame = stack.get(i);
-            if (frame.blamed() || (lines.size() < MOST_FRAMES && matters(stack, i))) {
+            boolean topOfJava = !frame.nativeCode() && javaToShow-- > 0;
+            if (frame.blamed() || topOfJava || (lines.size() < MOST_FRAMES && matters(stack, i))) {
                 fold(lines, hidden);
                 hidden = 0;
                 lines.add(line(frame));

@@ -55,6 +55,12 @@ final class BackgroundAdvice {
                 .otherwiseWhen(
                         restarted,
                         "Return START_NOT_STICKY from onStartCommand, or expect that a sticky service is restarted in the background.")
+                .otherwiseWhen(
+                        starting && failure.inAppStart(),
+                        "Do not start it from Application.onCreate or a content provider: they run in every start of the process, also for a job, a push or a broadcast. Start it from a visible activity, or use WorkManager.")
+                .otherwiseWhen(
+                        promoting && failure.passesThrough("handleCreateService"),
+                        "onCreate also runs when the service is bound, and when Android restarts it after a crash or a kill. Call startForeground() in onStartCommand instead, and make that start while the app is visible or from an exempt event such as a high-priority push.")
                 .otherwise(
                         "Start it while the app is visible, or from an exempt event such as a high-priority push, an exact alarm or a notification action. Otherwise use expedited work in WorkManager.")
                 .when(

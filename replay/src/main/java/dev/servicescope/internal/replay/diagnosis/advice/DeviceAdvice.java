@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** What is left to do when the device, or the heap, held the app back. */
 public final class DeviceAdvice {
     public static final String CPU =
-            "The device is at fault more than the app: look at the processes that used the CPU. All that the app can do is"
+            "The device is at fault more than the app: look at the processes that used the CPU, which the ANR's report in the system's log lists. All that the app can do is"
                     + " keep its start-up and its callbacks short.";
     public static final String STORAGE =
             "The device is at fault more than the app. Find what was writing (an update, a download, a nearly full disk),"

@@ -34,6 +34,12 @@ public final class MainThreadAdvice {
                 .text();
     }
 
+    /** The thread was running, but has had too little CPU time in all its life for that to explain the wait. */
+    public static String forBriefComputing(Stall stall) {
+        return "Most of the wait went to something that this stack does not show, such as an earlier blocking call or a busy device, so record a trace first. If it does show "
+                + StuckCode.of(stall).nameOr("this code") + " to be slow: " + forComputing(stall);
+    }
+
     public static String forDisk(Stall stall) {
         StuckCode code = StuckCode.of(stall);
         if (stall.thread() != null && !stall.thread().sample().thread().main()) {
@@ -159,7 +165,7 @@ public final class MainThreadAdvice {
         StuckCode code = StuckCode.of(stall);
         return switch (stall.kind().awaited()) {
             case START_FOREGROUND -> StartForegroundAdvice.forLateCall(stall);
-            case BROADCAST ->
+            case BROADCAST, UNSTATED ->
                 code.editable() && code.passes(frame -> frame.method().equals("onReceive"))
                         ? "From a receiver, hand long work to WorkManager: goAsync() frees the main thread but does not extend the deadline."
                         : "";
@@ -169,7 +175,7 @@ public final class MainThreadAdvice {
                                         || frame.method().equals("onStopJob"))
                         ? "onStartJob and onStopJob run on the main thread and must return at once."
                         : "";
-            case SERVICE_CALLBACK, INPUT, PROVIDER, STARTUP, UNSTATED -> "";
+            case SERVICE_CALLBACK, INPUT, PROVIDER, STARTUP -> "";
         };
     }
 }

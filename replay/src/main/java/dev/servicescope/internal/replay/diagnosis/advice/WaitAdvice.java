@@ -43,6 +43,9 @@ public final class WaitAdvice {
         StuckCode holder = holderIn(stall);
         boolean movable = waiter.unlessMovable().text().isEmpty();
         boolean holderEditable = holder.editable() && (holder.stack() != null || waiter.editable());
+        if (holder.stack() == null && waiter.platformOnly()) {
+            return "The main thread is in Android's own code, so the fault is with the thread that holds the lock, which the capture does not show. Find that thread in a dump of all threads, and shorten what it does under the lock.";
+        }
         return new Fix()
                 .when(
                         holderEditable && holder.passes(frame -> frame.method().equals("<clinit>")),

@@ -11,11 +11,16 @@ import dev.servicescope.internal.replay.finding.Cause;
 import dev.servicescope.internal.replay.history.Deadline;
 import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.Weight;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The main thread was computing. */
 final class MainThreadBusy implements Rule {
     static final double WHOLE_CORE_PERCENT = 85;
+
+    /** Half of the shortest wait that ends in an ANR. */
+    private static final long LEAST_RUN_MS = 2_500;
+
     private static final String NO_STACK = "no stack shows whether it was computing or blocked";
 
     @Override
@@ -43,6 +48,15 @@ final class MainThreadBusy implements Rule {
             argument.because("the process used " + Sentences.percent(own.percent()) + " of a core", own.quote());
         } else if (thread != null && stall.mostlySpent() == null) {
             argument.but("one stack shows a moment, not how long this code had been running", Weight.LIKELY);
+            long ranMs = Objects.requireNonNullElse(thread.sample().thread().runNanos(), 0L) / 1_000_000;
+            // Kernels that keep no totals report zero.
+            if (ranMs > 0 && ranMs < LEAST_RUN_MS && thread.activity().certain()) {
+                return argument.but(
+                                "the main thread has run for only " + Durations.of(ranMs)
+                                        + " since the process began, so computing cannot have filled the wait",
+                                Weight.POSSIBLE)
+                        .fixedOnlyBy(MainThreadAdvice.forBriefComputing(stall));
+            }
         }
         if (thread != null && thread.sample().stack().javaFrames().size() == 1) {
             argument.but("the stack has only one frame", Weight.POSSIBLE);

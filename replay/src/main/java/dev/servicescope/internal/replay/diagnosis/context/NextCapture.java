@@ -10,6 +10,9 @@ public final class NextCapture {
     public static final String LOG = "The system's log with times. Run `adb logcat -b all -v threadtime > log.txt`,"
             + " with no package filter, while you reproduce it.";
 
+    public static final String OTHER_THREADS = "The thread that the main thread waited for. Copy all the threads of the"
+            + " ANR's report, not only the main one.";
+
     private NextCapture() {}
 
     public static String trace(@Nullable String packageName) {

@@ -87,15 +87,9 @@ record ThreadLeads(Stall stall) {
                         frame instanceof Frame.Java java && java.method().equals(method));
     }
 
-    /** No dump says whom a latch, a future or a java.util.concurrent lock waits for. */
     boolean waitsForUnknownThread() {
         StuckThread thread = stall.caught();
-        return thread != null
-                && thread.chain().threads().size() == 1
-                && !thread.activity().sleeping()
-                && AwaitedThread.by(thread.sample()) == null
-                && (thread.activity().type() == ThreadActivity.Type.WAIT
-                        || thread.activity().type() == ThreadActivity.Type.LOCK);
+        return thread != null && thread.waitsForUnknownThread();
     }
 
     @Nullable
@@ -141,7 +135,10 @@ record ThreadLeads(Stall stall) {
                 .map(thread -> thread.label() + " was " + thread.description())
                 .collect(Collectors.joining("; "));
         return new Lead(
-                waiting ? "the dump does not say whom it waited for, but at that moment " + doing : doing,
+                waiting
+                        ? "the dump does not say whom it waited for, but at that moment " + doing
+                                + ", which may be unrelated"
+                        : doing,
                 workers.get(0).activity().quote(),
                 "");
     }

@@ -31,7 +31,7 @@ public enum Authorship {
             com.airbnb.lottie com.appsflyer com.adjust com.applovin com.ironsource com.onesignal com.amplitude
             com.mixpanel com.braze com.amazonaws com.microsoft.appcenter com.tencent.bugly com.tencent.mmkv com.umeng
             com.android.volley com.android.billingclient com.android.installreferrer com.getcapacitor expo timber
-            leakcanary com.github.anrwatchdog""");
+            leakcanary com.github.anrwatchdog io.appmetrica com.yandex.metrica""");
     /** Namespaces that many unrelated authors share. */
     private static final Set<String> SHARED_ROOTS = Set.of(
             "com.android",

@@ -187,10 +187,10 @@ public final class CallStack {
                         !code.symbol().isEmpty() ? named : library.isEmpty() ? "(native code with no name)" : library;
                 Explanation.Owner owner =
                         code.library().startsWith("/data/app/") ? Explanation.Owner.APP : Explanation.Owner.PLATFORM;
-                shown.add(new Explanation.ShownFrame(text, owner, false, code.quote()));
+                shown.add(new Explanation.ShownFrame(text, owner, false, true, code.quote()));
             } else {
                 shown.add(new Explanation.ShownFrame(
-                        frame.toString(), ownerAt(index), index == blamedIndex, frame.quote()));
+                        frame.toString(), ownerAt(index), index == blamedIndex, false, frame.quote()));
                 index++;
             }
         }

@@ -133,4 +133,12 @@ public record StuckThread(ThreadSample sample, WaitChain chain, StackSnapshot sn
                 ? awaited
                 : sample;
     }
+
+    /** No dump says whom a latch, a future or a java.util.concurrent lock waits for, and a paste may lack a lock's holder. */
+    public boolean waitsForUnknownThread() {
+        return chain().threads().size() == 1
+                && !activity().sleeping()
+                && AwaitedThread.by(sample()) == null
+                && (activity().type() == ThreadActivity.Type.WAIT || activity().type() == ThreadActivity.Type.LOCK);
+    }
 }

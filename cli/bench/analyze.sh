@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Times whole runs of analyze, through the launcher, beside ripgrep and unzip. Needs hyperfine, GNU time and node.
+# Times whole runs of analyze and search, through the launcher, beside ripgrep, lnav and unzip.
+# Needs those, hyperfine, GNU time and node.
 # Usage: cli/bench/analyze.sh LOG BUGREPORT.zip [LOG_TEN_TIMES_AS_LONG]
 set -euo pipefail
 
@@ -32,7 +33,10 @@ peak() {
 "$servicescope" --version
 echo "log, $(wc -c <"$log") bytes"
 compare 10 -n ripgrep "rg -c -e 'ANR in' -e am_anr -e 'ServiceRecord\\{' '$log'" -n analyze "'$servicescope' analyze '$log'"
+# Headless and quiet, lnav only loads and indexes the file.
+compare 5 -n lnav "env HOME='$work' lnav -n -q '$log'" -n analyze "'$servicescope' analyze '$log'"
 peak "$log"
+compare 10 -n ripgrep "rg -ciF wakelock '$log'" -n search "'$servicescope' search wakelock '$log' --count"
 
 echo "bugreport, $(wc -c <"$bugreport") bytes"
 compare 10 -n unzip "unzip -p '$bugreport'" -n analyze "'$servicescope' analyze '$bugreport'"

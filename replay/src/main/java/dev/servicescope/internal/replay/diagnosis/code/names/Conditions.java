@@ -24,15 +24,15 @@ public final class Conditions {
     private static final String TWO_OBJECTS = "(Ljava/lang/Object;Ljava/lang/Object;)Z";
 
     private final CodeGraph graph;
-    private final Terms terms;
+    private final ValueNames terms;
 
     public Conditions(CodeGraph graph, SourceNames names) {
         this.graph = graph;
-        terms = new Terms(graph, names);
+        terms = new ValueNames(graph, names);
     }
 
     public static boolean isAboutAction(String condition) {
-        return condition.startsWith(Terms.ACTION);
+        return condition.startsWith(ValueNames.ACTION);
     }
 
     /** @param next the operation that the branch goes on to */
@@ -103,7 +103,7 @@ public final class Conditions {
                 return compared(source, compute.left(), relation, compute.right());
             } else if (compute.operator() == Op.Operator.AND
                     && zero
-                    && terms.of(source, compute.left()).equals(Terms.Term.UNNAMED)
+                    && terms.of(source, compute.left()).equals(ValueNames.Term.UNNAMED)
                     && compute.right() != Op.NONE) {
                 return withZero(source, compute.left(), relation, depth + 1) + ", or "
                         + withZero(source, compute.right(), relation, depth + 1);
@@ -119,7 +119,7 @@ public final class Conditions {
         if (chosen != null) {
             return chosen;
         }
-        Terms.Term term = terms.of(use, register);
+        ValueNames.Term term = terms.of(use, register);
         if (term.descriptor().equals("Z")) {
             return term.text() + (zero ? " is false" : " is true");
         }
@@ -131,7 +131,7 @@ public final class Conditions {
     private String compared(Site use, int left, Op.Relation relation, int right) {
         String one = unhashed(use, terms.of(use, left).text());
         String other = unhashed(use, terms.of(use, right).text());
-        boolean constantFirst = one.matches("(?s)\".*|-?\\d+") || other.equals(Terms.ACTION);
+        boolean constantFirst = one.matches("(?s)\".*|-?\\d+") || other.equals(ValueNames.ACTION);
         return constantFirst ? other + verb(relation.mirrored()) + one : one + verb(relation) + other;
     }
 

@@ -7,7 +7,7 @@ import dev.servicescope.internal.replay.diagnosis.code.flow.StaticValues;
 import dev.servicescope.internal.replay.diagnosis.code.graph.ClassHierarchy;
 import dev.servicescope.internal.replay.diagnosis.code.graph.CodeGraph;
 import dev.servicescope.internal.replay.diagnosis.code.names.SourceNames;
-import dev.servicescope.internal.replay.diagnosis.code.start.Starts;
+import dev.servicescope.internal.replay.diagnosis.code.start.AppStarts;
 import dev.servicescope.internal.replay.diagnosis.mapping.Mapping;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -32,7 +32,7 @@ public final class AppServices {
     private final App app;
     private final StaticValues statics;
     private final SourceNames names;
-    private final Starts starts;
+    private final AppStarts starts;
     private final ForegroundCalls calls;
     private final BlockingCalls blocking;
     private final Map<String, ServiceAnalysis> services = new HashMap<>();
@@ -49,7 +49,7 @@ public final class AppServices {
         int installable = manifest == null || manifest.minSdk() == null ? 0 : manifest.minSdk();
         int oldest = Math.max(Math.max(minApi, OLDEST_API), Math.min(installable, maxApi));
         statics = new StaticValues(graph, oldest, Math.max(oldest, maxApi));
-        starts = new Starts(statics);
+        starts = new AppStarts(statics);
         calls = new ForegroundCalls(graph);
         blocking = new BlockingCalls(graph, names);
     }
@@ -105,7 +105,7 @@ public final class AppServices {
                 className, key -> new ServiceAnalysis(this, new ServiceCode(graph(), calls, className)));
     }
 
-    Starts starts() {
+    AppStarts starts() {
         return starts;
     }
 

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Names the value in a register by the call or field that it came from. */
-final class Terms {
+final class ValueNames {
     static final String ACTION = "the intent's action";
     private static final int MOST_DEPTH = 3;
     private static final int ACCESSOR_OPS = 8;
@@ -28,7 +28,7 @@ final class Terms {
     private final CodeGraph graph;
     private final SourceNames names;
 
-    Terms(CodeGraph graph, SourceNames names) {
+    ValueNames(CodeGraph graph, SourceNames names) {
         this.graph = graph;
         this.names = names;
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * All the starts of an app. From each call of Android's it goes out through the callers, wrappers among them, to the
  * nearest method that settles the intent.
  */
-public final class Starts {
+public final class AppStarts {
     private static final int MOST_LEVELS = 7;
     /** For each of Android's calls. Past this, an intent stays as open as it is. */
     private static final int MOST_RUNS = 600;
@@ -29,7 +29,7 @@ public final class Starts {
     private final Map<ServiceApi, List<Start>> byApi = new EnumMap<>(ServiceApi.class);
     private int runsLeft;
 
-    public Starts(StaticValues statics) {
+    public AppStarts(StaticValues statics) {
         this.statics = statics;
         stored = new StoredIntents(statics);
     }
@@ -86,14 +86,14 @@ public final class Starts {
         return (intent.target() == null ? 1_000 : 0)
                 + (intent.action().isDefinite() ? 0 : 100)
                 + (int) intent.extras().values().stream()
-                        .filter(Starts::isArgument)
+                        .filter(AppStarts::isArgument)
                         .count();
     }
 
     private static boolean takesArgument(SentIntent intent) {
         return intent.target() == null
                 || isArgument(intent.action())
-                || intent.extras().values().stream().anyMatch(Starts::isArgument);
+                || intent.extras().values().stream().anyMatch(AppStarts::isArgument);
     }
 
     /** Whether a value is an argument other than the receiver, or a field of one. */

@@ -86,6 +86,10 @@ public final class TextReports {
         if (report.setting != Surroundings.IGNORED && readScout(line, text)) {
             return true;
         }
+        // A bugreport's dumps are long, and nobody has pasted them.
+        if (line.section() != null && report.isSystemWritten() && !report.dump.isEmpty()) {
+            return readPlain(line, text);
+        }
         // Bugsnag's issues: **java.lang.IllegalStateException** in **CartActivity**
         String title = text.startsWith("**") && text.contains("** in **") ? LineValues.between(text, "**", "**") : null;
         if (title != null && title.indexOf(' ') < 0) {

@@ -18,6 +18,7 @@ final class ThreadDraft {
     private final Quote quote;
     private final List<Frame> frames = new ArrayList<>();
     private final List<Frame.Monitor> locks = new ArrayList<>();
+    private boolean headless;
     private int lastJava = -1;
     private boolean tooDeep;
     private @Nullable Integer sysTid;
@@ -36,7 +37,9 @@ final class ThreadDraft {
 
     /** The main thread of a stack that came with no header. */
     static ThreadDraft headless(Quote quote) {
-        return new ThreadDraft(NO_HEADER, quote);
+        ThreadDraft draft = new ThreadDraft(NO_HEADER, quote);
+        draft.headless = true;
+        return draft;
     }
 
     /** Whether this is only the heading that Play Console puts above the header of the same thread. */
@@ -157,7 +160,7 @@ final class ThreadDraft {
 
     /** Only a worker's stack begins in a thread's {@code run}. */
     private boolean isHeadlessWorker() {
-        return lastJava >= 0 && FrameOrder.beginsWorker(frames.get(lastJava)) && header.equals(NO_HEADER);
+        return headless && lastJava >= 0 && FrameOrder.beginsWorker(frames.get(lastJava));
     }
 
     ThreadStack build(boolean main, @Nullable String waitChannel) {

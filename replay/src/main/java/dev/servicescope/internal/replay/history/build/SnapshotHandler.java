@@ -16,10 +16,9 @@ import dev.servicescope.internal.replay.history.store.TrackedProcess;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeSet;
 
 /** Replays the dumps that describe one moment or add up many: processes, queues, totals and starts. */
@@ -82,12 +81,12 @@ final class SnapshotHandler {
 
     /** Two processes can keep each other, so each is taken once. */
     private static List<ProcessList.Entry> chainFrom(ProcessList.Entry first, Map<Integer, ProcessList.Entry> byPid) {
-        Set<ProcessList.Entry> chain = new LinkedHashSet<>();
+        Map<Integer, ProcessList.Entry> chain = new LinkedHashMap<>();
         ProcessList.Entry entry = first;
-        while (entry != null && chain.add(entry)) {
+        while (entry != null && chain.putIfAbsent(entry.pid(), entry) == null) {
             entry = entry.client() == null ? null : byPid.get(entry.client().pid());
         }
-        return List.copyOf(chain);
+        return List.copyOf(chain.values());
     }
 
     /** To be called before the lives are finished. */

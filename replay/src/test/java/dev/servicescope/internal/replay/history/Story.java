@@ -96,6 +96,13 @@ final class Story {
         return this;
     }
 
+    /** Adds "Last ANR service" to the dump. */
+    Story lastAnr(String record) {
+        text.insert(
+                text.indexOf("  User 0 active services:"), "  Last ANR service:\n" + record.replace("  * ", "") + "\n");
+        return this;
+    }
+
     static String dumped(String id, String process, String service, int pid, String age, boolean started) {
         return """
                   * ServiceRecord{%1$s u0 %2$s/.%3$s}

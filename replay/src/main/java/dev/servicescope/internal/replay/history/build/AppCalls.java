@@ -155,6 +155,8 @@ final class AppCalls {
         TrackedEvent entry = recorder.note(track, EventType.BACKGROUND, Basis.OBSERVED, why);
         if (!track.hasEnded()) {
             track.foreground.set(entry.point, false, certainty);
+            // stopSelf usually comes next, and is no longer logged.
+            track.started.forget(entry.point);
             recorder.sight(track, entry.point);
             driver.engine.stopForeground(driver.recordOf(track));
         }

@@ -1,7 +1,6 @@
 package dev.servicescope.internal.replay.history.build;
 
 import dev.servicescope.internal.parser.capture.Component;
-import dev.servicescope.internal.parser.evidence.Evidence;
 import dev.servicescope.internal.parser.evidence.Origin;
 import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
@@ -136,15 +135,15 @@ final class DeathHandler {
     }
 
     private boolean isRestartLogged(TrackedService track) {
-        Evidence restart = context.lookahead.restarts.near(track.component, context.now(), 0, RESTART_LOGGED_WITHIN_MS);
+        ServiceEvidence.RestartScheduled restart =
+                context.lookahead.nextRestart(track, context.now(), RESTART_LOGGED_WITHIN_MS);
         Long after = restart == null ? null : restart.time().millisSince(context.now());
-        // A restart that follows a new launch is for the death of that process.
-        return restart != null
-                && (after == null
-                        || after < 2
-                        || context.lookahead.launches.near(
-                                        track.component, context.now().plusMillis(1), 0, after - 2)
-                                == null);
+        if (restart == null || after == null || after < 2) {
+            return restart != null;
+        }
+        // A restart that follows a new launch is for the death of that process. One with no delay causes a launch.
+        long launchedWithinMs = restart.delayMs() == 0 ? after - 2 : after - 1;
+        return context.lookahead.nextLaunch(track, context.now().plusMillis(1), launchedWithinMs) == null;
     }
 
     /** No restart is logged, so the record does not outlive the process, if it lived that long. */
@@ -212,6 +211,10 @@ final class DeathHandler {
         TrackedService track = context.track(context.lookahead.nameIn(restart), null);
         String why = "Its restart is " + (restart.rescheduled() ? "moved, and now due in " : "due in ")
                 + Durations.of(restart.delayMs()) + ".";
+        if ("connection".equals(restart.reason())) {
+            // Android gives this reason only where no start outlives the process. A new one is not logged.
+            track.started.forget(recorder.point());
+        }
         TrackedEvent earlier = track.recent(EventType.RESTART_SCHEDULED, context.now(), SAME_STEP_MS);
         if (earlier != null && earlier == track.last() && track.restartDelayMs == restart.delayMs()) {
             recorder.confirm(earlier, why);

@@ -59,6 +59,10 @@ final class DumpHandler {
                 executions.frozen(track, service);
                 if (!track.hasEnded()) {
                     restore(track, service, track.last().point, true);
+                    if (context.lookahead.foregrounds.isEmpty() && Boolean.FALSE.equals(service.foreground())) {
+                        // The stuck callback may yet call startForeground, which this log would not show.
+                        track.foreground.forget(recorder.pointAt(context.now().plusMillis(1)));
+                    }
                 }
             }
         }

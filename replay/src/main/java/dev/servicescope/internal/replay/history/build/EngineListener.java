@@ -1,5 +1,6 @@
 package dev.servicescope.internal.replay.history.build;
 
+import dev.servicescope.internal.parser.evidence.ServiceEvidence;
 import dev.servicescope.internal.replay.engine.ConnectionRecord;
 import dev.servicescope.internal.replay.engine.Event;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
@@ -87,6 +88,9 @@ final class EngineListener {
             point = track.last().point;
         }
         track.pid.set(point, pid, Certainty.INFERRED);
+        if (host != null && host.mayBeStartingAt(recorder.now())) {
+            track.awaited.set(point, host, Certainty.INFERRED);
+        }
         track.restartAt.forget(point);
     }
 
@@ -114,8 +118,8 @@ final class EngineListener {
     }
 
     private void missedRestart(TrackedService track) {
-        if (track.process == null) {
-            // It may have gone to any of its app's processes.
+        if (track.process == null || stillWaits(track)) {
+            // It may have gone to any of its app's processes, or its restart was put off.
             track.restartAt.forget(recorder.point());
         } else if (context.lookahead.launches.near(track.component, recorder.now(), 0, LATE_LAUNCH_MS) == null) {
             recorder.end(
@@ -123,6 +127,13 @@ final class EngineListener {
                     Basis.INFERRED,
                     "No process was started for its restart, so it had been stopped or dropped.");
         }
+    }
+
+    /** Only a restart that is waiting can be moved, and a new one would be logged first. */
+    private boolean stillWaits(TrackedService track) {
+        ServiceEvidence.RestartScheduled next =
+                context.lookahead.nextRestart(track, recorder.now(), Lookahead.ANY_TIME_MS);
+        return next != null && next.rescheduled();
     }
 
     private void unbound(TrackedService track, ConnectionRecord connection) {

@@ -91,6 +91,10 @@ final class ForegroundDeadlines {
             TrackedEvent entry =
                     track.add(recorder.pointAt(due), EventType.FOREGROUND, Basis.INFERRED, why, run.evidence.get(0));
             track.foreground.set(entry.point, true, Certainty.INFERRED);
+        } else if (!Boolean.TRUE.equals(track.foreground.latest())
+                && track.last().point.time().compareTo(due) <= 0) {
+            // The log would show startForeground, so the start may have been dropped or stopped.
+            track.started.forget(recorder.pointAt(due));
         }
     }
 
@@ -244,6 +248,10 @@ final class ForegroundDeadlines {
         Moment time = run.outcome == Deadline.Outcome.EXPIRED ? expiry(track, run, miss) : miss.end;
         Point end = run.ended != null && run.ended.time().equals(time) ? run.ended : recorder.pointAt(time);
         run.ended = end;
+        if (run.outcome == Deadline.Outcome.EXPIRED) {
+            // The timeout stops the service. A binding can keep its record, and a later start is not logged.
+            track.started.forget(end);
+        }
         Quote first = run.reports.get(0).quote();
         if (miss.timeout != null) {
             TrackedEvent entry = track.add(

@@ -13,18 +13,20 @@ import dev.servicescope.internal.replay.history.store.Series;
 import dev.servicescope.internal.replay.history.store.TrackedDeadline;
 import dev.servicescope.internal.replay.history.store.TrackedEvent;
 import dev.servicescope.internal.replay.history.store.TrackedService;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What only the finished replay can say of a record: how far back its first sign reaches, and where its trail goes cold. */
 final class Hindsight {
     private static final int FOREGROUND_EVENTS_API = 33;
-    private static final long ANY_TIME_MS = 1L << 40;
 
     private final ReplayContext context;
     private final boolean foregroundIsLogged;
-    private final Map<Component, Moment> lastSigns = new HashMap<>();
+    private final Map<Component, List<TrackedService>> earlierRecords = new HashMap<>();
 
     private Hindsight(ReplayContext context, Device device) {
         this.context = context;
@@ -46,9 +48,7 @@ final class Hindsight {
 
     /** A record that ran out of time had been there, under the same id, for the whole of that time. */
     private void reachBack(TrackedService track) {
-        Moment earlier = track.component == null
-                ? null
-                : lastSigns.put(track.component, track.last().point.time());
+        Moment earlier = lastSignBefore(track);
         for (TrackedDeadline run : track.timers) {
             if (run.outcome != Deadline.Outcome.EXPIRED || run.ended == null) {
                 continue;
@@ -73,6 +73,20 @@ final class Hindsight {
         }
     }
 
+    /** Of the earlier records of its service. Another user's record can be alive beside it. */
+    private @Nullable Moment lastSignBefore(TrackedService track) {
+        if (track.component == null) {
+            return null;
+        }
+        List<TrackedService> records = earlierRecords.computeIfAbsent(track.component, key -> new ArrayList<>(1));
+        int index = records.size() - 1;
+        while (index >= 0 && !track.mayBelongTo(records.get(index).user)) {
+            index--;
+        }
+        records.add(track);
+        return index < 0 ? null : records.get(index).last().point.time();
+    }
+
     /** The event log shows every move to the foreground, so it shows that too for a process that it saw attach. */
     private void notInForeground(TrackedService track) {
         Point first = track.entries.get(0).point;
@@ -83,7 +97,9 @@ final class Hindsight {
                 .orElse(null);
         if (foregroundIsLogged
                 && track.foreground.at(first) == null
-                && context.lookahead.attachOutcomes.near(pid, first.time(), ANY_TIME_MS, ANY_TIME_MS) != null) {
+                && context.lookahead.attachOutcomes.near(
+                                pid, first.time(), Lookahead.ANY_TIME_MS, Lookahead.ANY_TIME_MS)
+                        != null) {
             track.foreground.set(first, false, Certainty.INFERRED);
         }
     }

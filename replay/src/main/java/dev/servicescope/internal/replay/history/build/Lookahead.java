@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the whole capture says, for choices that the replay must make before it gets there. */
 final class Lookahead {
+    static final long ANY_TIME_MS = 1L << 40;
 
     final Occurrences<Component, ProcessEvidence.Started> launches = new Occurrences<>();
     final Occurrences<Integer, ProcessEvidence> attachOutcomes = new Occurrences<>();
@@ -30,6 +31,7 @@ final class Lookahead {
 
     final Occurrences<Component, ServiceEvidence.Refused> refusals = new Occurrences<>();
 
+    final Occurrences<Component, ServiceEvidence> forcedDown = new Occurrences<>();
     private final Occurrences<Component, ServiceEvidence> withUser = new Occurrences<>();
     private final Map<Component, Set<String>> processes = new HashMap<>();
     private final Map<String, Set<Component>> byRecord = new HashMap<>();
@@ -84,6 +86,10 @@ final class Lookahead {
             foregrounds.add(component, entered);
         } else if (component != null && evidence instanceof ServiceEvidence.Refused refused) {
             refusals.add(component, refused);
+        } else if (component != null
+                && evidence instanceof ServiceEvidence.Noted noted
+                && noted.note() == ServiceEvidence.Note.FORCED_DOWN) {
+            forcedDown.add(component, noted);
         }
     }
 
@@ -133,6 +139,20 @@ final class Lookahead {
         ServiceEvidence twin =
                 name.user() != null ? null : withUser.near(name.component(), evidence.time(), 0, AppCalls.SAME_CALL_MS);
         return twin == null ? name : name.withUser(twin.service().user());
+    }
+
+    /** The next line on a restart of this service, and not of another user's. */
+    ServiceEvidence.@Nullable RestartScheduled nextRestart(TrackedService track, Moment now, long withinMs) {
+        return restarts.near(
+                track.component,
+                now,
+                0,
+                withinMs,
+                line -> track.mayBelongTo(nameIn(line).user()));
+    }
+
+    ProcessEvidence.@Nullable Started nextLaunch(TrackedService track, Moment now, long withinMs) {
+        return launches.near(track.component, now, 0, withinMs, line -> track.mayBelongTo(line.user()));
     }
 
     /** Whether a later dump lists this very record, so that no inference may end it. */

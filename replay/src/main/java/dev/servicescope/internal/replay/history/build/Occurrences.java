@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Evidence of one kind by key, to ask whether any falls near a moment. It must be added in time order. */
@@ -27,10 +28,20 @@ final class Occurrences<K, E extends Evidence> {
     /** The first from {@code beforeMs} before the moment to {@code afterMs} after it. */
     @Nullable
     E near(@Nullable K key, Moment moment, long beforeMs, long afterMs) {
+        return near(key, moment, beforeMs, afterMs, item -> true);
+    }
+
+    @Nullable
+    E near(@Nullable K key, Moment moment, long beforeMs, long afterMs, Predicate<E> wanted) {
         List<E> all = byKey.getOrDefault(key, List.of());
         long from = moment.micros() - (moment.timed() ? beforeMs * 1_000 : 0);
         long to = moment.micros() + (moment.timed() ? afterMs * 1_000 : NEAR_LINES);
         int first = BinarySearch.countThrough(all, item -> item.time().micros(), from - 1);
-        return first < all.size() && all.get(first).time().micros() <= to ? all.get(first) : null;
+        for (int index = first; index < all.size() && all.get(index).time().micros() <= to; index++) {
+            if (wanted.test(all.get(index))) {
+                return all.get(index);
+            }
+        }
+        return null;
     }
 }

@@ -12,6 +12,8 @@ import dev.servicescope.internal.parser.evidence.ServiceName;
 import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.evidence.ThrownException;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
+import dev.servicescope.internal.replay.engine.Rules;
+import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.EventType;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import dev.servicescope.internal.replay.history.store.TrackedEvent;
@@ -212,6 +214,10 @@ final class ProcessHandler {
     private void attach(TrackedProcess host) {
         if (host.ended == null && host.attached == null) {
             host.attached = context.now();
+            if (context.limits.servicesWaitForApplication() && context.now().timed()) {
+                // Any longer, and the system raises an ANR.
+                host.applicationReadyBy = context.now().plusMillis(context.rules.get(Rules.Limit.APPLICATION_START));
+            }
             if (context.scope.covers(host.name)) {
                 driver.engine.attach(driver.adopt(host, null));
             }
@@ -225,8 +231,20 @@ final class ProcessHandler {
             Integer user = stopped.user();
             boolean everyUser = user == null || user < 0;
             if (everyUser || Objects.equals(user, Objects.requireNonNullElse(track.user, 0))) {
-                context.endUnnoticed(track, "Its app is force-stopped, which ends all of its services.");
+                forceStopped(track);
             }
+        }
+    }
+
+    private void forceStopped(TrackedService track) {
+        String why = "Its app is force-stopped, which ends all of its services.";
+        Evidence named = context.lookahead.forcedDown.near(
+                track.component, context.now(), 0, SAME_STEP_MS, line -> track.mayBe(line.service()));
+        if (named != null) {
+            // The line that follows shows that it was still there.
+            context.end(track, Basis.INFERRED, why);
+        } else {
+            context.endUnnoticed(track, why);
         }
     }
 }

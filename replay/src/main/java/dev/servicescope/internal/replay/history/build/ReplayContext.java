@@ -93,6 +93,9 @@ final class ReplayContext {
             host.impliedSince =
                     Moment.earlier(host.impliedSince, missed.reports.get(0).time());
         }
+        if (certainty != Certainty.INFERRED) {
+            host.runsServicesAt(point.time());
+        }
         if (host.ended != null || track.hasEnded()) {
             return;
         }
@@ -114,10 +117,20 @@ final class ReplayContext {
 
     /** A line shows that the service runs, and not where. */
     void assumeRunning(TrackedService track) {
-        if (track.hasEnded() || driver.recordOf(track).process() != null) {
+        if (track.hasEnded()) {
             return;
         }
         ServiceRecord service = driver.recordOf(track);
+        if (service.process() == null) {
+            placeInItsProcess(track, service);
+        }
+        TrackedProcess host = driver.hostOf(service.process());
+        if (host != null && track.process != null) {
+            host.runsServicesAt(now());
+        }
+    }
+
+    private void placeInItsProcess(TrackedService track, ServiceRecord service) {
         ProcessRecord process = driver.assumeRunning(service.info().process());
         driver.engine.attach(process);
         if (service.process() == null) {

@@ -46,7 +46,7 @@ final class ServiceHandler {
         } else if (evidence instanceof ServiceEvidence.Destroyed destroyed) {
             destroyed(destroyed);
         } else if (evidence instanceof ServiceEvidence.Refused refused) {
-            refused(name, Wording.of(refused.refusal()));
+            refused(name, refused.refusal());
         } else if (name.component() == null) {
             return;
         } else if (evidence instanceof ServiceEvidence.RestartScheduled restart) {
@@ -92,11 +92,31 @@ final class ServiceHandler {
         context.end(context.trackOrEnded(name, SAME_STEP_MS), Basis.OBSERVED, "It is destroyed.");
     }
 
-    private void refused(ServiceName name, String why) {
-        if (name.component() != null) {
-            TrackedService live = context.directory.live(name, null);
-            TrackedService track = live != null ? live : context.directory.recordless(name.component());
-            recorder.note(track, EventType.REFUSED, Basis.OBSERVED, why);
+    private void refused(ServiceName name, ServiceEvidence.Refusal refusal) {
+        if (name.component() == null) {
+            return;
+        }
+        if (refusal == ServiceEvidence.Refusal.FOREGROUND_IGNORED) {
+            // The service itself made the call, so it has a record.
+            recorder.observe(context.track(name, null), EventType.REFUSED, Wording.of(refusal));
+            return;
+        }
+        TrackedService live = context.directory.live(name, null);
+        TrackedService track = live != null ? live : context.directory.recordless(name.component());
+        Point point = recorder.note(track, EventType.REFUSED, Basis.OBSERVED, Wording.of(refusal)).point;
+        if (live == null || context.directory.siblings(name, null).size() > 1) {
+            return;
+        }
+        switch (refusal) {
+            case BAD_PROCESS, USER_STOPPED -> {
+                // One that runs needs no launch, so the line is then about another user's record.
+                if (live.pid.latest() == null) {
+                    context.endUnnoticed(live, "The system ends a record whose process it cannot launch.");
+                }
+            }
+            // Unless its app is restricted, a service that is already started is spared this check.
+            case BACKGROUND_START -> live.started.forget(point);
+            default -> {}
         }
     }
 
@@ -140,6 +160,16 @@ final class ServiceHandler {
     }
 
     private void stoppedIdle(ServiceEvidence.StoppedIdle idle) {
+        // The event log and the text log both report it, and the first report can have ended the record.
+        TrackedService ended = context.directory.justEnded(idle.service(), context.now(), AppCalls.SAME_CALL_MS);
+        TrackedEvent reported =
+                ended == null || !ended.mayBelongTo(idle.service().user())
+                        ? null
+                        : ended.recent(EventType.STOPPED, context.now(), AppCalls.SAME_CALL_MS);
+        if (reported != null) {
+            reported.cite(recorder.quote());
+            return;
+        }
         TrackedService track = context.track(idle.service(), null);
         Long age = idle.ageMs();
         if (age != null && context.now().timed()) {

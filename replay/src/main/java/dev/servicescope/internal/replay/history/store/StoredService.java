@@ -10,6 +10,7 @@ import dev.servicescope.internal.replay.history.ServiceState;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ record StoredService(TrackedService track, ServiceLife life, List<Deadline> dead
             inferred.add(ServiceState.Fact.IDENTITY);
         }
         TrackedService.Starts starts = read(track.starts, point, ServiceState.Fact.STARTS, inferred);
-        Integer pid = read(track.pid, point, ServiceState.Fact.PID, inferred);
+        Integer pid = mayAwaitApplication(point) ? null : read(track.pid, point, ServiceState.Fact.PID, inferred);
         if (pid != null && basis == Basis.INFERRED) {
             inferred.add(ServiceState.Fact.PID);
         }
@@ -46,6 +47,11 @@ record StoredService(TrackedService track, ServiceLife life, List<Deadline> dead
                 timers(point, now),
                 lastEvidence(point),
                 inferred);
+    }
+
+    private boolean mayAwaitApplication(Point point) {
+        TrackedProcess host = track.awaited.valueAt(point);
+        return host != null && host.mayBeStartingAt(point.time()) && Objects.equals(track.pid.valueAt(point), host.pid);
     }
 
     private static <T> @Nullable T read(

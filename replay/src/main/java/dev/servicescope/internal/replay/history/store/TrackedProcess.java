@@ -40,6 +40,10 @@ public final class TrackedProcess {
     @Nullable
     public Moment attached;
 
+    /** From API 35 its services wait for Application.onCreate. This is the latest that it can have returned. */
+    @Nullable
+    public Moment applicationReadyBy;
+
     @Nullable
     public Moment ended;
 
@@ -96,6 +100,17 @@ public final class TrackedProcess {
     /** Each app has its own WebView renderer, all under one name. From Android 10 an isolated process's name ends in its class. */
     public static boolean isIsolated(String process) {
         return process.contains(":sandboxed_process") || process.indexOf(':') != process.lastIndexOf(':');
+    }
+
+    /** A line shows one of its services running. */
+    public void runsServicesAt(Moment time) {
+        if (mayBeStartingAt(time)) {
+            applicationReadyBy = time;
+        }
+    }
+
+    public boolean mayBeStartingAt(Moment time) {
+        return applicationReadyBy != null && time.compareTo(applicationReadyBy) < 0;
     }
 
     public String label() {

@@ -29,6 +29,10 @@ public final class TrackedService {
     public final Series<Boolean> identified = new Series<>();
 
     public final Series<Integer> pid = new Series<>();
+
+    /** The process that it was given while Application.onCreate may still have been running there. */
+    public final Series<TrackedProcess> awaited = new Series<>();
+
     public final Series<Boolean> started = new Series<>();
     public final Series<Boolean> foreground = new Series<>();
     public final Series<Starts> starts = new Series<>();
@@ -95,6 +99,15 @@ public final class TrackedService {
         classTail = classTail != null ? classTail : name.classTail();
         record = record != null ? record : name.record();
         user = user != null ? user : name.user();
+    }
+
+    /** Whether neither the id nor the user in a name of its component rules it out. */
+    public boolean mayBe(ServiceName name) {
+        return mayBelongTo(name.user()) && (record == null || name.record() == null || record.equals(name.record()));
+    }
+
+    public boolean mayBelongTo(@Nullable Integer otherUser) {
+        return user == null || otherUser == null || user.equals(otherUser);
     }
 
     public boolean isAlive() {

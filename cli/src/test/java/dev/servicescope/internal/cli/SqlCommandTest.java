@@ -43,6 +43,25 @@ class SqlCommandTest {
     }
 
     @Test
+    void redactMasksCellsAndHeadings() throws IOException {
+        String query = "SELECT 'to ann@example.com' AS \"ann@example.com\", 'password=hush' AS b, name"
+                + " FROM process WHERE pid = 4321";
+
+        assertThat(Run.of("sql", "--redact", query, TRACE).out().lines())
+                .containsExactly("<email-1>,b,name", "to <email-1>,password=<token-1>,com.shop");
+        assertThat(Run.of("sql", "--redact", "--json", query, TRACE).json())
+                .hasToString("{\"columns\":[\"<email-1>\",\"b\",\"name\"],"
+                        + "\"rows\":[[\"to <email-1>\",\"password=<token-1>\",\"com.shop\"]]}");
+    }
+
+    @Test
+    void redactMasksTheProcessorsErrors() {
+        Run run = Run.of("sql", "--redact", "SELECT 'ann@example.com' FROM nowhere", TRACE);
+
+        assertThat(run.err()).contains("no such table: nowhere", "<email-1>").doesNotContain("ann@");
+    }
+
+    @Test
     void aWrongQueryIsBadUsage() {
         Run run = Run.of("sql", "--json", "SELECT * FROM nowhere", TRACE);
 

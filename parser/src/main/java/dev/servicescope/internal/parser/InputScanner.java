@@ -1,6 +1,7 @@
 package dev.servicescope.internal.parser;
 
 import dev.servicescope.internal.parser.app.BuildFiles;
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.capture.UnusableInputException;
 import dev.servicescope.internal.parser.container.Content;
 import dev.servicescope.internal.parser.container.Copies;
@@ -21,8 +22,10 @@ import dev.servicescope.internal.parser.rows.TextScanner;
 import dev.servicescope.internal.parser.rows.Workers;
 import dev.servicescope.internal.parser.text.Readers;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Opens the inputs and scans every file in them, as far as that can go without a clock. */
@@ -32,6 +35,9 @@ final class InputScanner {
     final List<Text> texts = new ArrayList<>();
     final List<Trace> traces = new ArrayList<>();
     final Recognition recognition = new Recognition();
+
+    /** By file, what a tool dropped from it. */
+    final Map<String, Unread> losses = new HashMap<>();
 
     private final Storage storage;
     private final ReadOptions options;
@@ -108,8 +114,9 @@ final class InputScanner {
             return StudioJson.read(name, text, storage, warnings::add);
         }
         // The files beside a bugreport are as the device wrote them.
-        Transcript repaired =
-                besideBugreport || member.searchOnly() ? null : Repairs.of(name, text, storage, warnings::add);
+        Transcript repaired = besideBugreport || member.searchOnly()
+                ? null
+                : Repairs.of(name, text, storage, warnings::add, loss -> losses.put(name, loss));
         return repaired != null ? repaired : () -> text;
     }
 

@@ -158,6 +158,7 @@ final class Merge {
         if (format != null) {
             inputs.recognition.recognised(text.name());
             warnings.addAll(text.warnings());
+            unreadText.lost(inputs.losses.get(text.name()));
         }
         // Beside a bugreport's own text lie dozens of vendors' files that nobody expects to be read.
         if (text.isBugreport() || !inputs.recognition.holdsBugreport(file.input())) {

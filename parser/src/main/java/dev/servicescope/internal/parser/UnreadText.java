@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The safety net under all readers. It knows no format: it lists the failures that the text mentions and the evidence
@@ -25,6 +26,12 @@ final class UnreadText {
     void add(LineReader.Result read) {
         mentions.addAll(read.mentions());
         stretches.addAll(read.unread());
+    }
+
+    void lost(@Nullable Unread loss) {
+        if (loss != null) {
+            stretches.add(loss);
+        }
     }
 
     /** A few lines of prose around a paste are usual; half of a short file or a quarter of a long one is not. */

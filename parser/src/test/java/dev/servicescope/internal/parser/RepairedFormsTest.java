@@ -18,6 +18,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RepairedFormsTest {
     private static final String LOG = MadeUpLog.threadtime();
     private static final String DUMP = ResavedFormsTest.DUMP;
+    private static final String BLOCK = """
+            ANR in com.shop
+            PID: 2054
+            Reason: executing service com.shop/.Sync
+            Frozen: true
+            Load: 1.0 / 2.0 / 3.0
+            CPU usage from 5000ms to 0ms ago:
+              31% 2054/com.shop: 12% user + 19% kernel
+            40% TOTAL: 20% user + 20% kernel
+            """;
 
     private static String prefixed(String text, String prefix) {
         List<String> lines = text.lines().toList();
@@ -141,6 +151,79 @@ class RepairedFormsTest {
                 .asString()
                 .contains("newest");
         assertReadsAs(LOG, String.join("", entries));
+    }
+
+    @Test
+    void aHangingIndentIsToldFromStudiosOwn() {
+        String studio = MadeUpLog.print("2023-%1$s %2$d-%3$d/com.shop %4$c/%5$s: %6$s", "    %6$s", "");
+        String hanging = studio.replaceAll("(?m)^(?=.{91})(.{1,90}) ", "$1\n    ");
+
+        assertThat(assertReadsAs(studio, hanging).warnings())
+                .singleElement()
+                .asString()
+                .contains("wrapped");
+        assertThat(Captures.read(studio).warnings()).isEmpty();
+    }
+
+    @Test
+    void anAnrsBlockIsReadInOneLineAndInATable() {
+        assertReadsAs(BLOCK, BLOCK.replace('\n', ' '));
+        assertReadsAs(BLOCK, "We got this: " + BLOCK.replace('\n', ' '));
+        assertReadsAs(BLOCK, BLOCK.replaceAll("(?m)^(.+)$", "| $1 |"));
+    }
+
+    @Test
+    void textWithNoTimesIsReversedWhenItsTitlesStandBelow() {
+        for (String text : List.of(BLOCK, DUMP)) {
+            List<String> lines = new ArrayList<>(text.lines().toList());
+            Collections.reverse(lines);
+
+            assertThat(assertReadsAs(text, String.join("\n", lines)).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("newest");
+        }
+    }
+
+    @Test
+    void aDumpThatIsCutAfterAThreadsHeaderIsNotReversed() {
+        String cut =
+                "  at com.shop.Cart.add(Cart.kt:3)\n  at com.shop.Cart.fill(Cart.kt:9)\n\n\"io\" prio=5 tid=9 Native\n";
+
+        assertThat(Captures.read(cut).warnings()).noneMatch(warning -> warning.contains("newest"));
+    }
+
+    @Test
+    void respelledCharactersArePutBack() {
+        assertReadsAs(DUMP, DUMP.replace("\"main\"", "\u201cmain\u201d"));
+        assertReadsAs(DUMP, DUMP.replace(".", ".\u200b"));
+        assertReadsAs(DUMP, DUMP.replaceAll("[<>|]", "\\\\$0"));
+        assertReadsAs(LOG, LOG.replace("\t", "^I").replace("\n", "^M$\n"));
+        assertReadsAs(LOG, LOG.replace("\t", "#011"));
+    }
+
+    @Test
+    void aPrintedListOfLinesIsRead() {
+        assertReadsAs(LOG, "['" + LOG.strip().replace("\t", "\\t").replace("\n", "\\n', '") + "']");
+    }
+
+    @Test
+    void doubledLinesAreReadOnce() {
+        assertThat(assertReadsAs(LOG, LOG.replaceAll(".+\n", "$0$0")).warnings())
+                .singleElement()
+                .asString()
+                .contains("twice");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\u2026"})
+    void linesThatWereCutOffForbidAnAllClear(String mark) {
+        Capture capture = Captures.read(LOG.replaceAll("(?m)^(.{80}).+$", "$1" + mark));
+
+        assertThat(capture.unread()).anySatisfy(unread -> {
+            assertThat(unread.why()).contains("cut off at " + (80 + mark.length()) + " columns");
+            assertThat(unread.quote().line()).isEqualTo(1);
+        });
     }
 
     @Test

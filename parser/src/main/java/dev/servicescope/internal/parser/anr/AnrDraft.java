@@ -10,6 +10,7 @@ import dev.servicescope.internal.parser.evidence.StackSnapshot;
 import dev.servicescope.internal.parser.reader.LineValues;
 import dev.servicescope.internal.parser.reader.RecordNames;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The head of one ANR's report while it is being read: who, why, and the figures. */
@@ -41,11 +42,17 @@ final class AnrDraft {
         String inParentheses = LineValues.between(LineValues.before(text, " Reason: "), " (", ")");
         activity = inParentheses == null ? null : Component.parse(inParentheses);
         // Some viewers join the lines of an entry.
-        pid = LineValues.integer(LineValues.after(text, " PID: "));
-        String joined = LineValues.between(text, " Reason: ", " Load: ");
-        if (joined != null) {
-            reason(line, LineValues.before(joined, " ErrorId: "));
+        if (text.contains(" PID: ") || text.contains(" Reason: ")) {
+            for (String field : Joined.BEFORE_FIELD.split(text, -1)) {
+                read(line, field.strip());
+            }
         }
+    }
+
+    private static final class Joined {
+        static final Pattern BEFORE_FIELD = Pattern.compile(
+                " (?=(?:PID|Reason|Parent|ErrorId|Frozen|Load): |----- (?:Output|End output) from |(?:some|full) avg10="
+                        + "|CPU usage from |[+-]?[\\d.]{1,6}% (?:\\d{1,7}/|TOTAL: ))");
     }
 
     /** Returns whether the line is a field or a figure of the report. */

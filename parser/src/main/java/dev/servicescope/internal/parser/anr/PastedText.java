@@ -40,6 +40,13 @@ final class PastedText {
 
     /** The lines that the text stood for; nearly always one. */
     static List<String> lines(String text) {
+        int block = text.indexOf(" ANR in ") + 1;
+        if (block > 0 && text.indexOf(" PID: ", block) > 0 && AnrDraft.opensBlock(text.substring(block))) {
+            // Whatever stood above an ANR's block was joined to it as well.
+            List<String> lines = new ArrayList<>(split(plain(text.substring(0, block))));
+            lines.addAll(split(plain(text.substring(block))));
+            return lines;
+        }
         // Crash dialogs spell their line breaks out.
         return split(plain(text.contains("\\n\\tat ") ? text.replace("\\n", " ").replace("\\t", " ") : text));
     }

@@ -36,7 +36,7 @@ final class LineBlocks {
         return content.size() <= HEAD_BYTES + WINDOWS * WINDOW_BYTES;
     }
 
-    /** All of a small file; of a larger one, its start and a few later stretches with an empty line before each. */
+    /** All of a small file; of a larger one, its start and a few later stretches with an empty line before each. Those have no numbers. */
     static List<PastedLine> sample(Content content) {
         LineBlocks blocks = new LineBlocks(content, false);
         if (sampleIsWhole(content)) {
@@ -46,6 +46,7 @@ final class LineBlocks {
         for (int window = 1; window <= WINDOWS; window++) {
             blocks.position = HEAD_BYTES + (content.size() - HEAD_BYTES) * window / WINDOWS - WINDOW_BYTES;
             List<PastedLine> lines = blocks.read(WINDOW_BYTES);
+            lines.replaceAll(PastedLine::unnumbered);
             lines.set(0, PastedLine.of("", 0));
             sample.addAll(lines);
         }

@@ -116,6 +116,19 @@ final class LineStarts {
                 && landmarks.fullest(above.toString()) == null;
     }
 
+    /** Whether a line that began a header is completed by the piece, as when Studio's level is wrapped away. */
+    boolean completesHeader(CharSequence above, String piece) {
+        return piece.length() > 1
+                && piece.charAt(1) == ' '
+                && lacksHeader(above)
+                && landmarks.atMargin(above + " " + piece) != null;
+    }
+
+    static boolean namesException(String text) {
+        String name = LineValues.before(LineValues.word(text, 0), ":");
+        return name.endsWith("Exception") || name.endsWith("Error") || name.endsWith("Leaked");
+    }
+
     private static boolean isReportLine(String text) {
         String word = LineValues.word(text, 0);
         String name = LineValues.before(word, ":");
@@ -124,8 +137,8 @@ final class LineStarts {
                 && name.indexOf('.') < 0;
         return label
                 || word.equals("at")
-                || name.endsWith("Exception")
-                || name.endsWith("Error")
+                || namesException(text)
+                || (word.endsWith("%") && (text.contains("% user") || text.contains("TOTAL")))
                 || (text.startsWith("\"") && text.contains("tid="))
                 || LineValues.startsWithAny(text, OF_REPORTS)
                 || FrameSyntax.isFrame(text);

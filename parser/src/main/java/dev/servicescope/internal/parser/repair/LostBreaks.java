@@ -44,6 +44,13 @@ final class LostBreaks implements Repair {
 
     private List<PastedLine> pieces(PastedLine line) {
         String written = line.written();
+        if (isListOfStrings(written)) {
+            List<PastedLine> items = new ArrayList<>();
+            for (String item : written.substring(2, written.length() - 2).split("['\"], ['\"]", -1)) {
+                items.addAll(Escapes.lines(item, line.number()));
+            }
+            return items;
+        }
         if (written.indexOf("\\n") != written.lastIndexOf("\\n")) {
             List<PastedLine> pieces = Escapes.lines(
                     isOneString(written) ? written.substring(1, written.length() - 1) : written, line.number());
@@ -78,6 +85,11 @@ final class LostBreaks implements Repair {
     @Override
     public @Nullable String warning() {
         return guessed ? "its line breaks were lost, and have been put back before each log header" : null;
+    }
+
+    /** As Python prints the lines that it has read. */
+    private static boolean isListOfStrings(String text) {
+        return (text.startsWith("['") || text.startsWith("[\"")) && (text.endsWith("']") || text.endsWith("\"]"));
     }
 
     private static boolean isOneString(String text) {

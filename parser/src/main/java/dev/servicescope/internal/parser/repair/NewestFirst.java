@@ -1,6 +1,8 @@
 package dev.servicescope.internal.parser.repair;
 
+import dev.servicescope.internal.parser.reader.LineValues;
 import dev.servicescope.internal.parser.repair.Landmarks.Header;
+import dev.servicescope.internal.parser.stack.ThreadDumpReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class NewestFirst implements Repair {
     /** A log in order steps back where a buffer begins or a line is late, but never this often. */
     private static final int BACK_PER_FORWARD = 4;
+
+    private static final List<String> OF_STACKS = List.of("at ", "| ", "#0", "native: #", "- waiting ", "- sleeping ");
 
     private final Landmarks landmarks;
 
@@ -42,7 +46,54 @@ final class NewestFirst implements Repair {
         }
         boolean reversed =
                 back >= BACK_PER_FORWARD * Math.max(1, forward) || (entries > 1 && forward == 0 && upright < 0);
-        return reversed ? new NewestFirst(landmarks, upright > 0) : null;
+        return reversed || (forward == 0 && upright <= 0 && hasTitlesBelow(sample))
+                ? new NewestFirst(landmarks, upright > 0)
+                : null;
+    }
+
+    /** Text with no times shows its order by where the titles of its reports, threads and exceptions stand. */
+    private static boolean hasTitlesBelow(List<PastedLine> sample) {
+        List<String> lines = new ArrayList<>();
+        for (PastedLine line : sample) {
+            if (!line.hidden()) {
+                lines.add(line.text().strip());
+            }
+        }
+        boolean below = false;
+        for (int index = 0; index < lines.size(); index++) {
+            String text = lines.get(index);
+            boolean before = index > 0 && isBody(lines.get(index - 1), text);
+            boolean after = index + 1 < lines.size() && isBody(lines.get(index + 1), text);
+            if (before != after && isTitle(text)) {
+                if (after) {
+                    return false;
+                }
+                below = true;
+            }
+        }
+        return below && !hasUprightStack(lines);
+    }
+
+    private static boolean isTitle(String text) {
+        return text.startsWith("ANR in ")
+                || text.startsWith("Fatal Exception: ")
+                || ThreadDumpReader.opensThread(text)
+                || LineStarts.namesException(text);
+    }
+
+    private static boolean isBody(String text, String title) {
+        return title.startsWith("ANR in ") ? text.startsWith("PID: ") : LineValues.startsWithAny(text, OF_STACKS);
+    }
+
+    /** An upright stack that lost its title may be followed by a title that lost its stack. */
+    private static boolean hasUprightStack(List<String> lines) {
+        for (int index = 0; index < lines.size(); index++) {
+            if (lines.get(index).contains(".ZygoteInit.main")
+                    || lines.get(index).contains("lang.Thread.run")) {
+                return index > 0 && lines.get(index - 1).startsWith("at ");
+            }
+        }
+        return false;
     }
 
     /** Whether Android writes the first line directly above the second. */

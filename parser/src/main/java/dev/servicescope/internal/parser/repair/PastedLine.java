@@ -29,6 +29,23 @@ record PastedLine(String text, int number, String written, int quoteMarks, boole
         return new PastedLine(repaired, number, written, quoteMarks, false);
     }
 
+    int writtenWidth() {
+        return characters(written);
+    }
+
+    /** The text is UTF-8, with one character for each byte. */
+    static int characters(String text) {
+        int characters = 0;
+        for (int at = 0; at < text.length(); at++) {
+            characters += (text.charAt(at) & 0xc0) == 0x80 ? 0 : 1;
+        }
+        return characters;
+    }
+
+    PastedLine unnumbered() {
+        return new PastedLine(text, 0, written, quoteMarks, hidden);
+    }
+
     PastedLine hide() {
         return new PastedLine("", number, written, 0, true);
     }

@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.repair;
 
+import dev.servicescope.internal.parser.capture.Unread;
 import dev.servicescope.internal.parser.container.Content;
 import dev.servicescope.internal.parser.container.Storage;
 import dev.servicescope.internal.parser.logcat.Transcript;
@@ -24,6 +25,8 @@ public final class Repairs {
             add(Wrapping.learn(sample, null, landmarks));
             return;
         } else if (isPlainLog()) {
+            respell();
+            add(DoubledLines.learn(sample));
             add(NewestFirst.learn(sample, landmarks));
             return;
         }
@@ -32,6 +35,7 @@ public final class Repairs {
             add(CsvTable.learn(sample, landmarks));
         }
         add(LostBreaks.learn(sample, landmarks));
+        respell();
         add(ToolSuffix.learn(sample));
         // A console wraps lines with their prefix, while a reply puts its prefix before each wrapped piece.
         ToolPrefix prefix = ToolPrefix.learn(sample, landmarks);
@@ -40,11 +44,23 @@ public final class Repairs {
         } else if (add(prefix)) {
             add(Wrapping.learn(sample, null, landmarks));
         }
+        add(DoubledLines.learn(sample));
         add(NewestFirst.learn(sample, landmarks));
     }
 
-    /** Null when the file needs no repair, which a sample of it decides for any file that is mostly Android's text. */
-    public static @Nullable Transcript of(String name, Content content, Storage storage, Consumer<String> warnings) {
+    private void respell() {
+        for (Respelling respelling : Respelling.values()) {
+            add(respelling.learn(sample));
+        }
+    }
+
+    /**
+     * Null when the file needs no repair, which a sample of it decides for any file that is mostly Android's text.
+     *
+     * @param losses told of damage that cannot be undone
+     */
+    public static @Nullable Transcript of(
+            String name, Content content, Storage storage, Consumer<String> warnings, Consumer<Unread> losses) {
         Repairs repairs = new Repairs(LineBlocks.sample(content));
         // A CI job's output may hold a log in one place only.
         LineBlocks blocks = new LineBlocks(content, false);
@@ -54,6 +70,11 @@ public final class Repairs {
                 && repairs.isMostlyForeign();
         while (search && repairs.found.isEmpty() && blocks.hasNext()) {
             repairs = new Repairs(blocks.next());
+        }
+        // Lines of one length are also what wrapping leaves, and pieces of a line say nothing of its length.
+        Unread cut = repairs.movedBreaks() ? null : CutLines.in(repairs.sample, name);
+        if (cut != null) {
+            losses.accept(cut);
         }
         if (repairs.found.isEmpty()) {
             return null;
@@ -74,6 +95,15 @@ public final class Repairs {
             sample = repair.apply(sample);
         }
         return repair != null;
+    }
+
+    private boolean movedBreaks() {
+        for (Repair repair : found) {
+            if (repair instanceof Wrapping || repair instanceof QuotedPrintable || repair instanceof LostBreaks) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isBugreport() {

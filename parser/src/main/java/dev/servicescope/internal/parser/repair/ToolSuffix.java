@@ -1,5 +1,6 @@
 package dev.servicescope.internal.parser.repair;
 
+import dev.servicescope.internal.parser.reader.LineValues;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,13 +9,14 @@ import org.jspecify.annotations.Nullable;
 record ToolSuffix(String suffix) implements Repair {
     private static final int FEWEST_LINES = 3;
     private static final int LONGEST = 30;
+    private static final String PID = "PID: ";
 
-    /** The suffix is what follows a frame's closing parenthesis, if nearly all lines end in it. */
+    /** The suffix is what follows a frame or a report's pid, if nearly all lines end in it. */
     static @Nullable ToolSuffix learn(List<PastedLine> sample) {
         for (PastedLine line : sample) {
             String text = line.text().stripTrailing();
-            int close = text.lastIndexOf(')') + 1;
-            if (close > 0 && text.contains("at ") && Landmarks.frameStart(text.substring(0, close)) >= 0) {
+            int close = knownEnd(text);
+            if (close > 0) {
                 String suffix = text.substring(close).strip();
                 return !suffix.isEmpty() && suffix.length() <= LONGEST && isCommon(suffix, sample)
                         ? new ToolSuffix(suffix)
@@ -22,6 +24,16 @@ record ToolSuffix(String suffix) implements Repair {
             }
         }
         return null;
+    }
+
+    /** Where Android's own line ends, if it is one whose end can be told; else 0. */
+    private static int knownEnd(String text) {
+        int close = text.lastIndexOf(')') + 1;
+        if (close > 0 && text.contains("at ") && Landmarks.frameStart(text.substring(0, close)) >= 0) {
+            return close;
+        }
+        int pid = text.indexOf(PID) + PID.length();
+        return pid >= PID.length() && LineValues.isDigit(text, pid) ? LineValues.digitsEnd(text, pid) : 0;
     }
 
     private static boolean isCommon(String suffix, List<PastedLine> sample) {

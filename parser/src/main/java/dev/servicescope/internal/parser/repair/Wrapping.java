@@ -2,6 +2,7 @@ package dev.servicescope.internal.parser.repair;
 
 import dev.servicescope.internal.parser.reader.LineValues;
 import dev.servicescope.internal.parser.repair.LineStarts.Start;
+import dev.servicescope.internal.parser.stack.FrameSyntax;
 import dev.servicescope.internal.parser.wording.FailureWordings;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,6 +18,8 @@ final class Wrapping implements Repair {
     private static final int NARROWEST = 30;
     private static final int WIDEST = 320;
     private static final int TAB_STOP = 8;
+    private static final int DEEPEST_HANGING = 16;
+    private static final int MOST_WITH_ROOM = 20;
 
     /** Twice the longest entry that logcat keeps. */
     private static final int LONGEST_JOINED = 8 << 10;
@@ -26,6 +29,9 @@ final class Wrapping implements Repair {
 
     /** Lines were cut at the width wherever it fell, and not between words. */
     private final boolean cutAnywhere;
+
+    /** The indentation of the later pieces of a line, or 0. */
+    private final int hanging;
 
     /** What one pass over the lines saw, counting only lines that begin with something known. */
     private static final class Breaks {
@@ -37,10 +43,11 @@ final class Wrapping implements Repair {
         int despiteRoom;
     }
 
-    private Wrapping(LineStarts starts, int width, boolean cutAnywhere) {
+    private Wrapping(LineStarts starts, int width, boolean cutAnywhere, int hanging) {
         this.starts = starts;
         this.width = width;
         this.cutAnywhere = cutAnywhere;
+        this.hanging = hanging;
     }
 
     static @Nullable Wrapping learn(List<PastedLine> sample, @Nullable ToolPrefix prefix, Landmarks landmarks) {
@@ -50,11 +57,12 @@ final class Wrapping implements Repair {
             return null;
         }
         Breaks breaks = new Breaks();
-        new Wrapping(starts, width, false).join(sample, breaks);
+        int hanging = hangingIndent(sample, starts, width);
+        new Wrapping(starts, width, false, hanging).join(sample, breaks);
         boolean regular = breaks.joined.size() >= 2 && breaks.count >= 2 * breaks.despiteRoom;
         boolean single = breaks.count == 1 && breaks.insideBrackets == 1 && breaks.despiteRoom == 0;
         return regular || single || breaks.insideWordings > 0
-                ? new Wrapping(starts, width, breaks.atFullWidth * 10 >= breaks.count * 7)
+                ? new Wrapping(starts, width, hanging == 0 && breaks.atFullWidth * 10 >= breaks.count * 7, hanging)
                 : null;
     }
 
@@ -73,6 +81,36 @@ final class Wrapping implements Repair {
         return widest;
     }
 
+    /** Dumps and Android Studio indent lines too, but whether or not the line above is full. */
+    private static int hangingIndent(List<PastedLine> sample, LineStarts starts, int width) {
+        int[] withoutRoom = new int[DEEPEST_HANGING + 1];
+        int[] withRoom = new int[DEEPEST_HANGING + 1];
+        int hanging = 0;
+        int lastPiece = -1;
+        for (int index = 1; index < sample.size(); index++) {
+            PastedLine above = sample.get(index - 1);
+            String text = sample.get(index).text();
+            int indent = Landmarks.skipBlanks(text, 0);
+            if (indent > DEEPEST_HANGING || indent == text.length() || withRoom[indent] > MOST_WITH_ROOM) {
+                continue;
+            }
+            String piece = text.substring(indent);
+            boolean full = lacksRoom(above, piece, width) || starts.completesHeader(above.text(), piece);
+            if ((full || indent > 0) && starts.of(text, above.text()) == Start.NONE) {
+                // A frame is never continued, and a piece continues a known line or another piece.
+                full &= indent == 0
+                        || lastPiece == index - 1
+                        || (starts.of(above.text(), "") != Start.NONE
+                                && !FrameSyntax.isFrame(above.text().strip()));
+                lastPiece = full ? index : lastPiece;
+                (full ? withoutRoom : withRoom)[indent]++;
+                hanging = withoutRoom[indent] > withoutRoom[hanging] ? indent : hanging;
+            }
+        }
+        boolean regular = withRoom[hanging] <= MOST_WITH_ROOM && withoutRoom[hanging] >= 2 + 3 * withRoom[hanging];
+        return regular && hanging > 1 && withoutRoom[hanging] > 2 * withoutRoom[0] ? hanging : 0;
+    }
+
     @Override
     public List<PastedLine> apply(List<PastedLine> lines) {
         return join(lines, null);
@@ -89,7 +127,7 @@ final class Wrapping implements Repair {
                 String piece = isFull(above) && cutAnywhere
                         ? lines.get(next).text()
                         : lines.get(next).text().stripLeading();
-                boolean joins = hadNoRoom(start, above, piece);
+                boolean joins = hadNoRoom(start, above, piece) || starts.completesHeader(whole, piece);
                 // A stack may simply have been pasted below a log line.
                 if (breaks != null
                         && start != Start.NONE
@@ -126,8 +164,11 @@ final class Wrapping implements Repair {
         breaks.count++;
         breaks.insideWordings += completesWording(text, piece) ? 1 : 0;
         breaks.atFullWidth += mostWidth(above) >= width - 1 ? 1 : 0;
-        boolean open = text.lastIndexOf('(') > text.lastIndexOf(')') || text.lastIndexOf('{') > text.lastIndexOf('}');
-        breaks.insideBrackets += open ? 1 : 0;
+        breaks.insideBrackets += endsInsideBrackets(text) ? 1 : 0;
+    }
+
+    static boolean endsInsideBrackets(String text) {
+        return text.lastIndexOf('(') > text.lastIndexOf(')') || text.lastIndexOf('{') > text.lastIndexOf('}');
     }
 
     private boolean mayContinue(Start start, StringBuilder whole, PastedLine above, PastedLine line) {
@@ -137,6 +178,12 @@ final class Wrapping implements Repair {
                 || whole.length() > LONGEST_JOINED
                 || (start == Start.MARKER && !isFull(above))) {
             return false;
+        }
+        if (hanging > 0) {
+            Start own = starts.of(text, whole);
+            return Landmarks.skipBlanks(text, 0) == hanging
+                    && !endsInFrame(whole)
+                    && (own == Start.NONE || (own == Start.REPORT_LINE && awaitsRest(whole)));
         }
         boolean indented = text.startsWith("\t") || text.startsWith("  ");
         char last = whole.charAt(whole.length() - 1);
@@ -169,6 +216,10 @@ final class Wrapping implements Repair {
             // A console may have dropped the blanks at the cut.
             return mostWidth(above) >= width - 1;
         }
+        return lacksRoom(above, piece, width);
+    }
+
+    private static boolean lacksRoom(PastedLine above, String piece, int width) {
         return mostWidth(above) + 1 + LineValues.word(piece, 0).length() >= width;
     }
 
@@ -186,11 +237,7 @@ final class Wrapping implements Repair {
     }
 
     private static int leastWidth(PastedLine line) {
-        int characters = line.quoteMarks();
-        for (int at = 0; at < line.text().length(); at++) {
-            characters += (line.text().charAt(at) & 0xc0) == 0x80 ? 0 : 1;
-        }
-        return characters;
+        return line.quoteMarks() + PastedLine.characters(line.text());
     }
 
     private static int mostWidth(PastedLine line) {

@@ -46,7 +46,11 @@ public final class ThreadDumpReader {
 
     /** Whether the line is the header of a process or a thread. */
     public static boolean opens(String text) {
-        return text.startsWith("----- ") || ThreadHeader.parse(text) != null;
+        return text.startsWith("----- ") || opensThread(text);
+    }
+
+    public static boolean opensThread(String text) {
+        return ThreadHeader.parse(text) != null;
     }
 
     /** Notes that the frames to come are something else's. */

@@ -27,14 +27,14 @@ final class Declaration {
             new Declaration(
                     NAME,
                     "sers",
-                    "(?:(?<=[\\\\/])Users|(?<=:\\\\{1,4})users)[\\\\/]{1,4}+(?!<)"
+                    "(?:(?<=[\\\\/])Users|(?<=:\\\\{1,4}|\\b[A-Za-z]:/)users)[\\\\/]{1,4}+(?!<)"
                             + "(?:([^\\\\/:\"\\s]{1,32}+(?: [^\\\\/:\"\\s]{1,32}+){1,2})(?=[\\\\/])|([^\\\\/:\"'\\s,;)]{1,64}+))"),
             new Declaration(NAME, "Documents and Settings", "Documents and Settings\\\\++([^\\\\\"]{1,64}+)"),
             // getImei(1) returned 35 693803 564380 9
             new Declaration(
                     DEVICE_ID,
                     "",
-                    "(?<![a-z](?=[a-z]))(?i:imei|meid|imsi|icc_?id)(?:\\D{0,2}\\d(?!\\d))?\\D{1,20}+(\\d(?:[ -]?\\d){13,19})(?!\\d)",
+                    "(?<![a-z](?=[a-z]))(?i:imei|meid|imsi|icc_?id)(?:\\D{0,12}\\d(?!\\d))?\\D{1,20}+(\\d(?:[ -]?\\d){13,19})(?!\\d)",
                     "IMEI",
                     "imei",
                     "Imei",

@@ -58,7 +58,7 @@ final class KeyedValues {
         String text = sifted.text();
         for (int at = 1; at < text.length(); at++) {
             char sign = text.charAt(at);
-            if (sign == '=' || sign == ':' || sign == '%' || sign == '\\' || sign == '\uff1a') {
+            if (sign == '=' || sign == ':' || sign == '%' || sign == '\\' || sign == '\uff1a' || sign == '>') {
                 afterSign(text, at, found);
             }
         }
@@ -79,7 +79,8 @@ final class KeyedValues {
 
     private static void afterSign(String text, int at, List<PrivateSpan> found) {
         int length = signLength(text, at);
-        int keyEnd = text.startsWith("&quot;", at - 6) ? at - 6 : at;
+        int keyEnd = beforeEncodedQuote(text, text.charAt(at) == '>' ? at - 1 : at);
+        boolean quoted = keyEnd < at - 1;
         while (keyEnd > 0 && at - keyEnd < 6 && " \\\"'])(".indexOf(text.charAt(keyEnd - 1)) >= 0) {
             keyEnd--;
         }
@@ -93,7 +94,7 @@ final class KeyedValues {
         if (key == null) {
             return;
         }
-        boolean assigned = text.charAt(at) != ':' || "\"']".indexOf(text.charAt(at - 1)) >= 0;
+        boolean assigned = quoted || ":>".indexOf(text.charAt(at)) < 0 || "\"']".indexOf(text.charAt(at - 1)) >= 0;
         if (key.needsAssignment() && !assigned) {
             return;
         }
@@ -103,15 +104,28 @@ final class KeyedValues {
                         .matcher(text)
                         .region(Math.max(0, keyStart - 4), keyStart)
                         .find();
-        if (value != null && (!tag || looksGenerated(value.in(text)))) {
+        // An arrow also leads from one state or screen to the next.
+        boolean doubtful = tag || text.charAt(at) == '>';
+        if (value != null && (!doubtful || looksGenerated(value.in(text)))) {
             found.add(value);
         }
+    }
+
+    private static int beforeEncodedQuote(String text, int end) {
+        for (String quote : ValueExtent.ENCODED_QUOTES) {
+            if (text.startsWith(quote, end - quote.length())) {
+                return end - quote.length();
+            }
+        }
+        return end;
     }
 
     /** 0 where no sign stands. */
     private static int signLength(String text, int at) {
         return switch (text.charAt(at)) {
-            case '%' -> text.regionMatches(true, at, "%3D", 0, 3) ? 3 : 0;
+            case '%' ->
+                text.regionMatches(true, at, "%3D", 0, 3) || text.regionMatches(true, at - 3, "%22%3A", 0, 6) ? 3 : 0;
+            case '>' -> text.charAt(at - 1) == '-' ? 1 : 0;
             case '\\' -> text.startsWith("\\u003d", at) ? 6 : 0;
             case '=' -> text.startsWith("=>", at) ? 2 : 1;
             default -> text.startsWith("::", at) ? 0 : 1;
@@ -130,6 +144,9 @@ final class KeyedValues {
             }
             lettered |= letter;
             start--;
+        }
+        if (lettered && text.startsWith("\\u0022", start - 1)) {
+            return Math.min(start + 5, end);
         }
         // In an encoded URL, %26 parts the keys.
         return !lettered ? end : start > 0 && text.charAt(start - 1) == '%' ? Math.min(start + 2, end) : start;

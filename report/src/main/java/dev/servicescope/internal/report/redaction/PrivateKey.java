@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 enum PrivateKey {
     PASSWORD(PrivateKind.TOKEN, Extent.REST, "(?!\\d\\d?,?$).+", """
             password passwd pwd passphrase passcode psk presharedkey wepkey secret secretkey privatekey pincode simpin
-            userpin devicepin puk otp verificationcode smscode cvv"""),
+            userpin devicepin puk otp verificationcode smscode cvv passwordconfirmation passwordconfirm passwordhash"""),
     HEADER(
             PrivateKind.TOKEN,
             Extent.REST,
@@ -39,7 +39,7 @@ enum PrivateKey {
     DEVICE_ID(PrivateKind.DEVICE_ID, Extent.WORD, "(?=.*\\d)(?![-/]|0[02][:0]*+$|0x\\w{1,8}$).{6,}|[A-Z]{8,}", """
             imei meid esn imsi iccid eid serial serialno serialnum serialnumber sn psn androidid ssaid gsfid deviceid
             deviceuuid udid advertisingid adid gaid aaid oaid installationid installid subscriberid
-            subscriberids cpuid socid macaddress macaddr mac bssid bdaddr btaddr"""),
+            subscriberids cpuid socid macaddress macaddr mac bssid bdaddr btaddr hwaddr"""),
     PHONE(PrivateKind.PHONE, Extent.DIALLED, "(?:\\D*\\d){6,15}", """
             phone phoneno phonenum phonenumber telephone tel sms smsto mms mmsto msisdn mdn mobile mobilenumber
             incomingnumber outgoingnumber callernumber callingnumber callednumber contactnumber dialnumber dialstring
@@ -61,6 +61,8 @@ enum PrivateKey {
             Extent.DECIMAL,
             ".+",
             "latitude longitude lat lon lng latitudedegrees longitudedegrees"),
+    /** Also the name of a type, so it counts only with a fraction as long as a position's. */
+    LONG(PrivateKind.COORDINATES, Extent.DECIMAL, ".+[.,]\\d{5,}", "long"),
     CELL(
             PrivateKind.COORDINATES,
             Extent.WORD,

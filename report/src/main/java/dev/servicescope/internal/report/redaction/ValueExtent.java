@@ -1,5 +1,6 @@
 package dev.servicescope.internal.report.redaction;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +10,12 @@ final class ValueExtent {
     private static final int LONGEST_VALUE = 8192;
     private static final int LONGEST_PHRASE = 64;
 
+    /** A double quote as HTML, URLs and JSON may spell it. */
+    static final List<String> ENCODED_QUOTES = List.of("&quot;", "&#34;", "&#x22;", "%22", "\\u0022");
+
     /** A quote, which JSON inside JSON escapes, or a bracket, as in {@code [ro.serialno]: [R58M]}. */
-    private static final Pattern OPENING =
-            Pattern.compile(" {0,40}+(?:[\\[(]?(\\\\{0,7}+[\"']|&quot;|%22)|(\\[|\\())?");
+    private static final Pattern OPENING = Pattern.compile(" {0,40}+(?:[\\[(]?(\\\\{0,7}+[\"']|"
+            + String.join("|", ENCODED_QUOTES).replace("\\", "\\\\") + ")|(\\[|\\())?");
 
     private static final Pattern NO_VALUE = Pattern.compile(
             "(?i:null|true|false|none|unknown|undefined|n/a)(?![\\w@-]|\\.\\w)|\\{|\\*++(?!\\w)|<(?:unknown ssid|[a-z-]++\\d*+)>"

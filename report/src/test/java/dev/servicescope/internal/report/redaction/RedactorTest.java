@@ -42,6 +42,13 @@ class RedactorTest {
             SCANLOG:(SCN INFO) [SCN:600:D2K] Total:2/2  Attic Net; Shed; => SCANLOG:(SCN INFO) [SCN:600:D2K] Total:2/2  <wifi-1>; <wifi-2>;
             key "Attic"SAE, extra: "Shed", with SSID 'Ann's Net' => key "<wifi-1>"SAE, extra: "<wifi-2>", with SSID '<wifi-3>'
             {\\"pwd\\":\\"a b\\",\\"refreshToken\\":\\"r3fresh\\"} => {\\"pwd\\":\\"<token-1>\\",\\"refreshToken\\":\\"<token-2>\\"}
+            %7B%22password%22%3A%22hush%22%7D => %7B%22password%22%3A%22<token-1>%22%7D
+            {&#34;password&#34;:&#34;hush&#34;} => {&#34;password&#34;:&#34;<token-1>&#34;}
+            {\\u0022password\\u0022:\\u0022hush\\u0022} => {\\u0022password\\u0022:\\u0022<token-1>\\u0022}
+            password -> hunter22 => password -> <token-1>
+            password_confirmation=hush hwaddr=021a2b3c4d5e => password_confirmation=<token-1> hwaddr=<device-id-1>
+            IMEI(slot 1) 867530012345678 in c:/users/annl/a.kt => IMEI(slot 1) <device-id-1> in c:/users/<name-1>/a.kt
+            lat=51.50735 long=-0.127758 => lat=<coordinates-1> long=<coordinates-2>
             password=Admin@123456 => password=<token-1>
             password=one two: three => password=<token-1>
             pin=4821 pass=hunter2 => pin=<token-1> pass=<token-2>
@@ -85,6 +92,7 @@ class RedactorTest {
                 "SSID: <unknown ssid>, BSSID: <none>, MAC: 02:00:00:00:00:00, ssid:  bssid: 00:00:00:00:00:00",
                 "android.permission.USE_CREDENTIALS: prot=normal",
                 "com.android.onetimeinitializer 127 1494 0 0 54233 6216 0 mLockTaskAuth=LOCK_TASK_AUTH_PINNABLE",
+                "screen login -> home, short=1.5 long=12.5, GET /v1/users/me/",
                 "Load: 4.18 / 4.02 / 3.77"
             })
     void leavesStacksAndComponentsReadable(String text) {

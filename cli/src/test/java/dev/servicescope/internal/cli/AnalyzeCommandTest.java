@@ -125,4 +125,39 @@ class AnalyzeCommandTest {
                 .isEqualTo(2);
         assertThat(folder.resolve("log.txt")).hasContent(HOSTILE);
     }
+
+    @Test
+    void aPastedTombstoneIsListedAsANativeCrash() {
+        String tombstone = """
+            *** *** *** *** *** *** *** *** *** *** *** *** *** *** *** ***
+            pid: 4400, tid: 4420, name: decoder  >>> com.shop <<<
+            signal 6 (SIGABRT), code -1 (SI_QUEUE), fault addr --------
+            """;
+
+        assertThat(Run.onTerminal(tombstone, "analyze", "-").out()).contains("Found 1 crash", "com.shop");
+    }
+
+    @Test
+    void aMessageThatEndsASentenceGetsNoComma() {
+        String crash = """
+            FATAL EXCEPTION: main
+            Process: com.shop, PID: 500
+            java.lang.IllegalStateException: Closed.
+            \tat com.shop.Cart.pay(Cart.kt:12)
+            """;
+
+        assertThat(Run.onTerminal(crash, "analyze", "-").out())
+                .contains("Closed. In")
+                .doesNotContain("Closed.,");
+    }
+
+    @Test
+    void nativeFramesDoNotHideTheJavaFramesBeneathThem() {
+        String dump = "Subject: executing service com.shop/.Sync\n\"main\" prio=5 tid=1 Native\n"
+                + "  native: #00 pc 0005db96  /system/lib64/libc.so (syscall+22)\n".repeat(5)
+                + "  at android.os.MessageQueue.nativePollOnce(Native method)\n"
+                + "  at android.os.Looper.loop(Looper.java:294)\n";
+
+        assertThat(Run.onTerminal(dump, "analyze", "-").out()).contains("2 more frames", "Looper.loop(");
+    }
 }

@@ -107,11 +107,17 @@ final class SourceReader implements LineReader {
         if (dumpsys.read(line, text)) {
             return true;
         }
-        if (!reports.awaitsMessage() && messages.readActivityManager(line, withoutTag(text))) {
+        if (!reports.awaitsMessage()
+                && (messages.readActivityManager(line, withoutTag(text)) || readTombstone(line, text))) {
             collector.recognised(EvidenceCollector.Format.LOGCAT_RAW);
             return true;
         }
         return readReport(line, text);
+    }
+
+    /** The heading of a pasted tombstone. The copy in a DropBox entry is left out, since the log beside it has the same crash. */
+    private boolean readTombstone(Line line, String text) {
+        return text.startsWith("pid: ") && !reports.isSystemWritten() && messages.read(line, "");
     }
 
     /** A line that was cut down to {@code ActivityManager: text}. */

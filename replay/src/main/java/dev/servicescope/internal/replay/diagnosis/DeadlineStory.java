@@ -6,6 +6,7 @@ import dev.servicescope.internal.replay.diagnosis.context.FindingDraft;
 import dev.servicescope.internal.replay.diagnosis.context.Sentences;
 import dev.servicescope.internal.replay.diagnosis.context.Window;
 import dev.servicescope.internal.replay.diagnosis.stall.MeasuredTime;
+import dev.servicescope.internal.replay.diagnosis.stall.RecentCallbacks;
 import dev.servicescope.internal.replay.diagnosis.stall.Stall;
 import dev.servicescope.internal.replay.diagnosis.stall.StuckThread;
 import dev.servicescope.internal.replay.diagnosis.stall.Timer;
@@ -14,6 +15,7 @@ import dev.servicescope.internal.replay.finding.Kind;
 import dev.servicescope.internal.replay.finding.Mechanism;
 import dev.servicescope.internal.replay.history.Basis;
 import dev.servicescope.internal.replay.history.Deadline;
+import dev.servicescope.internal.replay.history.Durations;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells when a deadline was armed and where its time went. */
 final class DeadlineStory {
+    private static final long NOTABLE_LAG_MS = 1_000;
+
     private DeadlineStory() {}
 
     static void tell(Stall stall, Mechanism mechanism, FindingDraft draft) {
@@ -42,7 +46,10 @@ final class DeadlineStory {
         }
         timer.evidence().forEach(cited -> draft.cite(cited.quote(), cited.why()));
         if (armed != null) {
-            draft.inferred(armed, ("The " + name(stall.kind()) + " began. " + timer.armedWhy()).strip());
+            draft.inferred(
+                    armed,
+                    ("The " + name(stall.kind()) + " began. " + timer.armedWhy()).strip()
+                            + earlierByStore(stall, armed));
         }
         if (!stall.mainThreadLines().lines().isEmpty()
                 && !stall.mainThreadLines().steady()
@@ -63,6 +70,20 @@ final class DeadlineStory {
             }
             draft.deadline(new Explanation.DeadlineUse(name(stall.kind()), limit, armed, used, parts));
         }
+    }
+
+    /** The arming is counted back from the dump, which a struggling device takes well after the ANR. */
+    private static String earlierByStore(Stall stall, Moment armed) {
+        RecentCallbacks callbacks = stall.callbacks();
+        StuckThread thread = stall.thread();
+        Long untilDump = thread == null ? null : thread.takenAt().millisSince(armed);
+        if (callbacks == null || untilDump == null) {
+            return "";
+        }
+        long earlier = callbacks.store().nowMs() - callbacks.fromMs() - untilDump;
+        return earlier < NOTABLE_LAG_MS
+                ? ""
+                : " By the app's Debug Store it began " + Durations.of(earlier) + " earlier, since the dump came late.";
     }
 
     static List<Explanation.Part> parts(List<MeasuredTime> spent, long usedMs) {

@@ -92,4 +92,16 @@ class DebugStoreTest {
                             "onCreate 2024-05-06 10:00:59.600 null OBSERVED");
         }
     }
+
+    @Test
+    void aLateDumpDoesNotHideWhenTheDeadlineBegan() {
+        Finding late = pasted("Subject: " + EXECUTING + "\nTimeout: 20000\nTimeoutStart: 100000\n")
+                .at(60_000)
+                .dump("Debug Store: 3,2,123000::ID:2,C:S,T:100010,N:SvcCreate,D:mid=b||" + SENT + ";;", SLEEPING)
+                .only();
+
+        assertThat(late.explanation().story()).anyMatch(step -> step.text().contains("began 3 s earlier"));
+        assertThat(behindAnother().only().explanation().story())
+                .noneMatch(step -> step.text().contains("earlier"));
+    }
 }

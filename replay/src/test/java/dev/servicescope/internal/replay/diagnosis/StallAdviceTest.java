@@ -195,6 +195,7 @@ class StallAdviceTest {
                 .only();
 
         assertThat(finding.title()).contains("debugger");
+        assertThat(finding.explanation().stack()).isNotEmpty().noneMatch(Explanation.ShownFrame::blamed);
         assertThat(finding.blame()).isNull();
     }
 
@@ -213,5 +214,24 @@ class StallAdviceTest {
         assertThat(fixForMissed("com.shop/id.flutter.flutter_background_service.BackgroundService"))
                 .contains("only logs a SecurityException")
                 .doesNotContain("first in onStartCommand");
+    }
+
+    private static Finding blockedStartUp(long queuedNanos) {
+        return log().anr("Process ProcessRecord{ff38944 2054:com.shop/u0a77} failed to complete startup")
+                .dump("\"main\" prio=5 tid=1 Blocked\n  | state=S schedstat=( 900000000 " + queuedNanos
+                        + " 9 ) utm=0 stm=0 core=1 HZ=100\n"
+                        + frames("com.shop.Stock.load", wants(1, 9), Threads.IN_APPLICATION))
+                .only();
+    }
+
+    @Test
+    void aBlockedStartUpKeepsItsFingerprintOnAStarvedDevice() {
+        Finding quiet = blockedStartUp(0);
+        Finding starved = blockedStartUp(30_000_000_000L);
+
+        assertThat(verdict(quiet)).contains("lock-contention");
+        assertThat(verdict(starved)).contains("slow-app-start");
+        assertThat(starved.fingerprint()).isEqualTo(quiet.fingerprint());
+        assertThat(starved.explanation().reasonsFor()).anyMatch(reason -> reason.contains("for a CPU"));
     }
 }

@@ -38,7 +38,7 @@ public final class OtherFailuresLayout {
         return Objects.requireNonNullElse(failure.process(), "An unnamed process")
                 + (failure.count() == 1 ? "" : ", " + failure.count() + " times")
                 + (time == null ? "" : (failure.count() == 1 ? " at " : " from ") + time)
-                + (failure.message() == null ? "" : ": " + failure.message())
+                + (failure.message() == null || failure.message().isEmpty() ? "" : ": " + failure.message())
                 + (failure.blame() == null ? "" : (ended ? " In " : ", in ") + failure.blame())
                 + " (" + Spelling.place(failure.quote()) + ")";
     }

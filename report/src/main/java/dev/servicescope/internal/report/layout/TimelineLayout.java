@@ -43,7 +43,10 @@ public record TimelineLayout(Page page) {
         String text = event.why()
                 + (micros == null
                         ? ""
-                        : " Took " + BigDecimal.valueOf(micros, 3).toPlainString() + " ms.")
+                        : " Took "
+                                + BigDecimal.valueOf(micros, 3)
+                                        .stripTrailingZeros()
+                                        .toPlainString() + " ms.")
                 + (event.basis() == Basis.INFERRED ? " [inferred]" : "")
                 + (event.evidence().isEmpty()
                         ? ""

@@ -36,8 +36,8 @@ public final class MainThreadAdvice {
 
     /** The thread was running, but has had too little CPU time in all its life for that to explain the wait. */
     public static String forBriefComputing(Stall stall) {
-        return "Most of the wait went to something that this stack does not show, such as an earlier blocking call or a busy device, so record a trace first. If it does show "
-                + StuckCode.of(stall).nameOr("this code") + " to be slow: " + forComputing(stall);
+        return "Most of the wait went to something that this stack does not show, such as an earlier blocking call or a busy device, so record a trace first. The rest holds only if the trace shows this code to be slow. "
+                + forComputing(stall);
     }
 
     public static String forDisk(Stall stall) {

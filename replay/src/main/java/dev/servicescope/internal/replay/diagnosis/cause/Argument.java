@@ -26,6 +26,7 @@ public final class Argument {
     private Mechanism mechanism = Mechanism.MAIN_THREAD_HELD;
     private Frame.@Nullable Java waitedIn;
     private @Nullable ThreadSample otherThread;
+    private @Nullable Cause fingerprintCause;
     private boolean blamesDevice;
     private boolean fixIsComplete;
     private boolean explainsAll;
@@ -95,6 +96,17 @@ public final class Argument {
 
     public @Nullable ThreadSample otherThread() {
         return otherThread;
+    }
+
+    /** The cause that goes into the fingerprint in place of this one; null for this one. */
+    Argument fingerprintedAs(@Nullable Cause other) {
+        fingerprintCause = other;
+        return this;
+    }
+
+    @Nullable
+    Cause fingerprintCause() {
+        return fingerprintCause;
     }
 
     /** When this cause wins, nothing else played a part. */

@@ -44,6 +44,11 @@ final class SlowAppStart implements Rule {
         if (thread != null && thread.activity().type() == ThreadActivity.Type.DEBUGGER) {
             return null;
         }
+        Cause blocker = thread != null
+                        && stall.kind() == Kind.ANR_STARTUP
+                        && thread.activity().certain()
+                ? StuckOn.causeOf(thread.activity())
+                : null;
         RunQueueTime starved = RunQueueTime.of(thread);
         // During start-up the thread's whole life is the wait, so its totals measure the wait.
         if (startUp != null && starved != null && stall.window().mostlyTakenBy(starved.queuedMs())) {
@@ -52,6 +57,9 @@ final class SlowAppStart implements Rule {
                             Weight.LIKELY,
                             "the process was still starting up, and the device left it little CPU: " + starved.clause())
                     .because("the main thread is still in " + startUp.method(), startUp.quote())
+                    .because(starved.clause(), starved.quote())
+                    // The same stack keeps its fingerprint whether or not the device was busy.
+                    .fingerprintedAs(blocker)
                     .onDevice()
                     .fixedOnlyBy(DeviceAdvice.CPU);
         }
@@ -63,9 +71,7 @@ final class SlowAppStart implements Rule {
                                     + thread.sample().description())
                     .because("the main thread is still in " + startUp.method(), startUp.quote());
             // Every start-up ANR is a slow start, so what blocked it is the better answer.
-            if (stall.kind() == Kind.ANR_STARTUP
-                    && StuckOn.causeOf(thread.activity()) != null
-                    && thread.activity().certain()) {
+            if (blocker != null) {
                 argument.but("it was blocked, not merely slow", Weight.CONTRIBUTING);
             }
             return DeviceLoad.starved(stall) ? argument.but("the device left it little CPU", Weight.LIKELY) : argument;

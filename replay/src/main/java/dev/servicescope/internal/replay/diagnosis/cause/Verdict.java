@@ -100,6 +100,7 @@ public record Verdict(Argument winner, List<Argument> others) {
         }
         contributing.remove(winner.cause());
         draft.cause(winner.cause(), List.copyOf(contributing));
+        draft.fingerprintAs(winner.fingerprintCause());
         draft.mechanism(winner.mechanism());
         draft.confidence(
                 switch (winner.weight()) {

@@ -46,6 +46,7 @@ public final class FindingDraft {
     private final List<String> traits = new ArrayList<>();
     private @Nullable String callback;
     private @Nullable Cause cause;
+    private @Nullable Cause fingerprintCause;
     private Mechanism mechanism = Mechanism.UNKNOWN;
     private Finding.Confidence confidence = Finding.Confidence.HIGH;
     private List<Cause> contributing = List.of();
@@ -74,6 +75,11 @@ public final class FindingDraft {
         contributing = others;
     }
 
+    /** @param other stands for the cause in the fingerprint, unless it is null */
+    public void fingerprintAs(@Nullable Cause other) {
+        fingerprintCause = other;
+    }
+
     public void mechanism(Mechanism how) {
         mechanism = how;
     }
@@ -93,7 +99,8 @@ public final class FindingDraft {
 
     /** Shows a stack, and blames its topmost frame that is not the platform's. */
     public void blame(String title, CallStack frames, String why) {
-        show(title, frames);
+        stackTitle = title;
+        stack = frames.shown();
         blame = frames.blamed();
         if (blame != null) {
             cite(blame.quote(), why);
@@ -113,9 +120,13 @@ public final class FindingDraft {
         }
     }
 
+    /** Shows a stack with no frame marked as blamed. */
     public void show(String title, CallStack frames) {
         stackTitle = title;
-        stack = frames.shown();
+        stack = frames.shown().stream()
+                .map(frame -> new Explanation.ShownFrame(
+                        frame.text(), frame.owner(), false, frame.nativeCode(), frame.quote()))
+                .toList();
     }
 
     public void waitChain(WaitChain chain) {
@@ -201,7 +212,7 @@ public final class FindingDraft {
         String identity = String.join(
                 "\n",
                 kind.id(),
-                cause == null ? "" : cause.id(),
+                fingerprintCause != null ? fingerprintCause.id() : cause == null ? "" : cause.id(),
                 Objects.toString(subject.packageName(), ""),
                 Objects.toString(place, ""),
                 code,

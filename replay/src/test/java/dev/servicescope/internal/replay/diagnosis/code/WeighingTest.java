@@ -197,4 +197,23 @@ class WeighingTest {
                 .asString()
                 .contains("this is com.example.shop, but the capture's failures are in com.example.other");
     }
+
+    @ParameterizedTest
+    @CsvSource({"false, true", "true, false"})
+    void onlyAServiceThatTheManifestKeepsPrivateIsToldToBeExported(boolean exported, boolean told) throws IOException {
+        Path app = apk("FOREGROUND_SERVICE", "<service android:name='.Guarded' android:exported='" + exported + "'/>");
+        String crash = """
+            FATAL EXCEPTION: main
+            Process: com.example.till, PID: 3100
+            java.lang.SecurityException: Not allowed to bind to service Intent { cmp=com.example.shop/.Guarded }
+            \tat com.example.till.Till.open(Till.java:12)
+            """;
+
+        Finding finding = Shop.finding(crash, app);
+
+        assertThat(finding.summary().contains("its <service> element is not exported"))
+                .isEqualTo(told);
+        assertThat(finding.fix().startsWith("If other apps are meant to use it"))
+                .isEqualTo(told);
+    }
 }

@@ -1,4 +1,4 @@
-// Times the server on one large log: the first view, the index, searches, seeks and steps, and a second start.
+// Times the server on one large log: the findings, the timeline, the index, searches, seeks and steps, and a second start.
 // Usage: node cli/bench/serve.mjs LOG
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -83,9 +83,11 @@ async function queries(get, lineCount) {
 
 try {
   await withServer(async (get, started) => {
-    const [, timeline] = await Promise.all([get(""), get("/timeline")]);
+    await get("");
+    console.log(`findings       ${seconds(started)}`);
+    const timeline = await get("/timeline");
     const events = timeline.events.micros;
-    console.log(`first view     ${seconds(started)}, with ${events.length} events`);
+    console.log(`timeline       ${seconds(started)}, with ${events.length} events`);
     const firstView = performance.now();
     const { lines, state } = await indexed(get);
     const rate = Math.round((lines * 1000) / (performance.now() - firstView));

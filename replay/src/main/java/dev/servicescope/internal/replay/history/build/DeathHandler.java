@@ -203,6 +203,7 @@ final class DeathHandler {
     }
 
     private static void addRestart(TrackedProcess dead, Component service, ServiceEvidence.RestartScheduled restart) {
+        dead.restarted.add(service);
         dead.restarts.add(new ProcessLife.Restart(service, restart.time(), restart.delayMs(), restart.quote()));
     }
 

@@ -64,7 +64,7 @@ final class RecentDeaths {
                     && host.mournedByTid == tid
                     && isWithin(logged.time(), restart.time(), ProcessHandler.SAME_STEP_MS);
             threadSeen |= sameThread;
-            if ((named || sameThread) && isFree(host, service)) {
+            if ((named || sameThread) && !host.restarted.contains(service)) {
                 if (named && (sameThread || process != null)) {
                     return host;
                 }
@@ -73,15 +73,6 @@ final class RecentDeaths {
             }
         }
         return byName != null || process != null ? byName : byThread;
-    }
-
-    private static boolean isFree(TrackedProcess host, Component service) {
-        for (int index = 0; index < host.restarts.size(); index++) {
-            if (host.restarts.get(index).service().equals(service)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static boolean isWithin(Moment earlier, Moment later, long limitMs) {

@@ -9,8 +9,10 @@ import dev.servicescope.internal.parser.evidence.ProcessList;
 import dev.servicescope.internal.replay.engine.ProcessRecord;
 import dev.servicescope.internal.replay.history.ProcessLife;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ProcessLife} while the replay runs. */
@@ -22,6 +24,10 @@ public final class TrackedProcess {
     public final Series<List<ProcessList.Entry>> chain = new Series<>();
 
     public final List<ProcessLife.Restart> restarts = new ArrayList<>(0);
+
+    /** The services of {@link #restarts}, of which there can be thousands. */
+    public final Set<Component> restarted = new HashSet<>();
+
     public final List<ProcessLife.Freeze> freezes = new ArrayList<>(0);
     public final List<Quote> evidence = new ArrayList<>(2);
 

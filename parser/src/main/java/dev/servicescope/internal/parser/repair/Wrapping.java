@@ -87,6 +87,12 @@ final class Wrapping implements Repair {
         int[] withRoom = new int[DEEPEST_HANGING + 1];
         int hanging = 0;
         int lastPiece = -1;
+        // The fields below a dumped record are indented, and long enough to pass for pieces.
+        for (PastedLine line : sample) {
+            if (line.text().contains("* ServiceRecord{")) {
+                return 0;
+            }
+        }
         for (int index = 1; index < sample.size(); index++) {
             PastedLine above = sample.get(index - 1);
             String text = sample.get(index).text();

@@ -1,5 +1,5 @@
 // Made-up services, one for each pattern. Services.kt has the same ones. A comment marks the line to be named.
-package replay.src.test.resources.services;
+package com.example.shop;
 
 import android.app.IntentService;
 import android.app.Notification;

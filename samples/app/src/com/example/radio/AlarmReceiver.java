@@ -1,5 +1,5 @@
 // Made up for ServiceScope: this app does not exist.
-package samples.app.src.com.example.radio;
+package com.example.radio;
 
 import android.content.BroadcastReceiver;
 import android.content.Context;

@@ -1,5 +1,5 @@
 // Made up for ServiceScope: this app does not exist.
-package samples.app.src.com.example.radio;
+package com.example.radio;
 
 import android.app.Notification;
 import android.app.Service;
